@@ -1,0 +1,21 @@
+package io.github.deeprl4fl.launch;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A build as a front end describes it to the driver. Every path is absolute, and need not exist. */
+public final class Request {
+    /** Files in the record and the report are relative to this folder. */
+    public String root;
+
+    /** Where the record and the report go. */
+    public String out;
+
+    /** Only the options that the user set, as typed: their defaults and checks live in the driver. */
+    public Map<String, String> options = new LinkedHashMap<>();
+
+    public List<Module> modules = new ArrayList<>();
+    public List<Suite> suites = new ArrayList<>();
+}

@@ -1,0 +1,60 @@
+package io.github.deeprl4fl.launch;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+
+/** Tests that the build runs in one kind of JVM: a Gradle test task or a Surefire execution. */
+public final class Suite implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** As the user knows it, such as {@code :core:test}. Unique in the request. */
+    public String name;
+
+    /** {@code platform}, {@code junit4} (which covers JUnit 3) or {@code testng}; null to tell from the class path. */
+    public String framework;
+
+    /** Folders in which to look for tests. */
+    public ArrayList<String> testClasses = new ArrayList<>();
+
+    /** The whole class path, with a JUnit Platform launcher where the tests need one. */
+    public ArrayList<String> classPath = new ArrayList<>();
+
+    /** The {@code java} executable; null for the driver's own. */
+    public String java;
+
+    /** With system properties, as {@code -Dname=value}, and {@code -ea} where the build sets it. */
+    public ArrayList<String> jvmArgs = new ArrayList<>();
+
+    /** What the build adds to or changes in the environment that the driver inherits. */
+    public LinkedHashMap<String, String> environment = new LinkedHashMap<>();
+
+    public String workingDirectory;
+
+    /**
+     * Ant patterns, or Surefire's {@code %regex[...]}, over a class file's path in its folder. The endings
+     * {@code .java} and {@code .class} are optional. No pattern means every class.
+     */
+    public ArrayList<String> includes = new ArrayList<>();
+
+    public ArrayList<String> excludes = new ArrayList<>();
+
+    /**
+     * Patterns with {@code *} over {@code pkg.Class} or {@code pkg.Class.method}, as in Gradle's {@code --tests}. One
+     * that starts with a capital may leave the package out, and {@code #} may stand before the method.
+     */
+    public ArrayList<String> includeTests = new ArrayList<>();
+
+    public ArrayList<String> excludeTests = new ArrayList<>();
+
+    /** Tag expressions on the JUnit Platform; names of category classes on JUnit 4. */
+    public ArrayList<String> includeTags = new ArrayList<>();
+
+    public ArrayList<String> excludeTags = new ArrayList<>();
+
+    /** The folder of the build's own JUnit XML results, or null. */
+    public String results;
+
+    /** Mutants run altered code against whatever the tests touch, so these tests see none unless the user asks. */
+    public boolean integration;
+}

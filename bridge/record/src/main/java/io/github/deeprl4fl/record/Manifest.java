@@ -1,0 +1,38 @@
+package io.github.deeprl4fl.record;
+
+import com.google.gson.annotations.SerializedName;
+import java.util.List;
+
+/** How the record came about, and what it lacks. */
+public record Manifest(
+        int formatVersion,
+        String producer,
+        Origin origin,
+        List<Stage> stages,
+        List<LeftOut> leftOut,
+        List<String> notes) {
+
+    public static final int FORMAT_VERSION = 1;
+
+    public enum Origin {
+        @SerializedName("capture")
+        CAPTURE,
+        @SerializedName("import")
+        IMPORT
+    }
+
+    /** A test whose outcome could not be trusted, so that it is no evidence either way. */
+    public record LeftOut(String name, Reason reason) {}
+
+    public enum Reason {
+        /** It failed in the build and did not fail again. */
+        @SerializedName("not-reproduced")
+        NOT_REPRODUCED,
+        /** It passed in the build and failed, twice, in the replay. */
+        @SerializedName("fails-only-in-replay")
+        FAILS_ONLY_IN_REPLAY,
+        /** The build has no result for it, and it both failed and passed in the replay. */
+        @SerializedName("flaky")
+        FLAKY
+    }
+}

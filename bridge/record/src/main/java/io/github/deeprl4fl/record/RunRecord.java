@@ -1,0 +1,18 @@
+package io.github.deeprl4fl.record;
+
+import java.util.List;
+
+/** Everything that one run observed. {@code docs/record-format.md} defines each field. */
+public record RunRecord(
+        Manifest manifest,
+        Code code,
+        List<TestCase> tests,
+        Failures failures,
+        List<Trace> traces,
+        List<Mutant> mutants,
+        Dependence dependence) {
+
+    public List<TestCase> failingTests() {
+        return tests.stream().filter(TestCase::failed).toList();
+    }
+}
