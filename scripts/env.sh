@@ -7,3 +7,7 @@ export LIBTORCH="$DEEPRL4FL_TOOLS/libtorch"
 export LIBTORCH_INCLUDE="${LIBTORCH_INCLUDE:-$DEEPRL4FL_TOOLS/libtorch-headers}"
 export LD_LIBRARY_PATH="$LIBTORCH/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
 export PATH="$PATH:$DEEPRL4FL_TOOLS/bin"
+
+# The oldest and the newest JDK that the tests use. Set-up links or installs them here.
+export DEEPRL4FL_JDK8="${DEEPRL4FL_JDK8:-$DEEPRL4FL_TOOLS/jdk8}"
+export DEEPRL4FL_JDK25="${DEEPRL4FL_JDK25:-$DEEPRL4FL_TOOLS/jdk25}"
