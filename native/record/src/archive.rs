@@ -1,0 +1,105 @@
+//! `record.zip`: seven JSON documents in one archive.
+
+use std::fs::File;
+use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use zip::result::ZipError;
+use zip::write::FileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use crate::validate::within_limit;
+use crate::{FORMAT_VERSION, MAX_UNPACKED_BYTES, Problem, Record, RecordError, write_atomically};
+
+const FAST_COMPRESSION: i32 = 3;
+
+impl Record {
+    /// Reads a record and validates it, so that every index in it can be followed.
+    pub fn read(file: &Path) -> Result<Record, RecordError> {
+        read_archive(file).map_err(|problem| RecordError::Read { file: file.to_owned(), problem })
+    }
+
+    /// Writes the record whole or not at all. One that `read` would refuse is refused here.
+    pub fn write(&self, file: &Path) -> Result<(), RecordError> {
+        self.validate()
+            .and_then(|()| Ok(write_atomically(file, |out| write_archive(self, out))?))
+            .map_err(|problem| RecordError::Write { file: file.to_owned(), problem })
+    }
+}
+
+/// All that a manifest of any version is sure to hold.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Version {
+    format_version: u64,
+}
+
+fn read_archive(file: &Path) -> Result<Record, Problem> {
+    let zip = &mut ZipArchive::new(BufReader::new(File::open(file)?)).map_err(damaged)?;
+    let mut unpacked = 0u64;
+    for index in 0..zip.len() {
+        unpacked = unpacked.saturating_add(zip.by_index_raw(index).map_err(damaged)?.size());
+    }
+    within_limit("bytes when unpacked", unpacked, MAX_UNPACKED_BYTES)?;
+
+    let Version { format_version } = read_entry(zip, "manifest.json")?;
+    if format_version > FORMAT_VERSION.into() {
+        return Err(Problem::Newer(format_version));
+    }
+    let record = Record {
+        manifest: read_entry(zip, "manifest.json")?,
+        code: read_entry(zip, "code.json")?,
+        tests: read_entry(zip, "tests.json")?,
+        failures: read_entry(zip, "failures.json")?,
+        traces: read_entry(zip, "traces.json")?,
+        mutants: read_entry(zip, "mutants.json")?,
+        dependence: read_entry(zip, "dependence.json")?,
+    };
+    record.validate()?;
+    Ok(record)
+}
+
+fn read_entry<T: DeserializeOwned>(zip: &mut ZipArchive<impl Read + Seek>, name: &str) -> Result<T, Problem> {
+    let entry = zip.by_name(name).map_err(|error| match error {
+        ZipError::FileNotFound => Problem::Damaged(format!("{name} is missing")),
+        other => damaged(other),
+    })?;
+    // The size limit was checked on the declared sizes, so no more than that is read. One byte more reaches the checksum.
+    let declared = entry.size();
+    let mut bounded = entry.take(declared + 1);
+    let content = serde_json::from_reader(BufReader::with_capacity(1 << 16, &mut bounded));
+    if bounded.limit() == 0 {
+        return Err(Problem::Damaged(format!("{name} is longer than the archive declares")));
+    }
+    content.map_err(|error| Problem::Damaged(format!("{name}: {error}")))
+}
+
+fn damaged(error: ZipError) -> Problem {
+    Problem::Damaged(error.to_string())
+}
+
+fn write_archive(record: &Record, out: impl Write + Seek) -> io::Result<()> {
+    let mut zip = ZipWriter::new(out);
+    write_entry(&mut zip, "manifest.json", &record.manifest)?;
+    write_entry(&mut zip, "code.json", &record.code)?;
+    write_entry(&mut zip, "tests.json", &record.tests)?;
+    write_entry(&mut zip, "failures.json", &record.failures)?;
+    write_entry(&mut zip, "traces.json", &record.traces)?;
+    write_entry(&mut zip, "mutants.json", &record.mutants)?;
+    write_entry(&mut zip, "dependence.json", &record.dependence)?;
+    zip.finish()?;
+    Ok(())
+}
+
+fn write_entry(zip: &mut ZipWriter<impl Write + Seek>, name: &str, content: &impl Serialize) -> io::Result<()> {
+    // A fixed date makes equal records equal files.
+    let options =
+        FileOptions::default().compression_level(Some(FAST_COMPRESSION)).last_modified_time(zip::DateTime::default());
+    zip.start_file(name, options)?;
+    let mut text = BufWriter::with_capacity(1 << 16, zip);
+    serde_json::to_writer(&mut text, content)?;
+    text.into_inner().map_err(io::IntoInnerError::into_error)?;
+    Ok(())
+}
