@@ -22,6 +22,7 @@
     <module>bridge/agent</module>
     <module>bridge/record</module>
     <module>bridge/report</module>
+    <module>bridge/native</module>
     <module>bridge/driver</module>
   </modules>
 

@@ -1,0 +1,40 @@
+package io.github.deeprl4fl.driver.engine;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import io.github.deeprl4fl.report.Ranking;
+import java.nio.file.Path;
+
+/** The one door to the Rust library: a JSON request in, a JSON response out. Failures are {@link EngineException}s. */
+public final class NativeEngine {
+    private static final Gson JSON = new Gson();
+
+    private NativeEngine() {}
+
+    /** Unpacks the libraries without loading them. */
+    public static void prepare() {
+        try {
+            NativeLibraries.unpack();
+        } catch (EngineException reportedByTheFirstRequest) {
+            return;
+        }
+    }
+
+    /** Ranks a record that is on disk, with the shipped model if {@code model} is null. */
+    public static Ranking rank(Path record, String device, Path model) {
+        JsonObject request = new JsonObject();
+        request.addProperty("command", "rank");
+        request.addProperty("record", record.toAbsolutePath().toString());
+        request.addProperty("device", device);
+        request.addProperty("model", model == null ? null : model.toString());
+        return JSON.fromJson(send(request.toString()), Ranking.class);
+    }
+
+    /** Loads the library if need be, and returns its response. */
+    public static String send(String requestJson) {
+        NativeLibraries.load();
+        return call(requestJson);
+    }
+
+    static native String call(String requestJson);
+}

@@ -1,0 +1,141 @@
+package io.github.deeprl4fl.driver.publish;
+
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.engine.EngineException;
+import io.github.deeprl4fl.driver.engine.NativeEngine;
+import io.github.deeprl4fl.record.AtomicFile;
+import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.ConsoleReport;
+import io.github.deeprl4fl.report.OchiaiRanking;
+import io.github.deeprl4fl.report.Ranking;
+import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.Reports;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Everything after the record: ranks it, writes the report and prints the summary. */
+public final class Publisher {
+    private static final String JSON = "report.json";
+    private static final String PAGE = "index.html";
+    private static final String STYLE = "report.css";
+    private static final String RECORD = "record.zip";
+
+    private final Path folder;
+    private final PrintStream out;
+    private final PrintStream err;
+
+    public Publisher(Path outFolder, PrintStream out, PrintStream err) {
+        this.folder = outFolder.toAbsolutePath().normalize();
+        this.out = out;
+        this.err = err;
+    }
+
+    /** Unpacks the native libraries, so that a first run can do it while the tests run. Never throws. */
+    public static void prepare() {
+        NativeEngine.prepare();
+    }
+
+    /** Removes an older run's report and record, and nothing else in the folder. */
+    public void clear() {
+        clearReport();
+        delete(RECORD);
+    }
+
+    /** Removes an older report but keeps the record, which may be the very one to rank. */
+    public void clearReport() {
+        List.of(JSON, PAGE, STYLE).forEach(this::delete);
+    }
+
+    /** Returns the exit status. */
+    public int publish(RunRecord record, Path recordFile, RankOptions options) {
+        Report report = report(record, recordFile, options);
+        if (report.status() == Report.Status.ERROR) {
+            return fail(report);
+        }
+        try {
+            write(report);
+        } catch (IOException e) {
+            return publishError(cannotWrite(e));
+        }
+        ConsoleReport.lines(report, folder.resolve(PAGE)).forEach(out::println);
+        out.flush();
+        return 0;
+    }
+
+    /** Prints the message, leaves a report that says the same, and returns the exit status. */
+    public int publishError(String message) {
+        return fail(Report.error(message, List.of()));
+    }
+
+    private static Report report(RunRecord record, Path recordFile, RankOptions options) {
+        if (record.failingTests().isEmpty()) {
+            return Reports.of(
+                    record, Ranking.NONE, Stage.skipped(Stage.MODEL, "There was no failing test to rank by."));
+        }
+        long start = System.nanoTime();
+        try {
+            Ranking ranking = NativeEngine.rank(recordFile, options.device(), options.model());
+            return Reports.of(record, ranking, modelStage(Stage.Status.COMPLETE, start, null));
+        } catch (EngineException e) {
+            Stage failed = modelStage(Stage.Status.FAILED, start, e.getMessage());
+            if (e.isRefusal()) {
+                return Report.error(e.getMessage(), Reports.stages(record, failed));
+            }
+            if (options.device().equals(RankOptions.CUDA)) {
+                String message = "The device cuda was asked for, but the model could not run. " + e.getMessage();
+                return Report.error(message, Reports.stages(record, failed));
+            }
+            return Reports.of(record, OchiaiRanking.of(record), failed);
+        }
+    }
+
+    private static Stage modelStage(Stage.Status status, long start, String detail) {
+        return new Stage(Stage.MODEL, status, (System.nanoTime() - start) / 1e9, detail);
+    }
+
+    private int fail(Report report) {
+        printError(report.error());
+        try {
+            clearReport();
+            write(report);
+        } catch (IOException | UserError e) {
+            if (!report.error().contains(folder.toString())) {
+                printError(cannotWrite(e));
+            }
+        }
+        return 1;
+    }
+
+    private void printError(String message) {
+        ("DeepRL4FL error: " + message).lines().map(ConsoleReport::harmless).forEach(err::println);
+        err.flush();
+    }
+
+    /** report.json comes last, so that whoever finds it finds the page too. */
+    private void write(Report report) throws IOException {
+        write(JSON, Reports.toJson(report));
+    }
+
+    private void write(String name, String text) throws IOException {
+        AtomicFile.write(folder.resolve(name), stream -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private void delete(String name) {
+        try {
+            if (Files.isDirectory(folder)) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
+        } catch (IOException e) {
+            throw new UserError(cannotWrite(e), e);
+        }
+    }
+
+    private String cannotWrite(Exception cause) {
+        return "Cannot write the report to " + folder + " (" + cause + "). Choose a folder that can be written to.";
+    }
+}

@@ -1,0 +1,91 @@
+package io.github.deeprl4fl.report;
+
+import io.github.deeprl4fl.record.Manifest;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** The summary in a build's log. Its own text is ASCII, so that it survives any console's encoding. */
+public final class ConsoleReport {
+    private static final int LISTED = 3;
+    private static final int MAX_LINE_LENGTH = 1000;
+
+    /** GitHub's and Azure's {@code ##[}, {@code ##vso[} and TeamCity's {@code ##teamcity[} work anywhere in a line. */
+    private static final Pattern HASH_COMMAND = Pattern.compile("#(?=#\\w*\\[)");
+
+    /** GitHub's {@code ::name} works at the start of a line. */
+    private static final Pattern COLON_COMMAND = Pattern.compile("^([\\s\\p{Z}]*):(?=:)");
+
+    private final Report report;
+    private final List<String> lines = new ArrayList<>();
+
+    private ConsoleReport(Report report) {
+        this.report = report;
+    }
+
+    public static List<String> lines(Report report, Path page) {
+        ConsoleReport console = new ConsoleReport(report);
+        console.write();
+        console.lines.add("");
+        console.lines.add("Report: " + page.toUri());
+        return console.lines.stream().map(ConsoleReport::harmless).toList();
+    }
+
+    /** One line that a terminal and a CI service will show and not obey. */
+    public static String harmless(String text) {
+        String line = Words.visible(text, false);
+        return COLON_COMMAND
+                .matcher(HASH_COMMAND.matcher(line).replaceAll("# "))
+                .replaceFirst("$1: ");
+    }
+
+    private void write() {
+        lines.add("DeepRL4FL: " + Words.headline(report) + ".");
+        report.warnings().forEach(warning -> lines.add("Warning: " + Words.clip(warning.text(), MAX_LINE_LENGTH)));
+        list(report.notes(), note -> "Note: " + Words.clip(note, MAX_LINE_LENGTH), "note");
+        list(report.failingTests(), ConsoleReport::failure, "failing test");
+        list(report.leftOut(), ConsoleReport::leftOut, "left-out test");
+        lines.add("");
+        if (report.methods().isEmpty()) {
+            lines.add(Words.whyNoSuspects(report));
+        } else {
+            suspects();
+        }
+    }
+
+    private <T> void list(List<T> items, Function<T, String> describe, String noun) {
+        items.stream().limit(LISTED).map(describe).forEach(lines::add);
+        if (items.size() > LISTED) {
+            lines.add("  ... and " + Words.count(items.size() - LISTED, "more " + noun));
+        }
+    }
+
+    private static String failure(Report.FailingTest test) {
+        return "  Failed: " + Words.clip(Words.shortName(test.name()), 120) + ": "
+                + Words.clip(Words.failure(test).strip().replaceAll("\\s+", " "), 120);
+    }
+
+    private static String leftOut(Manifest.LeftOut test) {
+        return "  Left out: " + Words.clip(test.name(), 200) + " (" + Words.whyLeftOut(test.reason()) + ")";
+    }
+
+    private void suspects() {
+        lines.add(report.ranker() == Report.Ranker.CNN ? "Read these first:" : "Read these first (by Ochiai):");
+        for (Report.Method method : report.suspects()) {
+            String tie = report.tieSize(method) > 1 ? " (tie)" : "";
+            lines.add("  " + method.rank() + "." + tie + " " + Words.shortName(method.name()) + "  " + method.file()
+                    + ":" + method.firstLineToRead());
+            lines.add("     " + Words.clip(method.reasons().get(0).text(), MAX_LINE_LENGTH));
+        }
+        Report.Method last = report.suspects().get(report.suspects().size() - 1);
+        long unlisted = report.methods().stream()
+                .skip(Report.SUSPECTS)
+                .filter(method -> method.rank() == last.rank())
+                .count();
+        if (unlisted > 0) {
+            lines.add("  ... and " + Words.count(unlisted, "more method") + " tied at rank " + last.rank());
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.github.deeprl4fl.report;
+
+import io.github.deeprl4fl.record.Code;
+import io.github.deeprl4fl.record.Failures;
+import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.TestCase;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Describes each failing test: its exceptions, and the line of the test at which it stopped. */
+final class FailingTests {
+    private static final int MAX_CAUSES = 8;
+
+    private final RunRecord record;
+    private final Sources sources;
+
+    FailingTests(RunRecord record, Sources sources) {
+        this.record = record;
+        this.sources = sources;
+    }
+
+    /** One test of each test method comes first, so that the rows of one parameterized test do not hide the rest. */
+    List<Report.FailingTest> describe() {
+        Set<String> seen = new HashSet<>();
+        List<TestCase> first = new ArrayList<>();
+        List<TestCase> repeats = new ArrayList<>();
+        for (TestCase test : record.failingTests()) {
+            (seen.add(test.className() + "#" + test.method()) ? first : repeats).add(test);
+        }
+        first.addAll(repeats);
+        List<Report.FailingTest> described = new ArrayList<>();
+        for (TestCase test : first) {
+            described.add(describe(test, described.size() < Report.TRACED));
+        }
+        return described;
+    }
+
+    /** From the exception that the test saw to its root cause; a long chain loses its middle. */
+    static List<Failures.Failure> chain(Failures failures, TestCase test) {
+        List<Failures.Failure> chain = new ArrayList<>();
+        for (Integer next = test.failure();
+                next != null;
+                next = chain.get(chain.size() - 1).cause()) {
+            if (chain.size() == MAX_CAUSES) {
+                chain.remove(MAX_CAUSES - 1);
+            }
+            chain.add(failures.failures().get(next));
+        }
+        return chain;
+    }
+
+    private Report.FailingTest describe(TestCase test, boolean traced) {
+        List<Failures.Failure> chain = chain(record.failures(), test);
+        List<Report.Thrown> exceptions = chain.stream()
+                .map(failure ->
+                        new Report.Thrown(failure.type(), failure.message(), traced ? frames(failure) : List.of()))
+                .toList();
+        if (test.file() == null) {
+            return new Report.FailingTest(test.name(), test.outcome(), null, null, null, exceptions);
+        }
+        String path = record.code().files().get(test.file()).path();
+        Integer line = lineInTest(chain, test, path);
+        List<String> text = sources.text(path);
+        String source = line != null && line <= text.size()
+                ? Words.clip(text.get(line - 1).strip(), 300)
+                : null;
+        return new Report.FailingTest(test.name(), test.outcome(), path, line, source, exceptions);
+    }
+
+    /** The line in the test's own method if the trace has it, else the innermost one in the test's file. */
+    private Integer lineInTest(List<Failures.Failure> chain, TestCase test, String path) {
+        List<Failures.Frame> inFile = chain.stream()
+                .flatMap(failure -> failure.frames().stream())
+                .map(record.failures().frames()::get)
+                .filter(frame -> frame.line() > 0 && path.equals(pathOf(frame)))
+                .toList();
+        return inFile.stream()
+                .filter(frame -> frame.method().equals(test.method()))
+                .findFirst()
+                .or(() -> inFile.stream().findFirst())
+                .map(Failures.Frame::line)
+                .orElse(null);
+    }
+
+    private List<Report.Frame> frames(Failures.Failure failure) {
+        return failure.frames().stream()
+                .map(record.failures().frames()::get)
+                .map(this::frame)
+                .toList();
+    }
+
+    private Report.Frame frame(Failures.Frame frame) {
+        String place =
+                frame.file() == null ? "Unknown Source" : frame.file() + (frame.line() > 0 ? ":" + frame.line() : "");
+        String path = pathOf(frame);
+        return new Report.Frame(
+                frame.className() + "." + frame.method() + "(" + place + ")",
+                path,
+                path != null && frame.line() > 0 ? frame.line() : null);
+    }
+
+    private String pathOf(Failures.Frame frame) {
+        return sources.fileOf(frame).map(Code.SourceFile::path).orElse(null);
+    }
+}

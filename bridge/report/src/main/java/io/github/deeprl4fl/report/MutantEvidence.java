@@ -1,0 +1,76 @@
+package io.github.deeprl4fl.report;
+
+import io.github.deeprl4fl.record.Code;
+import io.github.deeprl4fl.record.Mutant;
+import io.github.deeprl4fl.record.Outcome;
+import io.github.deeprl4fl.record.RunRecord;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the mutants of each ranked method did to the failing tests. */
+final class MutantEvidence {
+    private static final int MAX_HINTS = 3;
+    private static final Comparator<Report.Hint> BEST_FIRST = Comparator.<Report.Hint, Boolean>comparing(
+                    hint -> hint.passingBreak() > 0)
+            .thenComparingInt(hint -> -hint.failingPass())
+            .thenComparingInt(Report.Hint::passingBreak)
+            .thenComparingInt(hint -> -hint.passingRun());
+
+    private final Map<Integer, List<Report.Hint>> tried = new HashMap<>();
+
+    MutantEvidence(RunRecord record, Owners owners) {
+        List<Code.Line> lines = record.code().lines();
+        Map<Integer, Integer> methodOfLine = new HashMap<>();
+        for (Mutant mutant : record.mutants()) {
+            Code.Line line = lines.get(mutant.line());
+            int method = methodOfLine.computeIfAbsent(
+                    mutant.line(),
+                    id -> owners.methodAt(record.code().files().get(line.file()).path(), line.number()));
+            Report.Hint result = tally(record, mutant, line.number());
+            if (result.failingRun() > 0) {
+                tried.computeIfAbsent(method, key -> new ArrayList<>()).add(result);
+            }
+        }
+    }
+
+    /** How many of the method's mutants met a failing test. */
+    int tried(int method) {
+        return tried.getOrDefault(method, List.of()).size();
+    }
+
+    List<Report.Hint> hints(int method) {
+        return tried.getOrDefault(method, List.of()).stream()
+                .filter(hint -> hint.failingPass() > 0)
+                .distinct()
+                .sorted(BEST_FIRST)
+                .limit(MAX_HINTS)
+                .toList();
+    }
+
+    private static Report.Hint tally(RunRecord record, Mutant mutant, int line) {
+        BitSet counted = new BitSet();
+        int failingRun = 0;
+        int failingPass = 0;
+        int passingRun = 0;
+        int passingBreak = 0;
+        for (Mutant.Run run : mutant.runs()) {
+            if (counted.get(run.test())) {
+                continue;
+            }
+            counted.set(run.test());
+            boolean passed = run.outcome() == Outcome.PASSED;
+            if (record.tests().get(run.test()).failed()) {
+                failingRun++;
+                failingPass += passed ? 1 : 0;
+            } else {
+                passingRun++;
+                passingBreak += passed ? 0 : 1;
+            }
+        }
+        return new Report.Hint(line, mutant.change(), failingRun, failingPass, passingRun, passingBreak);
+    }
+}

@@ -1,0 +1,28 @@
+package io.github.deeprl4fl.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Finds the ranked method that a source line belongs to. */
+final class Owners {
+    static final int NONE = -1;
+
+    private final Map<String, List<Report.Statement>> byFile;
+
+    Owners(Ranking ranking) {
+        byFile = ranking.statements().stream()
+                .filter(statement -> statement.method() != null)
+                .collect(Collectors.groupingBy(Report.Statement::file));
+    }
+
+    /** The narrowest statement decides, since one that declares a class or a lambda spans those inside it. */
+    int methodAt(String file, int line) {
+        return byFile.getOrDefault(file, List.of()).stream()
+                .filter(statement -> statement.spans(line))
+                .min(Comparator.comparingInt(statement -> statement.endLine() - statement.line()))
+                .map(Report.Statement::method)
+                .orElse(NONE);
+    }
+}

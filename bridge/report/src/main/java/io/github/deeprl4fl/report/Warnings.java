@@ -1,0 +1,88 @@
+package io.github.deeprl4fl.report;
+
+import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.Stage;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The reasons to doubt a report that can be seen on its face, gravest first. */
+final class Warnings {
+    private final List<Report.Warning> warnings = new ArrayList<>();
+
+    private Warnings() {}
+
+    static List<Report.Warning> of(RunRecord record, Ranking ranking, List<Stage> stages) {
+        Warnings found = new Warnings();
+        found.stages(stages);
+        if (!record.failingTests().isEmpty()) {
+            found.evidence(record, ranking.methods());
+        }
+        int leftOut = record.manifest().leftOut().size();
+        if (leftOut > 0) {
+            found.add(
+                    "left-out",
+                    Words.count(leftOut, "test") + " did not end the same way on every run, and "
+                            + (leftOut == 1 ? "was" : "were") + " left out.");
+        }
+        return found.warnings;
+    }
+
+    private void stages(List<Stage> stages) {
+        for (Stage stage : stages) {
+            String detail = stage.detail() == null ? "" : " " + stage.detail();
+            boolean failed = stage.status() == Stage.Status.FAILED;
+            if (stage.name().equals(Stage.MODEL) && failed) {
+                warnings.add(
+                        0,
+                        new Report.Warning(
+                                "fallback",
+                                "Ranked by the Ochiai formula alone, because the neural model could not run."
+                                        + detail));
+            } else if (failed) {
+                add("stage-failed", "The " + stage.name() + " stage failed, so its evidence is missing." + detail);
+            } else if (stage.name().equals(Stage.COVERAGE) && stage.status() == Stage.Status.PARTIAL) {
+                add("partial-coverage", "Coverage is incomplete." + detail);
+            }
+        }
+    }
+
+    private void evidence(RunRecord record, List<Report.Method> methods) {
+        if (methods.isEmpty()) {
+            add(
+                    "no-project-code",
+                    "The failing tests ran no line of the project's main code that could be observed."
+                            + " The fault may lie in the tests, their set-up or the environment.");
+            return;
+        }
+        long idle = record.failingTests().stream()
+                .filter(test -> test.lines().toBitSet().isEmpty())
+                .count();
+        if (idle > 0) {
+            add(
+                    "idle-failing-tests",
+                    Words.count(idle, "failing test") + " ran no line of the project's main code,"
+                            + " so the ranking says nothing about " + (idle == 1 ? "it." : "them."));
+        }
+        if (record.failingTests().size() == record.tests().size()) {
+            add("no-passing-tests", "Weak evidence: no passing test was run, so coverage clears no code.");
+        } else if (methods.stream().allMatch(method -> method.passing() == 0)) {
+            add(
+                    "no-passing-tests",
+                    "Weak evidence: no passing test ran any of the code that the failing tests ran, so coverage clears none of it.");
+        }
+        if (methods.size() > Report.SUSPECTS) {
+            int rank = methods.get(Report.SUSPECTS - 1).rank();
+            long tied = methods.stream().filter(method -> method.rank() == rank).count();
+            if (tied > Report.SUSPECTS) {
+                add(
+                        "large-tie",
+                        "Weak evidence: " + Words.count(tied, "method") + " tie at rank " + rank
+                                + ". Those shown are no likelier than the rest of the tie.");
+            }
+        }
+    }
+
+    private void add(String kind, String text) {
+        warnings.add(new Report.Warning(kind, text));
+    }
+}

@@ -1,0 +1,150 @@
+package io.github.deeprl4fl.report;
+
+import io.github.deeprl4fl.record.Manifest;
+import java.util.Locale;
+
+/** The phrases that every form of the report shares. */
+public final class Words {
+    private Words() {}
+
+    /** "1 test", "1,200 tests". */
+    public static String count(long count, String noun) {
+        return number(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    public static String number(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    /** "the failing test", "both failing tests", "2 of 3 failing tests", "no passing test". */
+    public static String share(int part, int whole, String noun) {
+        if (part == 0) {
+            return "no " + noun;
+        }
+        if (part < whole) {
+            return number(part) + " of " + count(whole, noun);
+        }
+        return switch (whole) {
+            case 1 -> "the " + noun;
+            case 2 -> "both " + noun + "s";
+            default -> "all " + count(whole, noun);
+        };
+    }
+
+    /** The change, and what the tests that ran against it did. */
+    public static String hint(Report.Hint hint, int failingTests) {
+        String passes = hint.failingPass() == 1 ? " passes" : " pass";
+        int notRun = failingTests - hint.failingRun();
+        String failing = hint.failingPass() + " of " + count(hint.failingRun(), "failing test") + passes
+                + (notRun > 0 ? " (" + number(notRun) + " more not run)" : "");
+        return hint.change() + ": " + failing + ", " + others(hint);
+    }
+
+    private static String others(Report.Hint hint) {
+        if (hint.passingRun() == 0) {
+            return "no other test was run against it";
+        }
+        if (hint.passingRun() == 1) {
+            return "the 1 other test run " + (hint.passingBreak() == 0 ? "still passes" : "breaks");
+        }
+        String broken = hint.passingBreak() == 0 ? "none" : number(hint.passingBreak());
+        return broken + " of " + count(hint.passingRun(), "other") + (hint.passingBreak() > 1 ? " break" : " breaks");
+    }
+
+    /** What happened, in one sentence without its full stop. */
+    public static String headline(Report report) {
+        int failing = report.failingTests().size();
+        return switch (report.status()) {
+            case RANKED -> number(failing) + " of " + count(failing + report.passingTests(), "test") + " failed";
+            case NOT_REPRODUCED -> "The failure did not come back";
+            case NO_FAILURES -> report.passingTests() == 0 ? "No test ran" : "No test failed";
+            case ERROR -> "The localization could not finish";
+        };
+    }
+
+    /** Why a report that is not an error has no suspects. */
+    public static String whyNoSuspects(Report report) {
+        return switch (report.status()) {
+            case RANKED -> "Nothing was ranked.";
+            case NOT_REPRODUCED ->
+                "No test failed reliably when run again, so nothing was ranked. Such a failure often depends on"
+                        + " test order, time, chance or the environment.";
+            case NO_FAILURES ->
+                report.passingTests() == 0
+                        ? "There is nothing to localize. Check that the tests are compiled and that no filter hides them."
+                        : count(report.passingTests(), "test") + " passed, so there is nothing to localize.";
+            case ERROR -> report.error();
+        };
+    }
+
+    /** How a test ended, with its exception's message. */
+    public static String failure(Report.FailingTest test) {
+        String ending = switch (test.outcome()) {
+            case TIMED_OUT -> "timed out";
+            case CRASHED -> "ended the JVM or ran out of memory";
+            case FAILED, PASSED -> "";
+        };
+        if (test.exceptions().isEmpty()) {
+            return ending.isEmpty() ? "no exception was recorded" : ending;
+        }
+        Report.Thrown thrown = test.exceptions().get(0);
+        return (ending.isEmpty() ? "" : ending + ": ")
+                + simpleName(thrown.type())
+                + (thrown.message() == null ? "" : ": " + thrown.message());
+    }
+
+    public static String whyLeftOut(Manifest.Reason reason) {
+        return switch (reason) {
+            case NOT_REPRODUCED -> "failed in the build, but not when run again";
+            case FAILS_ONLY_IN_REPLAY -> "passed in the build, but failed when run again";
+            case FLAKY -> "both failed and passed when run again";
+        };
+    }
+
+    /** {@code shop.Cart.add(Item)} without its package. */
+    public static String shortName(String name) {
+        return name.replaceFirst("^(?:[a-z_][a-z0-9_]*+\\.)++(?=[^.(]+\\.)", "");
+    }
+
+    /** The last part of a dotted or nested class name. */
+    public static String simpleName(String className) {
+        return className.replaceFirst("^.*[.$](?=\\D)", "");
+    }
+
+    public static String fileName(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    /** Cuts long text, never inside a surrogate pair. */
+    public static String clip(String text, int length) {
+        return text.codePointCount(0, text.length()) <= length
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, length - 3)) + "...";
+    }
+
+    /** Spells out the characters that would move the cursor, reorder the text or not show at all. */
+    public static String visible(String text, boolean keepLayout) {
+        StringBuilder shown = new StringBuilder();
+        text.codePoints().forEach(point -> {
+            if (point == '\n' || point == '\t') {
+                shown.append(keepLayout ? (char) point : ' ');
+            } else if (isInvisible(point)) {
+                shown.append(String.format("\\u%04x", point));
+            } else {
+                shown.appendCodePoint(point);
+            }
+        });
+        return shown.toString();
+    }
+
+    private static boolean isInvisible(int point) {
+        return switch (Character.getType(point)) {
+            case Character.CONTROL,
+                    Character.FORMAT,
+                    Character.SURROGATE,
+                    Character.LINE_SEPARATOR,
+                    Character.PARAGRAPH_SEPARATOR -> true;
+            default -> false;
+        };
+    }
+}
