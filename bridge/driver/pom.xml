@@ -73,6 +73,13 @@
       <groupId>org.pitest</groupId>
       <artifactId>pitest-entry</artifactId>
       <version>1.30.2</version>
+      <exclusions>
+        <!-- Only PIT's report writers use it. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-text</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.ibm.wala</groupId>

@@ -1,0 +1,15 @@
+package io.github.deeprl4fl.driver.pit;
+
+import io.github.deeprl4fl.driver.classes.MethodId;
+import java.util.List;
+
+/**
+ * One change that PIT can make to a method. The method, the mutator and the index identify it.
+ *
+ * @param mutator PIT's name, with the variant of a family: {@code MATH}, {@code NULL_RETURNS}, {@code REMOVE_SWITCH_2}
+ * @param index PIT's position of the first instruction that changes
+ * @param description PIT's own words, which speak of bytecode; {@link Mutations#describe} speaks of the source
+ * @param indexes every instruction that changes, ascending: several where the compiler copied a finally block
+ */
+public record Mutation(
+        MethodId method, int line, String mutator, int index, String description, List<Integer> indexes) {}

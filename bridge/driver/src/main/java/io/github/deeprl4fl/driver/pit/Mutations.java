@@ -1,0 +1,160 @@
+package io.github.deeprl4fl.driver.pit;
+
+import io.github.deeprl4fl.driver.classes.ClassBytes;
+import io.github.deeprl4fl.driver.classes.MethodId;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.logging.Level;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.pitest.bytecode.analysis.ClassTree;
+import org.pitest.classinfo.ClassByteArraySource;
+import org.pitest.classinfo.ClassName;
+import org.pitest.mutationtest.build.MutationInterceptor;
+import org.pitest.mutationtest.config.PluginServices;
+import org.pitest.mutationtest.config.ReportOptions;
+import org.pitest.mutationtest.config.SettingsFactory;
+import org.pitest.mutationtest.engine.Location;
+import org.pitest.mutationtest.engine.MutationDetails;
+import org.pitest.mutationtest.engine.MutationIdentifier;
+import org.pitest.mutationtest.engine.gregor.GregorMutater;
+import org.pitest.mutationtest.engine.gregor.MethodMutatorFactory;
+import org.pitest.util.Log;
+
+/** Lists, builds and describes mutants with PIT's engine. Use an instance from one thread. */
+public final class Mutations {
+    /**
+     * PIT's filters that would hide lines which may hold the fault; the runner's loop guard makes them needless. The
+     * filter for static initializers stays on: they do not run again, so their mutants would all seem harmless.
+     */
+    static final List<String> FEATURES = List.of("-FFLOOP", "-FINFINC", "-FINFIT", "-FLOGCALL");
+
+    private static final Comparator<Mutation> ORDER = Comparator.comparing(Mutation::method)
+            .thenComparingInt(Mutation::index)
+            .thenComparing(Mutation::mutator);
+
+    private final ClassBytes classes;
+    private final Mutators mutators = new Mutators();
+    private final MutationInterceptor filters;
+    private final Map<MethodId, byte[]> methodsAlone = new HashMap<>();
+    private List<String> lastSourceLines = List.of();
+    private SourceText lastSource = new SourceText(List.of());
+
+    public Mutations(ClassBytes classes) {
+        this.classes = classes;
+        Log.getLogger().setLevel(Level.OFF);
+        ReportOptions options = new ReportOptions();
+        options.setDetectInlinedCode(true);
+        options.setFeatures(FEATURES);
+        filters = new SettingsFactory(options, PluginServices.makeForLoader(Mutations.class.getClassLoader()))
+                .getInterceptor()
+                .createInterceptor(options, null, this::bytesOf, null, null, null);
+    }
+
+    /** The mutations of those methods of the class, in the order of method, instruction and mutator. */
+    public List<Mutation> find(String className, Set<MethodId> methods) {
+        GregorMutater mutater = new GregorMutater(
+                this::bytesOf,
+                method -> methods.contains(new MethodId(className, method.getName(), method.getMethodDescriptor())),
+                mutators.all());
+        Collection<MutationDetails> found = mutater.findMutations(ClassName.fromString(className));
+        if (found.isEmpty()) {
+            return List.of();
+        }
+        filters.begin(ClassTree.fromBytes(bytesOf(className).orElseThrow()));
+        try {
+            return filters.intercept(found, mutater).stream()
+                    .map(details -> mutation(className, details))
+                    .sorted(ORDER)
+                    .toList();
+        } finally {
+            filters.end();
+        }
+    }
+
+    /**
+     * A class file that holds the mutated method, with its line table, and no other method. It has the original's
+     * version, and new frames from Java 7 on.
+     *
+     * @throws RuntimeException if the frames need a class that cannot be found
+     */
+    public byte[] apply(Mutation mutation) {
+        MethodId method = mutation.method();
+        Optional<byte[]> alone = Optional.of(alone(method));
+        ClassByteArraySource source = name -> dotted(name).equals(method.className()) ? alone : bytesOf(name);
+        MethodMutatorFactory mutator = mutators.named(mutation.mutator());
+        Location location =
+                Location.location(ClassName.fromString(method.className()), method.name(), method.descriptor());
+        return new GregorMutater(source, any -> true, List.of(mutator))
+                .getMutation(new MutationIdentifier(location, mutation.indexes(), mutator.getGloballyUniqueId()))
+                .getBytes();
+    }
+
+    /** The change in the source's terms, with code between backticks. Without the file's lines it is vaguer. */
+    public String describe(Mutation mutation, List<String> sourceLines) {
+        ClassNode owner = new ClassNode();
+        new ClassReader(alone(mutation.method())).accept(owner, ClassReader.EXPAND_FRAMES);
+        boolean java = owner.sourceFile == null || owner.sourceFile.endsWith(".java");
+        List<String> lines = java ? sourceLines : List.of();
+        if (!lines.equals(lastSourceLines)) {
+            lastSourceLines = List.copyOf(lines);
+            lastSource = new SourceText(lines);
+        }
+        return Descriptions.of(new Site(mutation, owner.methods.get(0), lastSource.statementAt(mutation.line())));
+    }
+
+    private Mutation mutation(String className, MutationDetails details) {
+        Location location = details.getId().getLocation();
+        List<Integer> indexes = details.getId().getIndexes().stream().sorted().toList();
+        return new Mutation(
+                new MethodId(className, location.getMethodName(), location.getMethodDesc()),
+                details.getLineNumber(),
+                mutators.nameOf(details.getMutator()),
+                indexes.get(0),
+                details.getDescription(),
+                indexes);
+    }
+
+    /** PIT computes the frames of every method that it is given, which is most of a mutant's cost in a large class. */
+    private byte[] alone(MethodId method) {
+        return methodsAlone.computeIfAbsent(method, kept -> {
+            ClassReader reader = new ClassReader(bytesOf(kept.className()).orElseThrow());
+            // A writer that shares the reader's pool copies the method byte for byte, so PIT's indexes hold.
+            ClassWriter writer = new ClassWriter(reader, 0);
+            reader.accept(new OnlyMethod(kept, writer), 0);
+            return writer.toByteArray();
+        });
+    }
+
+    private Optional<byte[]> bytesOf(String dottedOrSlashedName) {
+        return classes.find(dotted(dottedOrSlashedName));
+    }
+
+    private static String dotted(String name) {
+        return name.replace('/', '.');
+    }
+
+    private static final class OnlyMethod extends ClassVisitor {
+        private final MethodId kept;
+
+        OnlyMethod(MethodId kept, ClassVisitor next) {
+            super(Opcodes.ASM9, next);
+            this.kept = kept;
+        }
+
+        @Override
+        public MethodVisitor visitMethod(int access, String name, String type, String signature, String[] thrown) {
+            boolean keep = name.equals(kept.name()) && type.equals(kept.descriptor());
+            return keep ? super.visitMethod(access, name, type, signature, thrown) : null;
+        }
+    }
+}
