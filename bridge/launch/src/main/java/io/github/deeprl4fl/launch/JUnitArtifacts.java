@@ -47,10 +47,15 @@ public final class JUnitArtifacts {
      * list is empty if nothing is missing, if the class path has no JUnit Platform, or if its version cannot be told.
      */
     public static List<Coordinates> missingFrom(List<String> classPath) {
-        return new JUnitArtifacts(classPath).missing();
+        return new JUnitArtifacts(classPath).missing(false);
     }
 
-    private List<Coordinates> missing() {
+    /** As {@link #missingFrom}, for a build tool that runs JUnit 4 tests beside Jupiter's whatever engines it is given. */
+    public static List<Coordinates> missingWithVintageFrom(List<String> classPath) {
+        return new JUnitArtifacts(classPath).missing(true);
+    }
+
+    private List<Coordinates> missing(boolean alwaysVintage) {
         List<Coordinates> missing = new ArrayList<>();
         String platform = versions.get(has(Part.ENGINE_API) ? Part.ENGINE_API : Part.COMMONS);
         if (platform == null) {
@@ -63,12 +68,16 @@ public final class JUnitArtifacts {
             missing.add(new Coordinates("org.junit.platform", "junit-platform-engine", platform));
         }
         String jupiter = versions.get(Part.JUPITER_API);
-        if (jupiter != null && !has(Part.JUPITER_ENGINE)) {
+        if (jupiter == null) {
+            return missing;
+        }
+        if (!has(Part.JUPITER_ENGINE)) {
             missing.add(new Coordinates("org.junit.jupiter", "junit-jupiter-engine", jupiter));
-            // As in Surefire: a build that chose its own engines does not get Vintage unasked.
-            if (has(Part.RECENT_JUNIT4) && !has(Part.VINTAGE_ENGINE)) {
-                missing.add(new Coordinates("org.junit.vintage", "junit-vintage-engine", jupiter));
-            }
+        }
+        // As in Surefire up to 3.5: a build that chose its own engines does not get Vintage unasked.
+        boolean wantsVintage = alwaysVintage || !has(Part.JUPITER_ENGINE);
+        if (wantsVintage && has(Part.RECENT_JUNIT4) && !has(Part.VINTAGE_ENGINE)) {
+            missing.add(new Coordinates("org.junit.vintage", "junit-vintage-engine", jupiter));
         }
         return missing;
     }
