@@ -24,6 +24,7 @@
     <module>bridge/report</module>
     <module>bridge/native</module>
     <module>bridge/driver</module>
+    <module>bridge/cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,78 @@
+package io.github.deeprl4fl.cli;
+
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.engine.EngineException;
+import io.github.deeprl4fl.report.ConsoleReport;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code deeprl4fl} command. */
+@Command(
+        name = "deeprl4fl",
+        description = "Ranks the methods and statements most likely to have caused a test failure.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 110,
+        scope = ScopeType.INHERIT,
+        subcommands = {RankCommand.class, TrainCommand.class, EvaluateCommand.class})
+public final class Main {
+    final PrintStream out;
+    final PrintStream err;
+
+    private Main(PrintStream out, PrintStream err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(run(System.out, System.err, arguments));
+    }
+
+    static int run(PrintStream out, PrintStream err, String... arguments) {
+        Main main = new Main(out, err);
+        return new CommandLine(main)
+                .setOut(new PrintWriter(out, true))
+                .setErr(new PrintWriter(err, true))
+                .setParameterExceptionHandler((e, given) -> main.wrongUsage(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> main.refused(e))
+                .execute(arguments);
+    }
+
+    /** Prints text that may hold names from the user's files. */
+    static void print(PrintStream stream, String text) {
+        text.lines().map(ConsoleReport::harmless).forEach(stream::println);
+    }
+
+    private int wrongUsage(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        print(err, "DeepRL4FL error: " + e.getMessage());
+        if (command.getParent() == null) {
+            command.usage(err);
+        } else {
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+            err.println("Run \"deeprl4fl " + command.getCommandName() + " --help\" for the options.");
+        }
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private int refused(Exception e) throws Exception {
+        if (!(e instanceof UserError || e instanceof EngineException)) {
+            throw e;
+        }
+        print(err, "DeepRL4FL error: " + e.getMessage());
+        return 1;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"deeprl4fl " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

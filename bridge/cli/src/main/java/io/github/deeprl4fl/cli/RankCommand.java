@@ -1,0 +1,44 @@
+package io.github.deeprl4fl.cli;
+
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.publish.Publisher;
+import io.github.deeprl4fl.driver.publish.RankOptions;
+import io.github.deeprl4fl.record.RecordException;
+import io.github.deeprl4fl.record.RecordReader;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(name = "rank", description = "Ranks a record again and writes its report. Runs no test.")
+final class RankCommand implements Callable<Integer> {
+    @ParentCommand
+    Main main;
+
+    @Parameters(paramLabel = "RECORD", description = "The record.zip of an earlier run or an import.")
+    Path record;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the report goes.")
+    Path out;
+
+    @Option(names = "--model", paramLabel = "FILE", description = "A trained model, instead of the shipped one.")
+    String model;
+
+    @Mixin
+    DeviceOption device;
+
+    @Override
+    public Integer call() {
+        Publisher publisher = new Publisher(out, main.out, main.err);
+        try {
+            publisher.clearReport();
+            RankOptions options = RankOptions.parse(device.typed, model);
+            return publisher.publish(RecordReader.read(record), record, options);
+        } catch (RecordException | UserError e) {
+            return publisher.publishError(e.getMessage());
+        }
+    }
+}

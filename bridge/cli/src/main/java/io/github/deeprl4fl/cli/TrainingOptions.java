@@ -1,0 +1,49 @@
+package io.github.deeprl4fl.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import io.github.deeprl4fl.driver.engine.NativeEngine;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code train} and {@code evaluate} share: the labelled bugs, and the request that carries them. */
+final class TrainingOptions {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "BUGS",
+            description = "Searched for corpus samples, and for folders that hold a record.zip and a fault.json.")
+    List<Path> bugs;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of training's random choices.")
+    Long seed;
+
+    @Mixin
+    DeviceOption device;
+
+    JsonObject request(String command) {
+        JsonArray paths = new JsonArray();
+        bugs.forEach(path -> paths.add(absolute(path)));
+        JsonObject request = new JsonObject();
+        request.addProperty("command", command);
+        request.add("bugs", paths);
+        request.addProperty("seed", seed);
+        request.addProperty("device", device.checked());
+        return request;
+    }
+
+    /** The text that the library answers with. */
+    static String send(JsonObject request) {
+        return JsonParser.parseString(NativeEngine.send(request.toString()))
+                .getAsJsonObject()
+                .get("text")
+                .getAsString();
+    }
+
+    static String absolute(Path path) {
+        return path == null ? null : path.toAbsolutePath().toString();
+    }
+}
