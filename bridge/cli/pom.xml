@@ -35,7 +35,7 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>pytorch</artifactId>
-      <version>2.10.0-1.5.13</version>
+      <version>${pytorch.version}</version>
       <classifier>linux-x86_64</classifier>
       <scope>runtime</scope>
       <exclusions>
@@ -48,7 +48,7 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>0.3.31-1.5.13</version>
+      <version>${openblas.version}</version>
       <classifier>linux-x86_64</classifier>
       <scope>runtime</scope>
       <exclusions>

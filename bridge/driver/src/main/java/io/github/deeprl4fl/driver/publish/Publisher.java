@@ -11,6 +11,7 @@ import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Ranking;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Reports;
+import io.github.deeprl4fl.report.html.HtmlReport;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -21,8 +22,6 @@ import java.util.List;
 /** Everything after the record: ranks it, writes the report and prints the summary. */
 public final class Publisher {
     private static final String JSON = "report.json";
-    private static final String PAGE = "index.html";
-    private static final String STYLE = "report.css";
     private static final String RECORD = "record.zip";
 
     private final Path folder;
@@ -48,7 +47,7 @@ public final class Publisher {
 
     /** Removes an older report but keeps the record, which may be the very one to rank. */
     public void clearReport() {
-        List.of(JSON, PAGE, STYLE).forEach(this::delete);
+        List.of(JSON, HtmlReport.PAGE, HtmlReport.STYLESHEET).forEach(this::delete);
     }
 
     /** Returns the exit status. */
@@ -62,7 +61,7 @@ public final class Publisher {
         } catch (IOException e) {
             return publishError(cannotWrite(e));
         }
-        ConsoleReport.lines(report, folder.resolve(PAGE)).forEach(out::println);
+        ConsoleReport.lines(report, folder.resolve(HtmlReport.PAGE)).forEach(out::println);
         out.flush();
         return 0;
     }
@@ -118,6 +117,8 @@ public final class Publisher {
 
     /** report.json comes last, so that whoever finds it finds the page too. */
     private void write(Report report) throws IOException {
+        write(HtmlReport.STYLESHEET, HtmlReport.stylesheet());
+        write(HtmlReport.PAGE, HtmlReport.page(report));
         write(JSON, Reports.toJson(report));
     }
 

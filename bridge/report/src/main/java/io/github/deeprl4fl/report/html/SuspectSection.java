@@ -1,0 +1,179 @@
+package io.github.deeprl4fl.report.html;
+
+import static io.github.deeprl4fl.report.html.Html.tag;
+
+import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The five methods to read, and the next ones in brief. */
+final class SuspectSection {
+    private final Report report;
+
+    SuspectSection(Report report) {
+        this.report = report;
+    }
+
+    Html suspects() {
+        if (report.methods().isEmpty()) {
+            return null;
+        }
+        int count = report.suspects().size();
+        Html index = Html.element("nav")
+                .with("aria-label", "Suspects")
+                .of(
+                        tag(
+                                "ol.panel",
+                                IntStream.range(0, count).mapToObj(this::entry).toList()),
+                        legend());
+        Html cards =
+                tag("div.cards", IntStream.range(0, count).mapToObj(this::card).toList());
+        return Html.element("section")
+                .with("id", "suspects")
+                .of(tag("h2", "Read these first"), tag("div.columns", index, cards));
+    }
+
+    private Html legend() {
+        boolean hinted =
+                report.suspects().stream().anyMatch(method -> !method.hints().isEmpty());
+        return Html.of(
+                tag(
+                        "p.legend",
+                        tag("b", "\u25b8"),
+                        " marks a method's likeliest lines. The order says where to look, not how sure it is."),
+                hinted
+                        ? tag(
+                                "p.legend",
+                                "A ",
+                                tag("b", "hint"),
+                                " is a small change that made failing tests pass. It points near the fault, and need not be the fix.")
+                        : null);
+    }
+
+    private Html entry(int index) {
+        Report.Method method = report.methods().get(index);
+        List<String> kinds = method.reasons().stream().map(Report.Reason::kind).toList();
+        Html about = tag(
+                "span.about",
+                tag("span.where", Words.fileName(method.file()), ":", method.firstLineToRead()),
+                kinds.contains("thrown") ? Html.of(" ", tag("span.flag.thrown", "failed here")) : null,
+                kinds.contains("hint") ? Html.of(" ", tag("span.flag.hint", "hint")) : null);
+        return tag(
+                "li",
+                Html.link(
+                        "#suspect-" + (index + 1),
+                        rank(method),
+                        " ",
+                        tag("span.name", breakable(Words.shortName(method.name()))),
+                        " ",
+                        about));
+    }
+
+    private Html rank(Report.Method method) {
+        return tag("span.rank", method.rank(), report.tieSize(method) > 1 ? tag("small", " tie") : null);
+    }
+
+    /** Lets a long name wrap at its joints. */
+    private static List<Html> breakable(String name) {
+        List<Html> parts = new ArrayList<>();
+        for (String part : name.split("(?<=[.(/])(?!\\))")) {
+            parts.add(Html.of(part, Html.element("wbr").empty()));
+        }
+        return parts;
+    }
+
+    private Html card(int index) {
+        Report.Method method = report.methods().get(index);
+        int tied = report.tieSize(method) - 1;
+        Html title = tag(
+                "div.title",
+                tag("h3", breakable(Words.shortName(method.name()))),
+                tag("p.where", breakable(method.file() + ":" + method.firstLineToRead())),
+                tied == 0 ? null : tag("p.tied", "Tied with ", Words.count(tied, "other method")));
+        Html tests = tag(
+                "div.tests",
+                share("failing", method.failing(), report.failingTests().size()),
+                share("passing", method.passing(), report.passingTests()));
+        return Html.element("article.panel")
+                .with("id", "suspect-" + (index + 1))
+                .of(
+                        tag("header", rank(method), title, tests),
+                        reasons(method),
+                        new SourceTable(method, report.statementsOf(index)).render());
+    }
+
+    private static Html share(String kind, int part, int whole) {
+        return tag(
+                "p." + kind,
+                tag("span", tag("b", Words.number(part)), " of ", Words.count(whole, kind + " test"), " ran it"),
+                Html.element("progress")
+                        .with("value", part)
+                        .with("max", Math.max(1, whole))
+                        .with("aria-hidden", true)
+                        .of());
+    }
+
+    /** The header already gives the method's coverage. */
+    private Html reasons(Report.Method method) {
+        List<Html> items = new ArrayList<>();
+        for (Report.Reason reason : method.reasons()) {
+            switch (reason.kind()) {
+                case "hint" -> method.hints().forEach(hint -> items.add(hint(hint)));
+                case "coverage" -> {}
+                default -> items.add(tag("li." + reason.kind(), Html.prose(reason.text())));
+            }
+        }
+        return items.isEmpty() ? null : tag("ul.reasons", items);
+    }
+
+    private Html hint(Report.Hint hint) {
+        return tag(
+                hint.passingBreak() == 0 ? "li.hint.clean" : "li.hint",
+                tag("b", "Hint"),
+                " at line ",
+                hint.line(),
+                ", ",
+                Html.prose(Words.hint(hint, report.failingTests().size())),
+                ".");
+    }
+
+    Html further() {
+        int end = Math.min(Report.EXPLAINED, report.methods().size());
+        if (end <= Report.SUSPECTS) {
+            return null;
+        }
+        int unlisted = report.methods().size() - end;
+        return Html.element("section")
+                .with("id", "further")
+                .of(
+                        tag("h2", "Further suspects"),
+                        tag(
+                                "ol.panel.brief",
+                                IntStream.range(Report.SUSPECTS, end)
+                                        .mapToObj(this::brief)
+                                        .toList()),
+                        unlisted == 0
+                                ? null
+                                : tag(
+                                        "p.absent",
+                                        "And ",
+                                        Words.count(unlisted, "more method"),
+                                        " in ",
+                                        Html.link("report.json", "report.json"),
+                                        "."));
+    }
+
+    private Html brief(int index) {
+        Report.Method method = report.methods().get(index);
+        return tag(
+                "li",
+                rank(method),
+                tag(
+                        "div",
+                        tag("p.name", breakable(Words.shortName(method.name()))),
+                        tag("p.where", breakable(method.file() + ":" + method.firstLineToRead()))),
+                tag("p.why", Html.prose(method.reasons().get(0).text())));
+    }
+}

@@ -1,0 +1,129 @@
+package io.github.deeprl4fl.report;
+
+import static io.github.deeprl4fl.report.Scenario.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Outcome;
+import io.github.deeprl4fl.record.Stage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ConsoleReportTest {
+    private final Scenario scenario = new Scenario();
+
+    private static List<String> console(Report report) {
+        return ConsoleReport.lines(report, Path.of("/out/index.html"));
+    }
+
+    @Test
+    void the_summary_names_the_failure_the_suspects_and_the_page() {
+        scenario.method("total", 1, 2)
+                .method("tax", 3, 3)
+                .failing("sums", 1, 2, 3)
+                .passing("empty", 1, 3);
+
+        assertThat(console(scenario.report()))
+                .containsExactly(
+                        "DeepRL4FL: 1 of 2 tests failed.",
+                        "  Failed: CartTest.sums(): AssertionError: expected 1",
+                        "",
+                        "Read these first (by Ochiai):",
+                        "  1. Cart.total()  src/main/java/shop/Cart.java:2",
+                        "     Line 2 is run by the failing test and no passing test.",
+                        "  2. Cart.tax()  src/main/java/shop/Cart.java:3",
+                        "     Run by the failing test and the passing test.",
+                        "",
+                        "Report: file:///out/index.html");
+    }
+
+    @Test
+    void weak_evidence_is_said_before_anything_else() {
+        for (int line = 1; line <= 8; line++) {
+            scenario.method("m" + line, line, line);
+        }
+        scenario.failing("all", lines(1, 8))
+                .stages
+                .add(new Stage(Stage.COVERAGE, Stage.Status.PARTIAL, 1, "90 tests were not run."));
+        Report report = scenario.report(new Stage(Stage.MODEL, Stage.Status.FAILED, 0, "No library. Install it."));
+
+        assertThat(report.warnings())
+                .extracting(Report.Warning::kind)
+                .containsExactly("fallback", "partial-coverage", "no-passing-tests", "large-tie");
+        List<String> lines = console(report);
+        assertThat(lines.get(1))
+                .startsWith("Warning: Ranked by the Ochiai formula alone")
+                .endsWith("No library. Install it.");
+        assertThat(lines).filteredOn(line -> line.startsWith("  1. (tie) ")).hasSize(5);
+        assertThat(lines).contains("  ... and 3 more methods tied at rank 1");
+    }
+
+    @Test
+    void each_status_without_suspects_says_why() {
+        assertThat(console(scenario.report())).startsWith("DeepRL4FL: No test ran.");
+
+        scenario.passing("fine", 1);
+        assertThat(scenario.report().status()).isEqualTo(Report.Status.NO_FAILURES);
+        assertThat(console(scenario.report())).contains("1 test passed, so there is nothing to localize.");
+
+        scenario.leftOut.add(new Manifest.LeftOut("shop.CartTest.racy()", Manifest.Reason.NOT_REPRODUCED));
+        assertThat(scenario.report().status()).isEqualTo(Report.Status.NOT_REPRODUCED);
+        assertThat(console(scenario.report()))
+                .contains("  Left out: shop.CartTest.racy() (failed in the build, but not when run again)");
+
+        scenario.failing("touchesNothing");
+        assertThat(scenario.report().status()).isEqualTo(Report.Status.RANKED);
+        assertThat(console(scenario.report()).get(1)).contains("ran no line of the project's main code");
+    }
+
+    @Test
+    void hundreds_of_failures_take_a_few_lines() {
+        for (int test = 0; test < 700; test++) {
+            scenario.failing("t" + test, 1);
+        }
+
+        assertThat(console(scenario.report()))
+                .contains("  ... and 697 more failing tests")
+                .hasSizeLessThan(15);
+        assertThat(scenario.report().failingTests()).hasSize(700);
+    }
+
+    @Test
+    void no_text_of_the_user_can_steer_a_terminal_or_a_ci_service() {
+        List<String> pieces = List.of(
+                "\n",
+                "\r",
+                "\u001b[2J",
+                "\u009b",
+                "\u202e",
+                "\u2028",
+                "\0",
+                " ",
+                ":",
+                "::error::",
+                "#",
+                "##[error]",
+                "##vso[task.complete]",
+                "##teamcity[buildStatus]",
+                "section_start:1:x\r\u001b[0K",
+                "`",
+                "\ud83d");
+        Random random = new Random(3);
+        for (int round = 0; round < 300; round++) {
+            String text = String.join(
+                    "", random.ints(4, 0, pieces.size()).mapToObj(pieces::get).toList());
+            Scenario hostile = new Scenario().method(text, 1, 1);
+            hostile.path = text;
+            hostile.notes.add(text);
+            hostile.test(text, Outcome.FAILED, hostile.exception(text, text, null), 1)
+                    .mutant(1, text, "P");
+
+            assertThat(String.join("\n", console(hostile.report())) + "\n" + ConsoleReport.harmless(text))
+                    .doesNotContainPattern("[\\p{Cc}\\p{Cf}\\p{Zl}&&[^\\n]]")
+                    .doesNotContainPattern("(?m)^\\s*::")
+                    .doesNotContainPattern("##\\w*\\[");
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package io.github.deeprl4fl.report;
+
+import static io.github.deeprl4fl.report.Scenario.inCart;
+import static io.github.deeprl4fl.report.Scenario.inTest;
+import static io.github.deeprl4fl.report.Scenario.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.deeprl4fl.record.Failures;
+import io.github.deeprl4fl.record.Outcome;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReasonsTest {
+    private final Scenario scenario = new Scenario().method("total", 1, 5).method("tax", 6, 9);
+
+    private List<String> reasons(String method) {
+        return scenario.report().methods().stream()
+                .filter(each -> each.name().equals("shop.Cart." + method + "()"))
+                .flatMap(each -> each.reasons().stream())
+                .map(Report.Reason::text)
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            PPPPP | 2 of 2 failing tests pass, none of 3 others breaks
+            PFPP- | 1 of 2 failing tests passes, none of 2 others breaks
+            P-P-- | 1 of 1 failing test passes (1 more not run), the 1 other test run still passes
+            PP--- | 2 of 2 failing tests pass, no other test was run against it
+            PTCTP | 1 of 2 failing tests passes, 2 of 3 others break
+            """)
+    void a_hint_counts_only_the_tests_that_ran(String outcomes, String expected) {
+        scenario.failing("a", 2).failing("b", 2).passing("c", 2).passing("d", 2).passing("e", 2);
+        scenario.mutant(2, "`<` changed to `<=`", outcomes);
+
+        assertThat(reasons("total")).first().isEqualTo("Hint at line 2, `<` changed to `<=`: " + expected + ".");
+    }
+
+    @Test
+    void a_mutant_that_breaks_nothing_comes_before_one_that_does() {
+        scenario.failing("a", 2, 3)
+                .failing("b", 2, 3)
+                .passing("c", 2, 3)
+                .mutant(2, "rough", "PPF")
+                .mutant(3, "clean", "PFP");
+
+        Report.Method method = scenario.report().methods().get(0);
+        assertThat(method.hints()).extracting(Report.Hint::change).containsExactly("clean", "rough");
+        assertThat(method.firstLineToRead()).isEqualTo(3);
+    }
+
+    @Test
+    void mutants_that_were_not_run_are_not_said_to_change_nothing() {
+        scenario.failing("a", 2, 7)
+                .passing("b", 2, 7)
+                .mutant(2, "x", "FP")
+                .mutant(2, "y", "T-")
+                .mutant(7, "z", "-P");
+
+        assertThat(reasons("total")).contains("2 mutants tried here; no failing test passed.");
+        assertThat(reasons("tax")).contains("No mutant of it was run against a failing test.");
+    }
+
+    @Test
+    void the_root_cause_says_where_the_exception_was_thrown() {
+        int cause = scenario.exception(
+                "java.lang.ArithmeticException", null, null, inCart("tax", 7), inCart("total", 3), inTest("a", 2));
+        int wrapper = scenario.exception("java.lang.AssertionError", null, cause, inTest("a", 2));
+        scenario.test("a", Outcome.FAILED, wrapper, 3, 7).failing("b", 3, 7);
+
+        assertThat(reasons("tax"))
+                .first()
+                .isEqualTo("`ArithmeticException` was thrown at line 7, in 1 of 2 failing tests.");
+        assertThat(reasons("total"))
+                .first()
+                .isEqualTo(
+                        "On the stack trace, 1 call from the throw: line 3 calls `Cart.tax`, in 1 of 2 failing tests.");
+    }
+
+    @Test
+    void an_exception_from_a_library_is_traced_to_the_call() {
+        Failures.Frame library = new Failures.Frame("java.lang.Integer", "parseInt", "Integer.java", 7);
+        int failure = scenario.exception("java.lang.NumberFormatException", null, null, library, inCart("total", 3));
+        scenario.test("a", Outcome.FAILED, failure, 3, 7);
+
+        assertThat(reasons("total"))
+                .first()
+                .isEqualTo("`NumberFormatException` came out of the call to `Integer.parseInt` at line 3.");
+        assertThat(reasons("tax")).containsExactly("Run by the failing test and no passing test.");
+    }
+
+    @Test
+    void a_test_that_was_stopped_is_not_said_to_have_thrown() {
+        scenario.test("a", Outcome.TIMED_OUT, scenario.exception("Stop", null, null, inCart("tax", 7)), 7);
+
+        assertThat(reasons("tax")).first().isEqualTo("Line 7 was still running when the test was stopped.");
+    }
+
+    @Test
+    void a_failed_assertion_is_explained_by_coverage_and_the_last_call() {
+        scenario.failing("a", 1, 2).passing("b", 1).passing("c", 7).lastCall(0, 0);
+
+        assertThat(reasons("total"))
+                .containsExactly(
+                        "Line 2 is run by the failing test and no passing test.",
+                        "The test's last call into the project.",
+                        "Run by the failing test and 1 of 2 passing tests.");
+        Report.FailingTest test = scenario.report().failingTests().get(0);
+        assertThat(test.line()).isEqualTo(2);
+        assertThat(test.source()).isEqualTo("assertEquals(1, cart.total());");
+    }
+
+    @Test
+    void a_long_method_is_shown_around_its_marked_line() {
+        Report.Method method = new Scenario()
+                .method("parse", 11, 150)
+                .failing("a", lines(11, 100))
+                .passing("b", lines(11, 99))
+                .report()
+                .methods()
+                .get(0);
+
+        assertThat(method.markedLines()).containsExactly(100);
+        assertThat(method.source())
+                .extracting(Report.SourceLine::line)
+                .containsExactly(10, 11, 96, 97, 98, 99, 100, 101, 102, 103, 104);
+        assertThat(method.source().get(6).text()).isEqualTo("    step(100);");
+    }
+}
