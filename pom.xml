@@ -25,6 +25,7 @@
     <module>bridge/native</module>
     <module>bridge/driver</module>
     <module>bridge/cli</module>
+    <module>maven-plugin</module>
   </modules>
 
   <properties>

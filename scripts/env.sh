@@ -6,7 +6,8 @@ export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$DEEPRL4FL_TOOLS/cargo}"
 export LIBTORCH="$DEEPRL4FL_TOOLS/libtorch"
 export LIBTORCH_INCLUDE="${LIBTORCH_INCLUDE:-$DEEPRL4FL_TOOLS/libtorch-headers}"
 export LD_LIBRARY_PATH="$LIBTORCH/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
-export PATH="$PATH:$DEEPRL4FL_TOOLS/bin"
+# Holds only the programs that the PATH lacks, or has in too old a version.
+export PATH="$DEEPRL4FL_TOOLS/bin:$PATH"
 
 # The oldest and the newest JDK that the tests use. Set-up links or installs them here.
 export DEEPRL4FL_JDK8="${DEEPRL4FL_JDK8:-$DEEPRL4FL_TOOLS/jdk8}"

@@ -11,15 +11,13 @@ import java.util.Properties;
 
 /** What a build tool must fetch to run the driver. */
 public final class DriverArtifacts {
-    public static final String GROUP = "io.github.deeprl4fl";
-    public static final String NATIVE_MODULE = "deeprl4fl-native";
-
+    private static final String GROUP = "io.github.deeprl4fl";
     private static final String PLATFORM = "linux-x86_64";
     private static final Properties VERSIONS = readVersions();
 
     private DriverArtifacts() {}
 
-    /** To be fetched with its dependencies, except {@link #NATIVE_MODULE}, which does not suit every machine. */
+    /** To be fetched with its dependencies. */
     public static Coordinates driver() {
         return new Coordinates(GROUP, "deeprl4fl-driver", VERSIONS.getProperty("deeprl4fl"));
     }
@@ -41,7 +39,7 @@ public final class DriverArtifacts {
             return Collections.emptyList();
         }
         return Arrays.asList(
-                new Coordinates(GROUP, NATIVE_MODULE, VERSIONS.getProperty("deeprl4fl"), PLATFORM),
+                new Coordinates(GROUP, "deeprl4fl-native", VERSIONS.getProperty("deeprl4fl"), PLATFORM),
                 new Coordinates(
                         "org.bytedeco", "pytorch", VERSIONS.getProperty("pytorch"), PLATFORM + (cuda ? "-gpu" : "")),
                 new Coordinates("org.bytedeco", "openblas", VERSIONS.getProperty("openblas"), PLATFORM));

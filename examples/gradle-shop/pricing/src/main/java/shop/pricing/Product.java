@@ -1,0 +1,3 @@
+package shop.pricing;
+
+public record Product(String name, Money price, int grams) {}

@@ -1,0 +1,92 @@
+package io.github.deeprl4fl.gradle;
+
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import org.gradle.api.GradleException;
+import org.gradle.api.Plugin;
+import org.gradle.api.Project;
+import org.gradle.api.initialization.dsl.ScriptHandler;
+import org.gradle.api.provider.Provider;
+import org.gradle.api.tasks.TaskProvider;
+import org.gradle.api.tasks.testing.Test;
+import org.gradle.util.GradleVersion;
+
+/**
+ * Adds {@code faultLocalize} to the root project, for the whole build.
+ *
+ * <p>After a test task fails, Gradle runs nothing but finalizers. So {@code faultLocalize} goes before the tests and
+ * only takes the options, and its finalizer does the work after them. Neither makes a test task run.
+ */
+public class DeepRL4FLPlugin implements Plugin<Project> {
+    private static final String TASK = "faultLocalize";
+    private static final String DESCRIBE_TASK = "faultLocalizeDescribe";
+    private static final String RANK_TASK = "faultLocalizeRank";
+    private static final GradleVersion OLDEST_GRADLE = GradleVersion.version("8.9");
+
+    @Override
+    public void apply(Project project) {
+        install(project.getRootProject(), Downloads.fromRepositoriesOf(project));
+    }
+
+    /** For an init script, which passes its own {@code initscript}: the driver comes from its repositories. */
+    public static void applyTo(Project root, ScriptHandler initscript) {
+        install(root, Downloads.fromRepositoriesOf(initscript, root));
+    }
+
+    private static void install(Project root, Downloads downloads) {
+        if (GradleVersion.current().getBaseVersion().compareTo(OLDEST_GRADLE) < 0) {
+            throw new GradleException(
+                    "DeepRL4FL needs " + OLDEST_GRADLE + " or later, and this is " + GradleVersion.current() + ".");
+        }
+        if (root.getTasks().getNames().contains(TASK)) {
+            return;
+        }
+        Provider<RequestService> request = root.getGradle()
+                .getSharedServices()
+                .registerIfAbsent("deeprl4fl" + root.getRootDir(), RequestService.class, spec -> {});
+
+        TaskProvider<FaultLocalize> entry = root.getTasks().register(TASK, FaultLocalize.class, task -> {
+            task.setGroup("verification");
+            task.setDescription("Ranks the methods and statements most likely to have caused the failing tests.");
+            task.share(request);
+            task.finalizedBy(RANK_TASK);
+        });
+        TaskProvider<Rank> rank = root.getTasks().register(RANK_TASK, Rank.class, task -> {
+            task.setDescription("Does the work of " + TASK + ", after any test task that was asked for.");
+            task.share(request);
+            task.dependsOn(entry);
+            task.getRoot().set(root.getLayout().getProjectDirectory());
+            task.getOut().set(root.getLayout().getBuildDirectory().dir("reports/deeprl4fl"));
+            task.getDriver().from((Callable<Object>) downloads::driver);
+            task.getNatives().from((Callable<Object>)
+                    () -> downloads.natives(entry.get().getDevice().getOrNull()));
+            // By path, so that a build that configures on demand configures every project.
+            root.allprojects(project -> task.dependsOn(project.absoluteProjectPath(DESCRIBE_TASK)));
+        });
+        root.allprojects(project -> join(project, entry, rank, request));
+    }
+
+    private static void join(
+            Project project,
+            TaskProvider<FaultLocalize> entry,
+            TaskProvider<Rank> rank,
+            Provider<RequestService> request) {
+        ProjectReader reader = new ProjectReader(project);
+        project.getTasks().register(DESCRIBE_TASK, Describe.class, task -> {
+            task.setDescription("Tells " + TASK + " about this project's sources and test tasks.");
+            task.share(request);
+            task.getSnapshot().set(project.provider(reader::snapshot));
+            task.dependsOn((Callable<Object>) reader::prerequisites);
+            task.mustRunAfter(project.getTasks().withType(Test.class));
+        });
+        rank.configure(task -> task.finalizedBy((Callable<Object>) () -> reader.cleanUps(entry.get())));
+        project.getTasks()
+                .withType(Test.class)
+                .configureEach(test -> test.mustRunAfter((Callable<Object>) () -> {
+                    // A build may make our task a finalizer of its tests, and then it cannot go first.
+                    boolean isFinalizer =
+                            test.getFinalizedBy().getDependencies(test).contains(entry.get());
+                    return isFinalizer ? Collections.emptyList() : entry;
+                }));
+    }
+}

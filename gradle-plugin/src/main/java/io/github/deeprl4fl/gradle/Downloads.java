@@ -1,0 +1,89 @@
+package io.github.deeprl4fl.gradle;
+
+import io.github.deeprl4fl.launch.Coordinates;
+import io.github.deeprl4fl.launch.DriverArtifacts;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import org.gradle.api.Named;
+import org.gradle.api.Project;
+import org.gradle.api.artifacts.Configuration;
+import org.gradle.api.artifacts.ConfigurationContainer;
+import org.gradle.api.artifacts.Dependency;
+import org.gradle.api.attributes.Attribute;
+import org.gradle.api.attributes.Bundling;
+import org.gradle.api.attributes.Category;
+import org.gradle.api.attributes.LibraryElements;
+import org.gradle.api.attributes.Usage;
+import org.gradle.api.attributes.java.TargetJvmEnvironment;
+import org.gradle.api.file.FileCollection;
+import org.gradle.api.initialization.dsl.ScriptHandler;
+
+/** Fetches jars from where the plugin came from, so that the build needs no repository of its own for them. */
+final class Downloads {
+    private final Project project;
+    private final Supplier<ConfigurationContainer> origin;
+    private FileCollection driver;
+    private FileCollection natives;
+
+    private Downloads(Project project, Supplier<ConfigurationContainer> origin) {
+        this.project = project;
+        this.origin = origin;
+    }
+
+    static Downloads fromRepositoriesOf(ScriptHandler script, Project root) {
+        return new Downloads(root, script::getConfigurations);
+    }
+
+    /** Gradle copies the plugin repositories into the script that has the {@code plugins} block. */
+    static Downloads fromRepositoriesOf(Project applied) {
+        for (Project project = applied; project != null; project = project.getParent()) {
+            if (!project.getBuildscript().getRepositories().isEmpty()) {
+                return fromRepositoriesOf(project.getBuildscript(), applied.getRootProject());
+            }
+        }
+        // A convention plugin applied us, and its repositories belong to another build.
+        return new Downloads(applied.getRootProject(), applied.getRootProject()::getConfigurations);
+    }
+
+    /** The jars alone, from the repositories of a project's own dependencies. */
+    static FileCollection forTestsOf(Project project, List<Coordinates> jars) {
+        return new Downloads(project, project::getConfigurations).configuration(jars, false);
+    }
+
+    FileCollection driver() {
+        if (driver == null) {
+            driver = configuration(Collections.singletonList(DriverArtifacts.driver()), true);
+        }
+        return driver;
+    }
+
+    /** Without those that cannot be fetched: the driver then says what it does instead. */
+    FileCollection natives(String device) {
+        if (natives == null) {
+            natives = configuration(DriverArtifacts.natives(device), false)
+                    .getIncoming()
+                    .artifactView(view -> view.setLenient(true))
+                    .getFiles();
+        }
+        return natives;
+    }
+
+    private Configuration configuration(List<Coordinates> jars, boolean transitive) {
+        Dependency[] dependencies = jars.stream()
+                .map(jar -> project.getDependencies().create(jar.toString()))
+                .toArray(Dependency[]::new);
+        Configuration configuration = origin.get().detachedConfiguration(dependencies);
+        configuration.setTransitive(transitive);
+        ask(configuration, Usage.USAGE_ATTRIBUTE, Usage.JAVA_RUNTIME);
+        ask(configuration, Category.CATEGORY_ATTRIBUTE, Category.LIBRARY);
+        ask(configuration, LibraryElements.LIBRARY_ELEMENTS_ATTRIBUTE, LibraryElements.JAR);
+        ask(configuration, Bundling.BUNDLING_ATTRIBUTE, Bundling.EXTERNAL);
+        ask(configuration, TargetJvmEnvironment.TARGET_JVM_ENVIRONMENT_ATTRIBUTE, TargetJvmEnvironment.STANDARD_JVM);
+        return configuration;
+    }
+
+    private <T extends Named> void ask(Configuration configuration, Attribute<T> attribute, String value) {
+        configuration.getAttributes().attribute(attribute, project.getObjects().named(attribute.getType(), value));
+    }
+}

@@ -1,0 +1,44 @@
+package io.github.deeprl4fl.gradle;
+
+import io.github.deeprl4fl.launch.Driver;
+import io.github.deeprl4fl.launch.LaunchException;
+import io.github.deeprl4fl.launch.Request;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import org.gradle.api.GradleException;
+import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.TaskAction;
+import org.gradle.api.tasks.UntrackedTask;
+
+/** Runs the driver on the request. */
+@UntrackedTask(because = "It runs tests against the clock, so no two runs are alike")
+public abstract class Rank extends RequestTask {
+    @Internal
+    protected abstract DirectoryProperty getRoot();
+
+    @Internal
+    protected abstract DirectoryProperty getOut();
+
+    @Internal
+    protected abstract ConfigurableFileCollection getDriver();
+
+    @Internal
+    protected abstract ConfigurableFileCollection getNatives();
+
+    @TaskAction
+    public void rank() {
+        Request request = getRequest().get().finish();
+        request.root = getRoot().get().getAsFile().getPath();
+        request.out = getOut().get().getAsFile().getPath();
+        List<File> classPath = new ArrayList<>(getDriver().getFiles());
+        classPath.addAll(getNatives().getFiles());
+        try {
+            new Driver(classPath, System.getenv()).run(request, getLogger()::quiet, getLogger()::error);
+        } catch (LaunchException e) {
+            throw new GradleException(e.getMessage(), e.getCause());
+        }
+    }
+}

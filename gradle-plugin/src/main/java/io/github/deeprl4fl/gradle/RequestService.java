@@ -1,0 +1,32 @@
+package io.github.deeprl4fl.gradle;
+
+import io.github.deeprl4fl.launch.Module;
+import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.launch.Suite;
+import java.util.Comparator;
+import java.util.List;
+import org.gradle.api.services.BuildService;
+import org.gradle.api.services.BuildServiceParameters;
+
+/** Gathers the request in memory. Files under {@code build} would expose the tests' secrets. */
+public abstract class RequestService implements BuildService<BuildServiceParameters.None> {
+    private final Request request = new Request();
+
+    synchronized void setOption(String name, Object valueOrNull) {
+        if (valueOrNull != null) {
+            request.options.put(name, valueOrNull.toString());
+        }
+    }
+
+    synchronized void add(Module module, List<Suite> suites) {
+        request.modules.add(module);
+        request.suites.addAll(suites);
+    }
+
+    /** Sorted, since a parallel build describes its projects in any order. */
+    synchronized Request finish() {
+        request.modules.sort(Comparator.comparing(module -> module.name));
+        request.suites.sort(Comparator.comparing(suite -> suite.name));
+        return request;
+    }
+}

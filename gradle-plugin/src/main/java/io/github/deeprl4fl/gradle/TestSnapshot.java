@@ -1,0 +1,114 @@
+package io.github.deeprl4fl.gradle;
+
+import io.github.deeprl4fl.launch.JUnitArtifacts;
+import io.github.deeprl4fl.launch.Suite;
+import java.io.File;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.gradle.api.Project;
+import org.gradle.api.file.FileCollection;
+import org.gradle.api.provider.Provider;
+import org.gradle.api.tasks.testing.Test;
+import org.gradle.api.tasks.testing.TestFrameworkOptions;
+import org.gradle.api.tasks.testing.junit.JUnitOptions;
+import org.gradle.api.tasks.testing.junitplatform.JUnitPlatformOptions;
+import org.gradle.api.tasks.testing.testng.TestNGOptions;
+import org.gradle.jvm.toolchain.JavaLauncher;
+import org.gradle.util.GradleVersion;
+
+/** A test task's settings. Its files stay lazy, since some exist only once other tasks have run. */
+final class TestSnapshot {
+    private final Suite suite = new Suite();
+    private final boolean routine;
+    private final FileCollection testClasses;
+    private final FileCollection classPath;
+    private final Provider<JavaLauncher> launcher;
+
+    /** @param routine whether the task is part of an ordinary build, and so is safe to replay unasked */
+    TestSnapshot(Project project, Test test, boolean routine) {
+        this.routine = routine;
+        suite.name = test.getPath();
+        suite.integration = !test.getName().equals("test");
+        suite.workingDirectory = test.getWorkingDir().getAbsolutePath();
+        suite.results = resultsOf(test).getAbsolutePath();
+        suite.includes.addAll(test.getIncludes());
+        suite.excludes.addAll(test.getExcludes());
+        suite.includeTests.addAll(test.getFilter().getIncludePatterns());
+        suite.excludeTests.addAll(test.getFilter().getExcludePatterns());
+        readFramework(test.getOptions());
+        readJvmArguments(test);
+        readEnvironment(test.getEnvironment());
+        launcher = test.getJavaLauncher();
+        testClasses = project.files((Callable<Object>) test::getTestClassesDirs);
+        classPath = project.files((Callable<Object>) test::getClasspath, implicitLauncher(project, test));
+    }
+
+    static File resultsOf(Test test) {
+        return test.getReports().getJunitXml().getOutputLocation().get().getAsFile();
+    }
+
+    String name() {
+        return suite.name;
+    }
+
+    /** Any other test task may be slow or reach real systems, so it takes part only once the user has run it. */
+    boolean isWanted() {
+        return routine || new File(suite.results).isDirectory();
+    }
+
+    boolean hasClasses() {
+        return !testClasses.getAsFileTree().isEmpty();
+    }
+
+    Suite toSuite() {
+        suite.java = launcher.get().getExecutablePath().getAsFile().getAbsolutePath();
+        suite.testClasses.addAll(ProjectSnapshot.paths(testClasses));
+        suite.classPath.addAll(ProjectSnapshot.paths(classPath));
+        return suite;
+    }
+
+    private void readFramework(TestFrameworkOptions options) {
+        if (options instanceof JUnitPlatformOptions) {
+            suite.framework = "platform";
+            suite.includeTags.addAll(((JUnitPlatformOptions) options).getIncludeTags());
+            suite.excludeTags.addAll(((JUnitPlatformOptions) options).getExcludeTags());
+        } else if (options instanceof JUnitOptions) {
+            suite.framework = "junit4";
+            suite.includeTags.addAll(((JUnitOptions) options).getIncludeCategories());
+            suite.excludeTags.addAll(((JUnitOptions) options).getExcludeCategories());
+        } else if (options instanceof TestNGOptions) {
+            suite.framework = "testng";
+        }
+    }
+
+    private void readJvmArguments(Test test) {
+        // Gradle's default heap for tests, which it does not list.
+        if (test.getAllJvmArgs().stream().noneMatch(argument -> argument.startsWith("-Xmx"))) {
+            suite.jvmArgs.add("-Xmx512m");
+        }
+        suite.jvmArgs.addAll(test.getAllJvmArgs());
+        // Every replay would wait for a debugger.
+        suite.jvmArgs.removeIf(argument -> argument.startsWith("-agentlib:jdwp"));
+    }
+
+    /** Keeps only what the build changed, so that the cache entry neither freezes nor holds the rest. */
+    private void readEnvironment(Map<String, Object> environment) {
+        // System.getenv() would make every variable an input of the configuration cache.
+        Map<String, String> inherited = new ProcessBuilder().environment();
+        environment.forEach((name, value) -> {
+            if (!String.valueOf(value).equals(inherited.get(name))) {
+                suite.environment.put(name, String.valueOf(value));
+            }
+        });
+    }
+
+    /** Before version 9, Gradle supplies the JUnit Platform launcher to a build that declares none. */
+    private FileCollection implicitLauncher(Project project, Test test) {
+        if (!"platform".equals(suite.framework)
+                || GradleVersion.current().getBaseVersion().compareTo(GradleVersion.version("9.0")) >= 0) {
+            return project.files();
+        }
+        FileCollection junit = test.getClasspath().filter(file -> file.getName().startsWith("junit-"));
+        return Downloads.forTestsOf(project, JUnitArtifacts.missingFrom(ProjectSnapshot.paths(junit)));
+    }
+}

@@ -1,0 +1,102 @@
+package io.github.deeprl4fl.maven;
+
+import io.github.deeprl4fl.launch.Driver;
+import io.github.deeprl4fl.launch.LaunchException;
+import io.github.deeprl4fl.launch.Request;
+import java.io.File;
+import java.util.Objects;
+import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Execute;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.eclipse.aether.RepositorySystem;
+
+/**
+ * Ranks the methods and statements most likely to have caused the failing tests of the whole build, and writes the
+ * report to target/deeprl4fl. It compiles the tests and replays them itself; it never starts Surefire.
+ */
+@Mojo(name = "rank", aggregator = true, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
+@Execute(phase = LifecyclePhase.PROCESS_TEST_CLASSES)
+public final class RankMojo extends AbstractMojo {
+    /** How long to gather evidence once a failure is known, such as 60s or 5m. */
+    @Parameter(property = "deeprl4fl.budget")
+    private String budget;
+
+    /** How many mutants to run, in place of the time budget; 0 for none. */
+    @Parameter(property = "deeprl4fl.mutants")
+    private String mutants;
+
+    /** Where the model runs: auto, cpu or cuda. */
+    @Parameter(property = "deeprl4fl.device")
+    private String device;
+
+    /** A file from "deeprl4fl train", in place of the shipped model. */
+    @Parameter(property = "deeprl4fl.model")
+    private String model;
+
+    /** Whether to run mutants against Failsafe's tests too: true or false. */
+    @Parameter(property = "deeprl4fl.mutateIntegration")
+    private String mutateIntegration;
+
+    /** Folders of GZoltar's or PIT's output to rank instead of running tests, joined by the path separator. */
+    @Parameter(property = "deeprl4fl.importFrom")
+    private String importFrom;
+
+    /** Whether to skip the goal. */
+    @Parameter(property = "deeprl4fl.skip", defaultValue = "false")
+    private boolean skip;
+
+    @Parameter(defaultValue = "${session}", readonly = true, required = true)
+    private MavenSession session;
+
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+    private MojoExecution execution;
+
+    private final RepositorySystem repositories;
+    private final ToolchainManager toolchains;
+
+    @Inject
+    public RankMojo(RepositorySystem repositories, ToolchainManager toolchains) {
+        this.repositories = repositories;
+        this.toolchains = toolchains;
+    }
+
+    @Override
+    public void execute() throws MojoExecutionException, MojoFailureException {
+        if (skip) {
+            getLog().info("Skipping fault localization, since deeprl4fl.skip is set.");
+            return;
+        }
+        Downloads downloads = new Downloads(repositories, session, getLog());
+        Request request = new ReactorReader(session, execution, toolchains, downloads, getLog()).read();
+        request.root = new File(session.getExecutionRootDirectory()).getAbsolutePath();
+        request.out = new File(session.getTopLevelProject().getBuild().getDirectory(), "deeprl4fl").getPath();
+        request.options.put("budget", budget);
+        request.options.put("mutants", mutants);
+        request.options.put("device", device);
+        request.options.put("model", model);
+        request.options.put("mutateIntegration", mutateIntegration);
+        request.options.put("importFrom", importFrom);
+        request.options.values().removeIf(Objects::isNull);
+
+        Driver driver = new Driver(downloads.driver(device), System.getenv());
+        try {
+            if (session.getRequest().isInteractiveMode() && Driver.hasTerminal()) {
+                driver.runOnTerminal(request);
+            } else {
+                // Not through the log, which --quiet would silence: the summary is what the user asked for.
+                driver.run(request, System.out::println, System.err::println);
+            }
+        } catch (LaunchException e) {
+            throw new MojoFailureException(e.getMessage(), e.getCause());
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package io.github.deeprl4fl.maven;
+
+import io.github.deeprl4fl.launch.Module;
+import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.launch.Suite;
+import java.io.File;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
+import org.apache.maven.plugin.logging.Log;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.toolchain.ToolchainManager;
+
+/** Describes the modules of the build, and each execution of Surefire or Failsafe in them. */
+final class ReactorReader {
+    private final MavenSession session;
+    private final MojoExecution mojo;
+    private final ToolchainManager toolchains;
+    private final Downloads downloads;
+    private final Log log;
+    private final Request request = new Request();
+
+    ReactorReader(MavenSession session, MojoExecution mojo, ToolchainManager toolchains, Downloads downloads, Log log) {
+        this.session = session;
+        this.mojo = mojo;
+        this.toolchains = toolchains;
+        this.downloads = downloads;
+        this.log = log;
+    }
+
+    Request read() throws MojoExecutionException {
+        for (MavenProject project : session.getProjects()) {
+            // The copy that was compiled has the source folders and properties that plugins added on the way.
+            MavenSession compiled = session.clone();
+            compiled.setCurrentProject(project.getExecutionProject());
+            request.modules.add(module(compiled));
+            readSuites(project, compiled, "maven-surefire-plugin", "test");
+            readSuites(project, compiled, "maven-failsafe-plugin", "integration-test");
+        }
+        warnOfModulesLeftOut();
+        return request;
+    }
+
+    private Module module(MavenSession compiled) throws MojoExecutionException {
+        MavenProject project = compiled.getCurrentProject();
+        Module module = new Module();
+        module.name = nameOf(project);
+        module.sources.addAll(project.getCompileSourceRoots());
+        module.testSources.addAll(project.getTestCompileSourceRoots());
+        module.classes.add(project.getBuild().getOutputDirectory());
+        Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
+        Settings settings = settings(compiled, compiler == null ? null : compiler.getConfiguration());
+        module.encoding = settings.text("encoding", "encoding", "project.build.sourceEncoding");
+        return module;
+    }
+
+    private void readSuites(MavenProject project, MavenSession compiled, String pluginName, String goal)
+            throws MojoExecutionException {
+        Plugin plugin = project.getPlugin("org.apache.maven.plugins:" + pluginName);
+        if (plugin == null) {
+            return;
+        }
+        for (PluginExecution execution : plugin.getExecutions()) {
+            if (!execution.getGoals().contains(goal) || isUnbound(execution)) {
+                continue;
+            }
+            Settings settings = settings(compiled, execution.getConfiguration());
+            SurefireExecution surefire = new SurefireExecution(project, plugin, settings);
+            if (!surefire.hasTestsToRun()) {
+                continue;
+            }
+            Suite suite = surefire.toSuite(downloads);
+            suite.name = nameOf(project) + ":" + (suite.integration ? "failsafe@" : "surefire@") + execution.getId();
+            // Failsafe's tests often need a server that only the real build starts.
+            if (suite.integration && !new File(suite.results).isDirectory()) {
+                log.info("Leaving out " + suite.name + ", which has no results. Run it once to include it.");
+                continue;
+            }
+            new SurefireJvm(compiled, settings, toolchains).applyTo(suite);
+            request.suites.add(suite);
+        }
+    }
+
+    /** The usual way to switch an execution off is to give it a phase that does not exist. */
+    private static boolean isUnbound(PluginExecution execution) {
+        return execution.getPhase() != null && execution.getPhase().matches("|none|never|disabled?|skip");
+    }
+
+    private Settings settings(MavenSession compiled, Object configuration) {
+        return new Settings(configuration, new PluginParameterExpressionEvaluator(compiled, mojo));
+    }
+
+    private String nameOf(MavenProject project) {
+        String name = project.getArtifactId();
+        long namesakes = session.getProjects().stream()
+                .filter(other -> other.getArtifactId().equals(name))
+                .count();
+        return namesakes > 1 ? project.getGroupId() + ":" + name : name;
+    }
+
+    /** With {@code -pl}, the faulty module may arrive as a library, and the ranking would blame its callers. */
+    private void warnOfModulesLeftOut() {
+        Set<String> used = new TreeSet<>();
+        for (MavenProject project : session.getProjects()) {
+            for (Artifact artifact : project.getArtifacts()) {
+                used.add(artifact.getGroupId() + ":" + artifact.getArtifactId());
+            }
+        }
+        for (MavenProject project : session.getAllProjects()) {
+            if (!session.getProjects().contains(project)
+                    && used.contains(project.getGroupId() + ":" + project.getArtifactId())) {
+                log.warn("The tests use " + project.getArtifactId() + ", which is not among the selected modules,"
+                        + " so a fault in it cannot be found. Add --also-make to rank it too.");
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package io.github.deeprl4fl.maven;
+
+import io.github.deeprl4fl.launch.Coordinates;
+import io.github.deeprl4fl.launch.JUnitArtifacts;
+import io.github.deeprl4fl.launch.Suite;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.artifact.resolver.filter.ScopeArtifactFilter;
+import org.apache.maven.artifact.versioning.ComparableVersion;
+import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.SelectorUtils;
+
+/** Which tests one execution of Surefire or Failsafe runs, and on what class path. */
+final class SurefireExecution {
+    private final MavenProject project;
+    private final Plugin plugin;
+    private final Settings settings;
+    private final boolean failsafe;
+
+    SurefireExecution(MavenProject project, Plugin plugin, Settings settings) {
+        this.project = project;
+        this.plugin = plugin;
+        this.settings = settings;
+        this.failsafe = plugin.getArtifactId().contains("failsafe");
+    }
+
+    boolean hasTestsToRun() throws MojoExecutionException {
+        boolean skipped = settings.isTrue("skip", "maven.test.skip")
+                || settings.isTrue("skipTests", "skipTests")
+                || settings.isTrue("skipExec", "maven.test.skip.exec")
+                || (failsafe && settings.isTrue("skipITs", "skipITs"));
+        String[] classes = new File(testClasses()).list();
+        return !skipped && classes != null && classes.length > 0;
+    }
+
+    Suite toSuite(Downloads downloads) throws MojoExecutionException {
+        Suite suite = new Suite();
+        suite.integration = failsafe;
+        suite.framework = framework();
+        suite.testClasses.add(testClasses());
+        suite.results = settings.path(
+                "reportsDirectory", new File(project.getBuild().getDirectory(), tool() + "-reports").getPath());
+        suite.includeTags.addAll(settings.list("groups", "groups"));
+        suite.excludeTags.addAll(settings.list("excludedGroups", "excludedGroups"));
+        selectTests(suite);
+        addClassPath(suite.classPath);
+        if ("platform".equals(suite.framework)) {
+            addPlatform(suite.classPath, downloads);
+        }
+        return suite;
+    }
+
+    private String tool() {
+        return failsafe ? "failsafe" : "surefire";
+    }
+
+    private String testClasses() throws MojoExecutionException {
+        return settings.path("testClassesDirectory", project.getBuild().getTestOutputDirectory());
+    }
+
+    private void selectTests(Suite suite) throws MojoExecutionException {
+        String named = settings.text("test", failsafe ? "it.test" : "test");
+        if (named != null) {
+            TestPatterns.apply(Collections.singletonList(named), Collections.emptyList(), suite);
+            return;
+        }
+        List<String> includes = patterns("includes");
+        if (includes.isEmpty() && failsafe) {
+            includes.addAll(Arrays.asList("**/IT*.java", "**/*IT.java", "**/*ITCase.java"));
+        } else if (includes.isEmpty()) {
+            includes.addAll(Arrays.asList("**/Test*.java", "**/*Test.java", "**/*TestCase.java"));
+            if (isAtLeast("2.20")) {
+                includes.add("**/*Tests.java");
+            }
+        }
+        List<String> excludes = patterns("excludes");
+        TestPatterns.apply(includes, excludes.isEmpty() ? Collections.singletonList("**/*$*") : excludes, suite);
+    }
+
+    private List<String> patterns(String parameter) throws MojoExecutionException {
+        List<String> patterns = settings.list(parameter, tool() + "." + parameter);
+        String file = settings.path(parameter + "File", null, tool() + "." + parameter + "File");
+        if (file != null) {
+            try {
+                Files.readAllLines(Paths.get(file)).stream()
+                        .map(String::trim)
+                        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                        .forEach(patterns::add);
+            } catch (IOException e) {
+                throw new MojoExecutionException("Could not read " + file + ", the tests' " + parameter + "File.", e);
+            }
+        }
+        return patterns;
+    }
+
+    /** The provider that the POM names, else the one that Surefire would choose; null leaves it to the driver. */
+    private String framework() {
+        for (Dependency dependency : plugin.getDependencies()) {
+            String name = dependency.getArtifactId();
+            if (name.equals("surefire-junit-platform") || name.equals("junit-platform-surefire-provider")) {
+                return "platform";
+            } else if (name.matches("surefire-junit(3|4|47)")) {
+                return "junit4";
+            } else if (name.equals("surefire-testng")) {
+                return "testng";
+            }
+        }
+        boolean platform = uses("org.junit.platform:junit-platform-commons")
+                || plugin.getDependencies().stream()
+                        .anyMatch(dependency -> dependency.getArtifactId().endsWith("-engine"));
+        if (platform && isAtLeast("2.22.0") && !uses("org.junit.platform:junit-platform-runner")) {
+            return "platform";
+        } else if (uses("org.testng:testng")) {
+            return "testng";
+        } else if (uses("junit:junit") || uses("junit:junit-dep")) {
+            return "junit4";
+        }
+        return platform ? "platform" : null;
+    }
+
+    private void addClassPath(List<String> classPath) throws MojoExecutionException {
+        classPath.add(testClasses());
+        classPath.add(settings.path("classesDirectory", project.getBuild().getOutputDirectory()));
+        List<String> excluded = settings.list("classpathDependencyExcludes", "maven.test.dependency.excludes");
+        String excludedScope = settings.text("classpathDependencyScopeExclude");
+        for (Artifact artifact : project.getArtifacts()) {
+            if (artifact.getArtifactHandler().isAddedToClasspath()
+                    && artifact.getFile() != null
+                    && excluded.stream().noneMatch(pattern -> matches(pattern, artifact))
+                    && (excludedScope == null || !new ScopeArtifactFilter(excludedScope).include(artifact))) {
+                classPath.add(artifact.getFile().getAbsolutePath());
+            }
+        }
+        for (String element : settings.list("additionalClasspathElements", "maven.test.additionalClasspath")) {
+            for (String path : element.split(",")) {
+                classPath.add(settings.absolute(path.trim()));
+            }
+        }
+    }
+
+    private static boolean matches(String pattern, Artifact artifact) {
+        return SelectorUtils.match(pattern + ":*", artifact.getId() + ":");
+    }
+
+    /** Surefire brings the launcher, and any engines that are dependencies of the plugin. */
+    private void addPlatform(List<String> classPath, Downloads downloads) throws MojoExecutionException {
+        List<Dependency> engines = plugin.getDependencies().stream()
+                .filter(dependency -> !dependency.getArtifactId().contains("surefire"))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (!engines.isEmpty()) {
+            downloads.withDependencies(engines, project).forEach(jar -> classPath.add(jar.getPath()));
+        }
+        List<Coordinates> missing = isAtLeast("3.6.0-M1")
+                ? JUnitArtifacts.missingWithVintageFrom(classPath)
+                : JUnitArtifacts.missingFrom(classPath);
+        for (Coordinates jar : missing) {
+            classPath.add(downloads.jar(jar, project).getPath());
+        }
+    }
+
+    private boolean uses(String dependency) {
+        return project.getArtifactMap().containsKey(dependency);
+    }
+
+    /** A plugin without a version gets the newest. */
+    private boolean isAtLeast(String version) {
+        return plugin.getVersion() == null
+                || new ComparableVersion(plugin.getVersion()).compareTo(new ComparableVersion(version)) >= 0;
+    }
+}

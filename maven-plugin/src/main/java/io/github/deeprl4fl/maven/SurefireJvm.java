@@ -1,0 +1,135 @@
+package io.github.deeprl4fl.maven;
+
+import io.github.deeprl4fl.launch.Suite;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.toolchain.Toolchain;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.codehaus.plexus.util.cli.CommandLineUtils;
+
+/** How one execution of Surefire or Failsafe sets up its JVM. */
+final class SurefireJvm {
+    private static final Pattern LATE_PROPERTY = Pattern.compile("@\\{([^}]+)}");
+
+    /** Surefire sets properties in a JVM that is already running, too late for these to have any effect. */
+    private static final List<String> READ_AT_START = Arrays.asList(
+            "java.library.path", "file.encoding", "line.separator", "user.language", "user.country", "user.region");
+
+    private final MavenSession session;
+    private final MavenProject project;
+    private final Settings settings;
+    private final ToolchainManager toolchains;
+
+    SurefireJvm(MavenSession session, Settings settings, ToolchainManager toolchains) {
+        this.session = session;
+        this.project = session.getCurrentProject();
+        this.settings = settings;
+        this.toolchains = toolchains;
+    }
+
+    void applyTo(Suite suite) throws MojoExecutionException {
+        suite.workingDirectory = inFirstFork(
+                settings.path("workingDirectory", project.getBasedir().getPath()));
+        settings.map("environmentVariables").forEach((name, value) -> suite.environment.put(name, inFirstFork(value)));
+        suite.java = chosenJava();
+        if (suite.java == null) {
+            suite.java =
+                    Paths.get(System.getProperty("java.home"), "bin", "java").toString();
+        } else {
+            suite.environment.putIfAbsent(
+                    "JAVA_HOME", new File(suite.java).getParentFile().getParent());
+        }
+        if (!"false".equals(settings.text("enableAssertions", "enableAssertions"))) {
+            suite.jvmArgs.add("-ea");
+        }
+        suite.jvmArgs.addAll(argLine());
+        systemProperties(suite.integration)
+                .forEach((name, value) -> suite.jvmArgs.add("-D" + name + "=" + inFirstFork(value)));
+    }
+
+    /** Null where the tests run on Maven's own Java. */
+    private String chosenJava() throws MojoExecutionException {
+        String jvm = settings.text("jvm", "jvm");
+        if (jvm != null) {
+            return new File(jvm).getAbsolutePath();
+        }
+        Map<String, String> requirements = settings.map("jdkToolchain");
+        if (requirements.isEmpty()) {
+            Toolchain toolchain = toolchains.getToolchainFromBuildContext("jdk", session);
+            return toolchain == null ? null : toolchain.findTool("java");
+        }
+        List<Toolchain> matching = toolchains.getToolchains(session, "jdk", requirements);
+        if (matching.isEmpty()) {
+            throw new MojoExecutionException("The tests of " + project.getArtifactId() + " ask for the JDK "
+                    + requirements + ", which toolchains.xml does not list. Add it there.");
+        }
+        return matching.get(0).findTool("java");
+    }
+
+    private List<String> argLine() throws MojoExecutionException {
+        String argLine = settings.text("argLine", "argLine");
+        StringBuffer expanded = new StringBuffer();
+        Matcher late = LATE_PROPERTY.matcher(argLine == null ? "" : argLine);
+        while (late.find()) {
+            // An unset one belongs to a plugin that runs later than we compile, such as a coverage agent's.
+            late.appendReplacement(
+                    expanded, Matcher.quoteReplacement(project.getProperties().getProperty(late.group(1), "")));
+        }
+        String line = inFirstFork(late.appendTail(expanded).toString()).replaceAll("\\s", " ");
+        try {
+            return Arrays.asList(CommandLineUtils.translateCommandline(line));
+        } catch (Exception e) {
+            // Without the cause, which would quote the line and any secret in it.
+            throw new MojoExecutionException("The argLine of " + project.getArtifactId() + " has an unclosed quote.");
+        }
+    }
+
+    /** In Surefire's order, later ones winning. */
+    private Map<String, String> systemProperties(boolean failsafe) throws MojoExecutionException {
+        Map<String, String> properties = new LinkedHashMap<>(settings.map("systemProperties"));
+        String file = settings.path(
+                "systemPropertiesFile", null, (failsafe ? "failsafe" : "surefire") + ".systemPropertiesFile");
+        if (file != null && new File(file).isFile()) {
+            copy(load(file), properties);
+        }
+        properties.putAll(settings.map("systemPropertyVariables"));
+        if (!"false".equals(settings.text("promoteUserPropertiesToSystemProperties"))) {
+            copy(session.getUserProperties(), properties);
+        }
+        properties.put("basedir", project.getBasedir().getPath());
+        properties.put("localRepository", session.getLocalRepository().getBasedir());
+        properties.keySet().removeIf(name -> READ_AT_START.contains(name) || name.startsWith("deeprl4fl."));
+        return properties;
+    }
+
+    private static Properties load(String file) throws MojoExecutionException {
+        try (InputStream in = Files.newInputStream(Paths.get(file))) {
+            Properties properties = new Properties();
+            properties.load(in);
+            return properties;
+        } catch (IOException e) {
+            throw new MojoExecutionException("Could not read " + file + ", the tests' systemPropertiesFile.", e);
+        }
+    }
+
+    private static void copy(Properties from, Map<String, String> to) {
+        from.stringPropertyNames().stream().sorted().forEach(name -> to.put(name, from.getProperty(name)));
+    }
+
+    private static String inFirstFork(String value) {
+        return value.replace("${surefire.forkNumber}", "1").replace("${surefire.threadNumber}", "1");
+    }
+}
