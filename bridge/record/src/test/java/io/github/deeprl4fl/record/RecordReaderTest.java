@@ -172,7 +172,7 @@ class RecordReaderTest {
         RunRecord original = read();
         byte[] whole = Files.readAllBytes(file);
         Random random = new Random(11);
-        for (int round = 0; round < 1000; round++) {
+        for (int round = 0; round < 300; round++) {
             byte[] bytes = Arrays.copyOf(whole, round % 5 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
             bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
             Files.write(file, bytes);

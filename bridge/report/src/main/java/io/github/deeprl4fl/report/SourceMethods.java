@@ -37,7 +37,7 @@ final class SourceMethods {
                 methods.add(new Method(name(method.compiled()), method.lines()));
             }
             // An import may know no methods, and then the file stands in for them.
-            methods.add(new Method(Words.fileName(file.path()), free));
+            methods.add(new Method(file.path(), free));
         }
         methods.removeIf(method -> method.lines().isEmpty());
         return methods;
@@ -67,9 +67,9 @@ final class SourceMethods {
     }
 
     private static String name(Code.Method method) {
-        String owner = method.className().replaceAll("\\$(?=\\D)", ".");
+        String owner = method.className().replace('$', '.');
         if (method.name().equals("<clinit>")) {
-            return owner + ".<clinit>()";
+            return owner + ".<static initializer>";
         }
         String name = method.name().equals("<init>") ? Words.simpleName(owner) : method.name();
         return owner + "." + name + "(" + parameters(method.descriptor()) + ")";

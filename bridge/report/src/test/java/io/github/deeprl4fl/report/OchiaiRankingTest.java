@@ -56,7 +56,7 @@ class OchiaiRankingTest {
 
         assertThat(ranking.methods())
                 .extracting(Report.Method::name)
-                .containsExactly("shop.Cart.add(...)", "Cart.java");
+                .containsExactly("shop.Cart.add(...)", "src/main/java/shop/Cart.java");
     }
 
     @Test
