@@ -1,0 +1,67 @@
+package io.github.deeprl4fl.agent;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import junit.framework.AssertionFailedError;
+import junit.framework.Test;
+import junit.framework.TestCase;
+import junit.framework.TestResult;
+import junit.framework.TestSuite;
+
+/** Runs a JUnit 3 class. Choosing tests here, in the result, also reaches into nested suites and decorators. */
+final class JUnit3 extends TestResult {
+    private final ClassicSelection selection;
+    private final Categories categories;
+
+    private JUnit3(ClassicSelection selection, Categories categories) {
+        this.selection = selection;
+        this.categories = categories;
+    }
+
+    static void run(Class<?> testClass, ClassicSelection selection, Categories categories)
+            throws IllegalAccessException {
+        Method suite = ClassicJUnit.suiteMethod(testClass);
+        Test tests;
+        try {
+            tests = suite == null ? new TestSuite(testClass) : (Test) suite.invoke(null);
+        } catch (InvocationTargetException e) {
+            selection.failed(testClass.getName(), e.getCause());
+            return;
+        }
+        tests.run(new JUnit3(selection, categories));
+    }
+
+    @Override
+    protected void run(TestCase test) {
+        String className = test.getClass().getName();
+        String name = String.valueOf(test.getName());
+        if (selection.isChosen(className, name) && categories.accept(className, name)) {
+            super.run(test);
+        }
+    }
+
+    @Override
+    public void startTest(Test test) {
+        if (test instanceof TestCase) {
+            selection.started(test.getClass().getName(), String.valueOf(((TestCase) test).getName()));
+        } else {
+            // A JUnit 4 test behind an adapter.
+            selection.started(JUnit4.className(test.toString()), JUnit4.testName(test.toString()));
+        }
+    }
+
+    @Override
+    public void addError(Test test, Throwable error) {
+        selection.failed(null, error);
+    }
+
+    @Override
+    public void addFailure(Test test, AssertionFailedError error) {
+        selection.failed(null, error);
+    }
+
+    @Override
+    public void endTest(Test test) {
+        selection.finished();
+    }
+}

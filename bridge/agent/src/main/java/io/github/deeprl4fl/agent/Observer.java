@@ -1,0 +1,231 @@
+package io.github.deeprl4fl.agent;
+
+import io.github.deeprl4fl.agent.probe.Lines;
+import io.github.deeprl4fl.agent.probe.LoopGuard;
+import io.github.deeprl4fl.agent.probe.Probes;
+import io.github.deeprl4fl.agent.probe.Tracer;
+import io.github.deeprl4fl.agent.wire.Launch;
+import io.github.deeprl4fl.agent.wire.Launch.Purpose;
+import io.github.deeprl4fl.agent.wire.Limit;
+import io.github.deeprl4fl.agent.wire.Observation;
+import io.github.deeprl4fl.agent.wire.Observation.Ending;
+import io.github.deeprl4fl.agent.wire.TestName;
+import io.github.deeprl4fl.agent.wire.Thrown;
+import io.github.deeprl4fl.agent.wire.Wire;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** Divides what the probes see among the tests, whichever framework runs them, and reports each to the driver. */
+final class Observer {
+    private static final long NEVER = Long.MAX_VALUE;
+
+    private final Connection driver;
+    private final Deque<Group> groups = new ArrayDeque<>();
+
+    /** A test class's static set-up runs once in a JVM, but the class may be covered in two launches. */
+    private final Map<String, Group> earlierSetUp = new HashMap<>();
+
+    private Launch launch;
+    private TestName running;
+    private Tracer tracer;
+    private Limit longestSetUp;
+
+    /** The loop guard may trip while a test is constructed, before it is known to have started. */
+    private Throwable tripInSetUp;
+
+    private volatile long stretchStart;
+    private volatile long stretchMillis = NEVER;
+
+    Observer(Connection driver) {
+        this.driver = driver;
+    }
+
+    synchronized void begin(Launch next) {
+        launch = next;
+        longestSetUp = new Limit(0, 0);
+        tripInSetUp = null;
+        Lines.watch(next.watched);
+        groups.push(new Group(TestName.ofClass(next.className)));
+        startAfresh();
+        Probes.mutant = next.mutant;
+    }
+
+    synchronized void end() {
+        Probes.mutant = Probes.NO_MUTANT;
+        stopTracer();
+        takeHits(new Group(null));
+        groups.clear();
+        launch = null;
+        running = null;
+        stretchMillis = NEVER;
+        LoopGuard.allow(LoopGuard.UNLIMITED);
+    }
+
+    synchronized void groupStarted(TestName name) {
+        endSetUp();
+        groups.push(new Group(name));
+    }
+
+    synchronized void groupFinished(Throwable failure) {
+        if (failure != null) {
+            finish(groups.peek().name, Ending.FAILED, failure);
+        }
+        groups.pop();
+        // Tear-down comes after every test of the group, so it cannot have made one of them fail.
+        startAfresh();
+    }
+
+    /** For frameworks that announce no groups: whatever runs before the next test is set-up for its class. */
+    synchronized void classChanged(String className) {
+        if (groups.size() > 1) {
+            groups.pop();
+        }
+        groupStarted(TestName.ofClass(className));
+    }
+
+    synchronized void groupFailed(String className, Throwable failure) {
+        finish(TestName.ofClass(className), Ending.FAILED, failure);
+    }
+
+    synchronized void testStarted(TestName name) {
+        endSetUp();
+        longestSetUp = longestSetUp.max(new Limit(LoopGuard.stepsTaken(), elapsed(TimeUnit.MILLISECONDS)));
+        tripInSetUp = LoopGuard.trip();
+        running = name;
+        driver.send(Wire.Event.STARTED, name, TestName::write);
+        allow(launch.limitOf(name.id));
+    }
+
+    synchronized void testFinished(Ending ending, Throwable failure) {
+        if (running != null) {
+            finish(running, ending, failure);
+        }
+    }
+
+    /** Something that the framework let through. False if that says nothing about a test. */
+    synchronized boolean escaped(Throwable error) {
+        boolean fromProjectCode = LoopGuard.stepsTaken() > 0;
+        if (running == null && !fromProjectCode && !Throwables.exhaustedHeap(error)) {
+            return false;
+        }
+        finish(running == null ? groups.peek().name : running, Ending.FAILED, error);
+        return true;
+    }
+
+    /** The JVM is about to end in mid-test. */
+    synchronized void interrupted(Ending ending, Thrown where) {
+        if (launch == null) {
+            return;
+        }
+        Lines.abandonInitializers();
+        Observation observation = observe(running == null ? groups.peek().name : running, ending);
+        observation.thrown = where;
+        observation.fatal = true;
+        driver.send(Wire.Event.OBSERVED, observation, Observation::write);
+        launch = null;
+    }
+
+    boolean isOverdue() {
+        return stretchMillis < elapsed(TimeUnit.MILLISECONDS);
+    }
+
+    private void finish(TestName name, Ending reported, Throwable failure) {
+        Throwable trip = tripInSetUp == null ? LoopGuard.trip() : tripInSetUp;
+        boolean heapExhausted = Throwables.exhaustedHeap(failure);
+        Observation observation =
+                observe(name, heapExhausted ? Ending.CRASHED : trip == null ? reported : Ending.TIMED_OUT);
+        observation.fatal = heapExhausted || observation.failed() && StrayThreads.keepRunning(failure);
+        // An exception's message may come from the project's code, so the guard needs fresh steps for it.
+        allow(launch.limit);
+        if (observation.failed()) {
+            observation.thrown = Throwables.describe(observation.ending == Ending.TIMED_OUT ? trip : failure);
+        }
+        driver.send(Wire.Event.OBSERVED, observation, Observation::write);
+        if (observation.fatal) {
+            Exit.now();
+        }
+        running = null;
+        tripInSetUp = null;
+        Thread.interrupted();
+        startAfresh();
+    }
+
+    private Observation observe(TestName name, Ending ending) {
+        Observation observation = new Observation(name, ending);
+        observation.micros = elapsed(TimeUnit.MICROSECONDS);
+        observation.steps = LoopGuard.stepsTaken();
+        observation.setUp = longestSetUp;
+        observation.lastWatchedLine = Lines.takeLastWatched();
+        Tracer finished = stopTracer();
+        observation.paths = finished == null ? null : Traces.describe(finished);
+        Group all = new Group(name);
+        takeHits(all);
+        groups.forEach(all::include);
+        observation.initializers = all.initializers.stream().toArray();
+        observation.lines = launch.purpose == Purpose.MUTATE
+                ? Arrays.stream(launch.watched).filter(all.lines::get).toArray()
+                : all.lines.stream().toArray();
+        return observation;
+    }
+
+    private void endSetUp() {
+        Group group = groups.peek();
+        if (!group.settingUp) {
+            return;
+        }
+        group.settingUp = false;
+        takeHits(group);
+        if (launch.purpose == Purpose.COVER) {
+            Group earlier = earlierSetUp.put(groups.size() + group.name.id, group);
+            if (earlier != null) {
+                group.include(earlier);
+            }
+        }
+    }
+
+    private void takeHits(Group into) {
+        for (int line : Lines.take()) {
+            into.lines.set(line);
+        }
+        for (Map.Entry<Integer, int[]> initializer : Lines.takeInitializers().entrySet()) {
+            into.initializers.set(initializer.getKey());
+            driver.send(Wire.Event.INITIALIZED, initializer, (entry, out) -> {
+                out.writeInt(entry.getKey());
+                out.ints(entry.getValue());
+            });
+        }
+    }
+
+    private void startAfresh() {
+        stopTracer();
+        takeHits(new Group(null));
+        if (launch.purpose == Purpose.TRACE || launch.purpose == Purpose.TRACE_FAILURE) {
+            tracer = Tracer.start(launch.purpose == Purpose.TRACE_FAILURE);
+        }
+        allow(launch.limit);
+    }
+
+    private Tracer stopTracer() {
+        Tracer stopped = tracer;
+        tracer = null;
+        if (stopped != null) {
+            stopped.stop();
+        }
+        return stopped;
+    }
+
+    private void allow(Limit limit) {
+        stretchStart = System.nanoTime();
+        stretchMillis = limit.millis;
+        LoopGuard.allow(limit.steps);
+    }
+
+    private long elapsed(TimeUnit unit) {
+        long start = stretchStart;
+        return unit.convert(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+    }
+}

@@ -1,0 +1,41 @@
+package io.github.deeprl4fl.agent;
+
+import io.github.deeprl4fl.agent.wire.TestName;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.TestIdentifier;
+
+/** Names a Platform test after its method and its row, since display names are neither unique nor stable. */
+final class PlatformNames {
+    private static final Pattern ROW_IN_ID = Pattern.compile(":#?(\\d+)\\]");
+    private static final Pattern QUALIFIER = Pattern.compile("[\\p{L}\\d_.$]*[.$]");
+
+    private PlatformNames() {}
+
+    static TestName of(TestIdentifier test, String className, MethodSource method, boolean group) {
+        String id = test.getUniqueId();
+        String legacy = test.getLegacyReportingName();
+        List<String> aliases = Arrays.asList(legacy, test.getDisplayName());
+        if (method == null) {
+            String name = group ? TestName.ofClass(className).name : className + "." + test.getDisplayName();
+            return new TestName(id, className, "", name, aliases, group);
+        }
+        String types = method.getMethodParameterTypes() == null ? "" : method.getMethodParameterTypes();
+        StringBuilder name = new StringBuilder(method.getClassName() + "." + method.getMethodName());
+        name.append('(').append(simpleNames(types)).append(')');
+        if (id.startsWith("[engine:junit-vintage]") && legacy.startsWith(method.getMethodName() + "[")) {
+            name.append(legacy.substring(method.getMethodName().length()));
+        }
+        for (Matcher row = ROW_IN_ID.matcher(id); row.find(); ) {
+            name.append('[').append(row.group(1)).append(']');
+        }
+        return new TestName(id, method.getClassName(), method.getMethodName(), name.toString(), aliases, group);
+    }
+
+    private static String simpleNames(String types) {
+        return QUALIFIER.matcher(types.replaceAll("\\[L([^;]+);", "$1[]")).replaceAll("");
+    }
+}

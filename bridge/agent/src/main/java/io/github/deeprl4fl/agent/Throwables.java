@@ -1,0 +1,126 @@
+package io.github.deeprl4fl.agent;
+
+import io.github.deeprl4fl.agent.wire.Thrown;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+
+/** Turns exceptions into bounded text that is the same whenever the same thing goes wrong. */
+final class Throwables {
+    private static final int MOST_CAUSES = 8;
+    private static final int INNER_FRAMES = 48;
+    private static final int OUTER_FRAMES = 16;
+    private static final int REPEATS_IN_A_CYCLE = 4;
+
+    /** Far more than the record keeps, so that the driver can mask secrets before it cuts. */
+    private static final int MESSAGE_END = 20_000;
+
+    /** Ours, and reflection's, which changes once a method has been called often. */
+    private static final String[] NOISE = {"io.github.deeprl4fl.agent.", "sun.reflect.", "jdk.internal.reflect."};
+
+    private static final String[] RUNNER = {"org.junit.", "junit.", "java.", "jdk.", "sun."};
+
+    private Throwables() {}
+
+    static Thrown describe(Throwable error) {
+        return describe(error, MOST_CAUSES);
+    }
+
+    private static Thrown describe(Throwable error, int causes) {
+        if (error == null || causes < 0) {
+            return null;
+        }
+        List<StackTraceElement> frames = withoutNoise(error.getStackTrace());
+        return new Thrown(
+                error.getClass().getName(),
+                message(error),
+                bounded(error instanceof StackOverflowError ? cycle(frames) : withoutRunner(frames)),
+                describe(error.getCause(), causes - 1));
+    }
+
+    static List<StackTraceElement> frames(StackTraceElement[] stack) {
+        return bounded(withoutRunner(withoutNoise(stack)));
+    }
+
+    static boolean exhaustedHeap(Throwable error) {
+        Throwable cause = error;
+        for (int depth = 0; cause != null && depth <= MOST_CAUSES; depth++) {
+            // Code may throw one by hand, or be refused one absurd array; the heap is sound after both.
+            if (cause instanceof OutOfMemoryError
+                    && String.valueOf(cause.getMessage()).matches("(Java heap|GC o).*")) {
+                return true;
+            }
+            cause = cause.getCause();
+        }
+        return false;
+    }
+
+    private static String message(Throwable error) {
+        String message;
+        try {
+            message = error.getMessage();
+        } catch (RuntimeException | Error e) {
+            return "(getMessage threw " + e.getClass().getName() + ")";
+        }
+        if (message == null || message.length() <= 2 * MESSAGE_END) {
+            return message;
+        }
+        return message.substring(0, MESSAGE_END) + message.substring(message.length() - MESSAGE_END);
+    }
+
+    private static List<StackTraceElement> withoutNoise(StackTraceElement[] stack) {
+        List<StackTraceElement> frames = new ArrayList<>();
+        for (StackTraceElement frame : stack) {
+            if (frame.getClassName().startsWith("io.github.deeprl4fl.agent.probe.")) {
+                frames.clear();
+            } else if (!isIn(frame, NOISE)) {
+                frames.add(frame);
+            }
+        }
+        return frames;
+    }
+
+    private static List<StackTraceElement> withoutRunner(List<StackTraceElement> frames) {
+        int end = frames.size();
+        while (end > 1 && isIn(frames.get(end - 1), RUNNER)) {
+            end--;
+        }
+        return frames.subList(0, end);
+    }
+
+    /** Where a stack overflows depends on the JIT; the calls that repeat do not. */
+    private static List<StackTraceElement> cycle(List<StackTraceElement> frames) {
+        Map<StackTraceElement, Integer> repeats = new HashMap<>();
+        for (StackTraceElement frame : frames) {
+            repeats.merge(frame, 1, Integer::sum);
+        }
+        List<StackTraceElement> repeating = new ArrayList<>(frames);
+        repeating.removeIf(frame -> repeats.get(frame) < REPEATS_IN_A_CYCLE);
+        if (repeating.isEmpty()) {
+            return withoutRunner(frames);
+        }
+        StackTraceElement first = Collections.min(repeating, Comparator.comparing(StackTraceElement::toString));
+        return new ArrayList<>(new LinkedHashSet<>(repeating.subList(repeating.indexOf(first), repeating.size())));
+    }
+
+    private static List<StackTraceElement> bounded(List<StackTraceElement> frames) {
+        List<StackTraceElement> kept = new ArrayList<>(frames);
+        if (kept.size() > INNER_FRAMES + OUTER_FRAMES) {
+            kept.subList(INNER_FRAMES, kept.size() - OUTER_FRAMES).clear();
+        }
+        return kept;
+    }
+
+    private static boolean isIn(StackTraceElement frame, String[] packages) {
+        for (String prefix : packages) {
+            if (frame.getClassName().startsWith(prefix)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

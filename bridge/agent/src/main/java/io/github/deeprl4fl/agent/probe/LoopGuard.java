@@ -1,0 +1,51 @@
+package io.github.deeprl4fl.agent.probe;
+
+/** Ends a test that takes far more steps (calls and rounds of loops) than it should, without ending the JVM. */
+public final class LoopGuard {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
+    private static long allowed = UNLIMITED;
+    private static long left = UNLIMITED;
+    private static volatile StepsExhausted trip;
+
+    private LoopGuard() {}
+
+    public static final class StepsExhausted extends Error {
+        private static final long serialVersionUID = 1L;
+
+        StepsExhausted() {
+            super("stopped after too many steps");
+        }
+    }
+
+    static void step() {
+        if (--left < 0) {
+            stop();
+        }
+    }
+
+    /** Throws at every step from now on, which also ends loops that catch everything. */
+    private static void stop() {
+        StepsExhausted error = trip;
+        if (error == null) {
+            error = new StepsExhausted();
+            trip = error;
+        }
+        throw error;
+    }
+
+    public static void allow(long steps) {
+        allowed = steps;
+        left = steps;
+        trip = null;
+    }
+
+    public static long stepsTaken() {
+        return allowed - left;
+    }
+
+    /** Null unless the steps ran out. Code can swallow the error, so a test's own outcome does not tell. */
+    public static Throwable trip() {
+        return trip;
+    }
+}

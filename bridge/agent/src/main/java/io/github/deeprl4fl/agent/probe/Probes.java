@@ -1,0 +1,56 @@
+package io.github.deeprl4fl.agent.probe;
+
+/** The calls that the driver puts into the project's classes. Each is a test and a rare branch, so the JIT inlines it. */
+public final class Probes {
+    public static final int NO_MUTANT = -1;
+
+    /** Mutated methods switch on this, so changing mutants needs no redefinition. */
+    public static int mutant = NO_MUTANT;
+
+    static Tracer tracer;
+
+    private Probes() {}
+
+    public static void hit(int line) {
+        if (!Lines.SEEN[line]) {
+            Lines.record(line);
+        }
+    }
+
+    /** Comes before each backward jump. Loops are numbered by the position of their head in the method. */
+    public static void loop(int loop) {
+        LoopGuard.step();
+        Tracer active = tracer;
+        if (active != null) {
+            active.loop(loop);
+        }
+    }
+
+    public static void enter(int method, boolean constructor) {
+        LoopGuard.step();
+        Tracer active = tracer;
+        if (active != null) {
+            active.enter(method, constructor);
+        }
+    }
+
+    public static void exit(int method, boolean threw) {
+        Tracer active = tracer;
+        if (active != null) {
+            active.exit(method, threw);
+        }
+    }
+
+    public static void enterInitializer(int method) {
+        Lines.beginInitializer();
+        Tracer active = tracer;
+        if (active != null) {
+            active.enter(method, false);
+        }
+    }
+
+    public static void exitInitializer(int method, boolean threw) {
+        exit(method, threw);
+        Lines.endInitializer(method);
+    }
+}
