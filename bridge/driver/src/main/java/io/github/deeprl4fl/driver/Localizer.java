@@ -1,0 +1,72 @@
+package io.github.deeprl4fl.driver;
+
+import io.github.deeprl4fl.driver.capture.Capture;
+import io.github.deeprl4fl.driver.publish.Publisher;
+import io.github.deeprl4fl.driver.run.Progress;
+import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.record.RecordWriter;
+import io.github.deeprl4fl.record.RunRecord;
+import java.io.Console;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+
+/** From a request to a report: observe, write the record, rank, publish. Every way out leaves a truthful report. */
+public final class Localizer {
+    static final int WRONG_USAGE = 2;
+
+    private Localizer() {}
+
+    /** Returns the exit status. */
+    public static int run(Request request, PrintStream out, PrintStream err) {
+        Publisher publisher = new Publisher(Path.of(request.out), out, err);
+        Secrets secrets = new Secrets(request, System.getenv());
+        try {
+            publisher.clear();
+            Options options = Options.parse(request.options);
+            Thread unpacking = new Thread(Publisher::prepare, "deeprl4fl-unpack");
+            unpacking.setDaemon(true);
+            unpacking.start();
+            Path recordFile = Path.of(request.out, "record.zip");
+            return publisher.publish(observe(request, options, secrets, recordFile, err), recordFile, options.rank());
+        } catch (Options.Misuse e) {
+            publisher.publishError(e.getMessage());
+            return WRONG_USAGE;
+        } catch (UserError e) {
+            return publisher.publishError(secrets.mask(e.getMessage()));
+        } catch (IOException | UncheckedIOException e) {
+            return publisher.publishError(secrets.mask(
+                    "A file could not be read or written (" + e + "). Check the permissions and the free disk space."));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            StringWriter trace = new StringWriter();
+            e.printStackTrace(new PrintWriter(trace));
+            return publisher.publishError(secrets.mask("DeepRL4FL itself failed. Please report this:\n" + trace));
+        }
+    }
+
+    private static RunRecord observe(
+            Request request, Options options, Secrets secrets, Path recordFile, PrintStream err) throws IOException {
+        try (Progress progress = new Progress(err, isTerminal())) {
+            RunRecord record = new Capture(request, options, secrets, progress).run();
+            RecordWriter.write(record, recordFile);
+            return record;
+        }
+    }
+
+    private static boolean isTerminal() {
+        Console console = System.console();
+        if (console == null || System.getenv("CI") != null || "dumb".equals(System.getenv("TERM"))) {
+            return false;
+        }
+        try {
+            // From Java 22 there can be a console without a terminal.
+            return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException olderJava) {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package io.github.deeprl4fl.driver;
+
+import io.github.deeprl4fl.driver.publish.RankOptions;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The options of every front end, with their defaults and checks.
+ *
+ * @param mutants null to go by the clock
+ * @param importFrom empty to run the tests
+ * @param hangMillis how long a test may take, where the build has no time for it, before it counts as hanging
+ */
+public record Options(
+        Duration budget,
+        Integer mutants,
+        boolean mutateIntegration,
+        List<Path> importFrom,
+        RankOptions rank,
+        long hangMillis) {
+
+    private static final List<String> NAMES =
+            List.of("budget", "mutants", "mutateIntegration", "importFrom", "device", "model");
+    private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(60);
+    private static final int MOST_MUTANTS = 1_000_000;
+    private static final Pattern TIME = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?) ?(s|m|min|h|)");
+
+    /** An option that cannot be understood. */
+    public static final class Misuse extends UserError {
+        private static final long serialVersionUID = 1L;
+
+        Misuse(String message) {
+            super(message);
+        }
+    }
+
+    public static Options parse(Map<String, String> typed) {
+        TreeSet<String> unknown = new TreeSet<>(typed.keySet());
+        unknown.removeAll(NAMES);
+        if (!unknown.isEmpty()) {
+            throw new Misuse(
+                    "There is no option " + unknown.first() + ". The options are " + String.join(", ", NAMES) + ".");
+        }
+        Duration budget = typed.containsKey("budget") ? budget(typed.get("budget")) : DEFAULT_BUDGET;
+        return new Options(
+                budget,
+                typed.containsKey("mutants") ? mutants(typed.get("mutants")) : null,
+                flag("mutateIntegration", typed.getOrDefault("mutateIntegration", "false")),
+                Arrays.stream(typed.getOrDefault("importFrom", "").split(File.pathSeparator))
+                        .filter(folder -> !folder.isBlank())
+                        .map(folder -> Path.of(folder).toAbsolutePath())
+                        .toList(),
+                RankOptions.parse(typed.get("device"), typed.get("model")),
+                2 * Math.max(budget.toMillis(), DEFAULT_BUDGET.toMillis()));
+    }
+
+    private static Duration budget(String text) {
+        Matcher time = TIME.matcher(text.strip().toLowerCase(Locale.ROOT));
+        if (time.matches()) {
+            int unit = time.group(2).startsWith("m") ? 60 : time.group(2).equals("h") ? 3600 : 1;
+            long millis = (long) (Double.parseDouble(time.group(1)) * unit * 1000);
+            if (millis > 0) {
+                return Duration.ofMillis(millis);
+            }
+        }
+        throw new Misuse("The budget \"" + text + "\" is not a time. Write one above zero, such as 60s or 5m.");
+    }
+
+    private static int mutants(String text) {
+        if (text.strip().matches("\\d{1,7}") && Integer.parseInt(text.strip()) <= MOST_MUTANTS) {
+            return Integer.parseInt(text.strip());
+        }
+        throw new Misuse("The count of mutants \"" + text + "\" is not a whole number from 0 to " + MOST_MUTANTS
+                + ". Write one such as 500, or 0 to turn mutation off.");
+    }
+
+    private static boolean flag(String name, String text) {
+        if (!text.strip().matches("(?i)true|false")) {
+            throw new Misuse("The option " + name + " is \"" + text + "\". Write true or false.");
+        }
+        return Boolean.parseBoolean(text.strip());
+    }
+}

@@ -1,0 +1,211 @@
+package io.github.deeprl4fl.driver.capture;
+
+import io.github.deeprl4fl.driver.Options;
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.classes.ClassBytes;
+import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.driver.classes.Project;
+import io.github.deeprl4fl.driver.coverage.CodeIndex;
+import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.mutation.MutationStage;
+import io.github.deeprl4fl.driver.pit.Mutations;
+import io.github.deeprl4fl.driver.replay.Coverage;
+import io.github.deeprl4fl.driver.replay.CoverageStage;
+import io.github.deeprl4fl.driver.replay.PathsStage;
+import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.driver.run.Budget;
+import io.github.deeprl4fl.driver.run.FailureTable;
+import io.github.deeprl4fl.driver.run.Progress;
+import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.launch.Suite;
+import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.record.TestCase;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One run of every observing stage. After coverage, a stage that fails costs only its own evidence. */
+public final class Capture {
+    /** Shares of the budget. */
+    private static final double PATHS_OF_PASSING = 0.55;
+
+    private static final double PATHS_OF_FAILING = 0.95;
+    private static final double DEPENDENCE = 1.0;
+
+    private final Request request;
+    private final Options options;
+    private final Secrets secrets;
+    private final Progress progress;
+    private final Budget budget;
+    private final FailureTable failures;
+
+    public Capture(Request request, Options options, Secrets secrets, Progress progress) {
+        this.request = request;
+        this.options = options;
+        this.secrets = secrets;
+        this.progress = progress;
+        budget = new Budget(options.budget(), options.mutants());
+        failures = new FailureTable(secrets);
+    }
+
+    public RunRecord run() throws IOException {
+        return run(Coverage::failingLines);
+    }
+
+    /** With other suspects than the lines of failing tests, a green suite can be mutated too. */
+    RunRecord run(Function<Coverage, BitSet> suspectsOf) throws IOException {
+        Project project = new Project(request);
+        if (project.classNames().isEmpty()) {
+            throw new UserError(
+                    "There are no compiled main classes to rank. Compile the project, and check its class folders.");
+        }
+        try (ClassPath classPath = new ClassPath(classPathEntries())) {
+            Instrumenter instrumenter = new Instrumenter(project, classPath);
+            try (TestJvms jvms = new TestJvms(instrumenter, project.classNames())) {
+                Coverage coverage =
+                        new CoverageStage(jvms, instrumenter, budget, progress, options.hangMillis()).run(request);
+                BitSet suspects = suspectsOf.apply(coverage);
+                List<String> notes =
+                        coverage.failing().isEmpty() ? List.of() : Blindspots.notes(instrumenter, suspects);
+                Evidence evidence = suspects.isEmpty()
+                        ? Evidence.skipped(
+                                coverage.failing().isEmpty()
+                                        ? "There is no failure to explain."
+                                        : "The failing tests ran none of the project's code.")
+                        : gather(coverage, suspects, jvms, instrumenter, classPath);
+                progress.show("writing the record");
+                return assemble(
+                        new RecordAssembly(
+                                coverage, suspects, instrumenter.index(), new TestSources(project, classPath), secrets),
+                        coverage,
+                        evidence,
+                        notes);
+            }
+        }
+    }
+
+    private List<String> classPathEntries() {
+        return Stream.concat(
+                        request.modules.stream().flatMap(module -> module.classes.stream()),
+                        request.suites.stream()
+                                .flatMap(suite -> Stream.concat(suite.testClasses.stream(), suite.classPath.stream())))
+                .toList();
+    }
+
+    private record Evidence(PathsStage.Result paths, MutationStage.Result mutation, DependenceStage dependence) {
+        static Evidence skipped(String why) {
+            return new Evidence(
+                    new PathsStage.Result(Map.of(), Stage.skipped(Stage.PATHS, why)),
+                    noMutants(why),
+                    DependenceStage.skipped(why));
+        }
+    }
+
+    private Evidence gather(
+            Coverage coverage, BitSet suspects, TestJvms jvms, Instrumenter instrumenter, ClassBytes onDisk) {
+        ClassBytes asLoaded = name ->
+                instrumenter.loaded(name).map(Instrumenter.Loaded::original).or(() -> onDisk.find(name));
+        Set<MethodId> methods = instrumenter.index().methodsTouching(suspects).stream()
+                .map(CodeIndex.Method::name)
+                .filter(method -> instrumenter.loaded(method.className()).isPresent())
+                .collect(Collectors.toSet());
+        Spectrum spectrum = new Spectrum(coverage, suspects, instrumenter.index());
+        Predicate<Suite> mayMutate = suite -> !suite.integration || options.mutateIntegration();
+        String whyNoMutants = whyNoMutants(coverage, mayMutate);
+        CompletableFuture<Mutations> pit = whyNoMutants == null ? inBackground(() -> new Mutations(asLoaded)) : null;
+        CompletableFuture<DependenceStage> dependence =
+                inBackground(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
+        progress.show("execution paths");
+        PathsStage.Result paths;
+        try {
+            paths = PathsStage.run(spectrum, jvms, budget.at(PATHS_OF_FAILING), budget.at(PATHS_OF_PASSING));
+        } catch (RuntimeException e) {
+            paths = new PathsStage.Result(Map.of(), failed(Stage.PATHS, e));
+        }
+        MutationStage.Result mutation;
+        try {
+            mutation = pit == null
+                    ? noMutants(whyNoMutants)
+                    : new MutationStage(jvms, instrumenter, pit.join(), failures, budget, progress)
+                            .run(spectrum, mayMutate);
+        } catch (RuntimeException e) {
+            mutation = new MutationStage.Result(List.of(), failed(Stage.MUTATION, e));
+        }
+        progress.show("dependences");
+        return new Evidence(paths, mutation, dependence.join());
+    }
+
+    private String whyNoMutants(Coverage coverage, Predicate<Suite> mayMutate) {
+        if (budget.mostMutants() == 0) {
+            return "It was turned off with a count of 0 mutants.";
+        }
+        List<Suite> red =
+                coverage.failing().stream().map(test -> test.origin().suite()).toList();
+        if (!red.isEmpty() && red.stream().noneMatch(mayMutate)) {
+            return "Only integration tests fail, and mutants would run altered code against whatever those touch."
+                    + " The option mutateIntegration allows it.";
+        }
+        return null;
+    }
+
+    private static MutationStage.Result noMutants(String why) {
+        return new MutationStage.Result(List.of(), new Stage(Stage.MUTATION, Stage.Status.SKIPPED, 0, why, 0, 0L));
+    }
+
+    private static Stage failed(String stage, RuntimeException error) {
+        return new Stage(
+                stage, Stage.Status.FAILED, 0, error instanceof UserError ? error.getMessage() : error.toString());
+    }
+
+    /** On a thread of its own, which unlike the common pool's has the driver's class loader. */
+    private static <T> CompletableFuture<T> inBackground(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, task -> {
+            Thread thread = new Thread(task, "deeprl4fl-background");
+            thread.setDaemon(true);
+            thread.start();
+        });
+    }
+
+    private RunRecord assemble(RecordAssembly assembly, Coverage coverage, Evidence evidence, List<String> notes) {
+        List<Stage> stages = Stream.of(
+                        coverage.stage(),
+                        evidence.paths().stage(),
+                        evidence.mutation().stage(),
+                        evidence.dependence().stage())
+                .map(stage -> new Stage(
+                        stage.name(),
+                        stage.status(),
+                        stage.seconds(),
+                        secrets.mask(stage.detail()),
+                        stage.mutants(),
+                        stage.executions()))
+                .toList();
+        List<Manifest.LeftOut> leftOut = coverage.leftOut().stream()
+                .map(test -> new Manifest.LeftOut(secrets.mask(test.name()), test.reason()))
+                .toList();
+        String version = Capture.class.getPackage().getImplementationVersion();
+        String producer = version == null ? "deeprl4fl" : "deeprl4fl " + version;
+        List<TestCase> tests = assembly.tests(failures);
+        return new RunRecord(
+                new Manifest(Manifest.FORMAT_VERSION, producer, Manifest.Origin.CAPTURE, stages, leftOut, notes),
+                assembly.code(),
+                tests,
+                failures.toRecord(),
+                assembly.traces(evidence.paths().paths()),
+                assembly.mutants(evidence.mutation().mutants()),
+                assembly.dependence(evidence.dependence().found()));
+    }
+}

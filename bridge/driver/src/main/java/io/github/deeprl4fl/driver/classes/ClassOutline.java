@@ -1,0 +1,107 @@
+package io.github.deeprl4fl.driver.classes;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.objectweb.asm.AnnotationVisitor;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** What a test's class file tells without being loaded. */
+public final class ClassOutline {
+    private static final int CONSTANT_CLASS = 7;
+
+    private final Set<String> references = new HashSet<>();
+    private final Set<String> methods = new HashSet<>();
+    private String superName;
+    private String sourceFile;
+    private boolean launchable;
+    private int testMethods;
+
+    public ClassOutline(byte[] classFile) {
+        ClassReader reader = new ClassReader(classFile);
+        char[] buffer = new char[reader.getMaxStringLength()];
+        for (int item = 1; item < reader.getItemCount(); item++) {
+            int offset = reader.getItem(item);
+            if (offset > 0 && reader.readByte(offset - 1) == CONSTANT_CLASS) {
+                references.add(reader.readUTF8(offset, buffer).replace('/', '.'));
+            }
+        }
+        reader.accept(new Reading(reader.getClassName()), ClassReader.SKIP_CODE);
+    }
+
+    public Set<String> references() {
+        return references;
+    }
+
+    public boolean declares(String method) {
+        return methods.contains(method);
+    }
+
+    /** Null for {@code Object}. */
+    public String superName() {
+        return superName;
+    }
+
+    /** The bare name, or null. */
+    public String sourceFile() {
+        return sourceFile;
+    }
+
+    /** Abstract classes run through their subclasses, and inner ones through the class around them. */
+    public boolean isLaunchable() {
+        return launchable;
+    }
+
+    /** How many methods look like tests. Inherited ones are not counted. */
+    public int testMethods() {
+        return testMethods;
+    }
+
+    private final class Reading extends ClassVisitor {
+        private final String self;
+
+        Reading(String self) {
+            super(Opcodes.ASM9);
+            this.self = self;
+        }
+
+        @Override
+        public void visit(int version, int access, String name, String signature, String parent, String[] interfaces) {
+            superName = parent == null ? null : parent.replace('/', '.');
+            launchable = (access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_SYNTHETIC)) == 0;
+        }
+
+        @Override
+        public void visitSource(String source, String debug) {
+            sourceFile = source;
+        }
+
+        @Override
+        public void visitInnerClass(String name, String outer, String simpleName, int access) {
+            if (name.equals(self) && (outer == null || simpleName == null || (access & Opcodes.ACC_STATIC) == 0)) {
+                launchable = false;
+            }
+        }
+
+        @Override
+        public MethodVisitor visitMethod(
+                int access, String name, String descriptor, String signature, String[] thrown) {
+            methods.add(name);
+            if (name.startsWith("test") && descriptor.equals("()V") && access == Opcodes.ACC_PUBLIC) {
+                testMethods++;
+                return null;
+            }
+            return new MethodVisitor(Opcodes.ASM9) {
+                @Override
+                public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
+                    if (annotation.endsWith("Test;")) {
+                        testMethods++;
+                    }
+                    return null;
+                }
+            };
+        }
+    }
+}

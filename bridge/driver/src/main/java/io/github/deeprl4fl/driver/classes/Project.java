@@ -1,0 +1,145 @@
+package io.github.deeprl4fl.driver.classes;
+
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.launch.Module;
+import io.github.deeprl4fl.launch.Request;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The classes that can be ranked, and the way from a class to its source. */
+public final class Project {
+    private record Compiled(Module module, Path file) {}
+
+    private final Path root;
+    private final List<Module> modules;
+    private final Map<String, List<Compiled>> classes = new HashMap<>();
+    private final Map<String, Map<String, List<Path>>> filesByName = new ConcurrentHashMap<>();
+
+    public Project(Request request) {
+        root = Path.of(request.root).toAbsolutePath().normalize();
+        modules = request.modules;
+        for (Module module : modules) {
+            charset(module);
+            for (String folder : module.classes) {
+                ClassFolders.list(Path.of(folder))
+                        .forEach((name, file) -> classes.computeIfAbsent(name, any -> new ArrayList<>())
+                                .add(new Compiled(module, file)));
+            }
+        }
+    }
+
+    public Set<String> classNames() {
+        return classes.keySet();
+    }
+
+    /** Two modules may have a class of one name; the bytes tell which was loaded. */
+    public Source sourceOf(String className, byte[] classFile, String sourceFile) {
+        List<Compiled> namesakes = classes.get(className);
+        Module module = namesakes.stream()
+                .filter(compiled -> namesakes.size() == 1 || holds(compiled.file(), classFile))
+                .findFirst()
+                .orElse(namesakes.get(0))
+                .module();
+        String implied = impliedPath(className, sourceFile);
+        return find(module, module.sources, implied).orElse(new Source(implied, null, charset(module)));
+    }
+
+    /** Looks first in the module in which the suite runs, since test classes of one name are common. */
+    public Optional<Source> testSourceOf(String className, String sourceFile, String workingDirectory) {
+        List<Source> found = modules.stream()
+                .flatMap(module -> find(module, module.testSources, impliedPath(className, sourceFile)).stream())
+                .toList();
+        return found.stream()
+                .filter(source -> workingDirectory != null && source.file().startsWith(workingDirectory))
+                .findFirst()
+                .or(() -> found.stream().findFirst());
+    }
+
+    private static String impliedPath(String className, String sourceFile) {
+        int simpleName = className.lastIndexOf('.') + 1;
+        String file = sourceFile == null
+                ? className.substring(simpleName).replaceFirst("(?<=.)\\$.*", "") + ".java"
+                : sourceFile.replaceFirst(".*[/\\\\]", "");
+        return className.substring(0, simpleName).replace('.', '/') + file;
+    }
+
+    private Optional<Source> find(Module module, List<String> folders, String implied) {
+        return folders.stream()
+                .map(folder -> Path.of(folder, implied))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .or(() -> outsideItsPackageFolder(folders, implied))
+                .map(file -> new Source(relative(file), file, charset(module)));
+    }
+
+    /** Compilers accept a file in any folder. Its package line tells it from a namesake. */
+    private Optional<Path> outsideItsPackageFolder(List<String> folders, String implied) {
+        int slash = implied.lastIndexOf('/');
+        String packageLine =
+                "package " + implied.substring(0, Math.max(0, slash)).replace('/', '.');
+        return folders.stream()
+                .flatMap(
+                        folder -> filesByName
+                                .computeIfAbsent(folder, Project::index)
+                                .getOrDefault(implied.substring(slash + 1), List.of())
+                                .stream())
+                .filter(file -> new Source(implied, file, StandardCharsets.UTF_8)
+                        .text()
+                        .orElse("")
+                        .lines()
+                        .anyMatch(line -> line.replace(";", "").strip().equals(packageLine)))
+                .findFirst();
+    }
+
+    private static Map<String, List<Path>> index(String folder) {
+        if (!Files.isDirectory(Path.of(folder))) {
+            return Map.of();
+        }
+        try (Stream<Path> files = Files.walk(Path.of(folder))) {
+            return files.filter(Files::isRegularFile)
+                    .sorted()
+                    .collect(Collectors.groupingBy(file -> file.getFileName().toString()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private String relative(Path file) {
+        Path absolute = file.toAbsolutePath().normalize();
+        Path path = absolute.getRoot().equals(root.getRoot()) ? root.relativize(absolute) : absolute;
+        return path.toString().replace(File.separatorChar, '/');
+    }
+
+    private static boolean holds(Path file, byte[] bytes) {
+        try {
+            return Arrays.equals(Files.readAllBytes(file), bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Charset charset(Module module) {
+        try {
+            return module.encoding == null ? StandardCharsets.UTF_8 : Charset.forName(module.encoding);
+        } catch (IllegalArgumentException e) {
+            throw new UserError(
+                    "The source encoding '" + module.encoding + "' is unknown. Name one such as UTF-8 or ISO-8859-1.",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.github.deeprl4fl.driver.coverage;
+
+import io.github.deeprl4fl.agent.probe.Lines;
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.driver.classes.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Numbers lines and methods in the order in which their classes load. The record renumbers them by position. */
+public final class CodeIndex {
+    public record Line(Source source, int number) {
+        public static final Comparator<Line> BY_POSITION =
+                Comparator.comparing((Line line) -> line.source().path()).thenComparingInt(Line::number);
+    }
+
+    /** The lines are ids. */
+    public record Method(int id, Source source, MethodId name, int[] lines) {
+        public boolean touches(BitSet others) {
+            return Arrays.stream(lines).anyMatch(others::get);
+        }
+    }
+
+    private record MethodKey(Source source, MethodId name) {}
+
+    private final List<Line> lines = new ArrayList<>();
+    private final Map<Line, Integer> lineIds = new HashMap<>();
+    private final Map<MethodKey, Method> methodsByKey = new HashMap<>();
+    private final List<Method> methods = new ArrayList<>();
+
+    synchronized int addLine(Source source, int number) {
+        if (lines.size() == Lines.CAPACITY) {
+            throw new UserError(
+                    "The tests load more than " + Lines.CAPACITY + " lines of code. Run fewer modules at once.");
+        }
+        return lineIds.computeIfAbsent(new Line(source, number), line -> {
+            lines.add(line);
+            return lines.size() - 1;
+        });
+    }
+
+    /** A mutant gets the id, and keeps the lines, of the method that it was made from. */
+    synchronized int addMethod(Source source, MethodId name, int[] methodLines) {
+        Method method = methodsByKey.computeIfAbsent(new MethodKey(source, name), key -> {
+            methods.add(new Method(methods.size(), source, name, methodLines));
+            return methods.get(methods.size() - 1);
+        });
+        return method.id();
+    }
+
+    public synchronized Line line(int id) {
+        return lines.get(id);
+    }
+
+    /** {@link Lines#NONE} for a line without a probe. */
+    public synchronized int idOf(Source source, int number) {
+        return lineIds.getOrDefault(new Line(source, number), Lines.NONE);
+    }
+
+    public synchronized Method method(int id) {
+        return methods.get(id);
+    }
+
+    /** The methods with any of these lines, by file and name. */
+    public synchronized List<Method> methodsTouching(BitSet lineIdsRun) {
+        return methods.stream()
+                .filter(method -> method.touches(lineIdsRun))
+                .sorted(Comparator.comparing((Method method) -> method.source().path())
+                        .thenComparing(Method::name))
+                .toList();
+    }
+}

@@ -1,0 +1,87 @@
+package io.github.deeprl4fl.driver.coverage;
+
+import com.gzoltar.core.AgentConfigs;
+import com.gzoltar.core.instr.InstrumentationConstants;
+import com.gzoltar.core.instr.InstrumentationLevel;
+import com.gzoltar.core.instr.Outcome;
+import com.gzoltar.core.instr.pass.CoveragePass;
+import com.gzoltar.core.runtime.Collector;
+import java.io.ByteArrayInputStream;
+import javassist.ClassPool;
+import javassist.CtBehavior;
+import javassist.CtClass;
+import javassist.bytecode.CodeAttribute;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+
+/**
+ * A class in which GZoltar has placed its probes: before each line and each basic block, so a line that throws counts
+ * as run. Each is four instructions that set a flag in an array which does not exist; {@link Hooks} replaces them.
+ *
+ * @param lines the line number of each probe
+ */
+record GZoltarProbes(byte[] classFile, int[] lines) {
+    static final int INSTRUCTIONS = 4;
+
+    /** GZoltar's collector is global. */
+    static synchronized GZoltarProbes insert(byte[] original, ClassPool types) throws Exception {
+        CtClass type = new ClassPool(types).makeClass(new ByteArrayInputStream(original));
+        // Asking for the class file marks it as changed; Javassist would otherwise look for it on disk.
+        type.getClassFile();
+        try {
+            new ProbesOnly().transform(type);
+            int[] lines = Collector.instance().getSpectrum().getProbeGroups().stream()
+                    .flatMap(group -> group.getProbes().stream())
+                    .mapToInt(probe -> probe.getNode().getLineNumber())
+                    .toArray();
+            return new GZoltarProbes(type.toBytecode(), lines);
+        } finally {
+            // It would keep every class for ever.
+            Collector.restart();
+        }
+    }
+
+    static boolean startsProbe(AbstractInsnNode instruction) {
+        return instruction.getOpcode() == Opcodes.GETSTATIC
+                && ((FieldInsnNode) instruction).name.equals(InstrumentationConstants.FIELD_NAME);
+    }
+
+    int lineOf(AbstractInsnNode probe) {
+        AbstractInsnNode index = probe.getNext();
+        if (index instanceof IntInsnNode small) {
+            return lines[small.operand];
+        }
+        return lines[index instanceof LdcInsnNode large ? (Integer) large.cst : index.getOpcode() - Opcodes.ICONST_0];
+    }
+
+    /**
+     * Reporting every method as untouched stops GZoltar from adding its field and its methods. Those break interfaces,
+     * change serial version ids and show in reflection. It also keeps the compiler's own stack map frames.
+     */
+    private static final class ProbesOnly extends CoveragePass {
+        ProbesOnly() {
+            super(offline());
+        }
+
+        private static AgentConfigs offline() {
+            AgentConfigs configs = new AgentConfigs();
+            configs.setInstrumentationLevel(InstrumentationLevel.OFFLINE);
+            return configs;
+        }
+
+        @Override
+        public Outcome transform(CtClass type, CtBehavior method) throws Exception {
+            super.transform(type, method);
+            CodeAttribute code = method.getMethodInfo().getCodeAttribute();
+            if (code != null && code.getCodeLength() > Short.MAX_VALUE) {
+                // Javassist may have widened jumps, which makes new blocks that need frames.
+                code.computeMaxStack();
+                method.getMethodInfo().rebuildStackMapIf6(type.getClassPool(), type.getClassFile());
+            }
+            return Outcome.REJECT;
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package io.github.deeprl4fl.driver.coverage;
+
+import io.github.deeprl4fl.driver.classes.ClassBytes;
+import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.driver.classes.Project;
+import io.github.deeprl4fl.driver.classes.Source;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import javassist.ByteArrayClassPath;
+import javassist.ClassPool;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Instruments each project class when a test JVM first loads it, and remembers the result for the others. */
+public final class Instrumenter {
+    /** The instrumented form is null for a class that is left as it is. */
+    public record Loaded(byte[] original, byte[] instrumented, Source source) {}
+
+    private final Project project;
+    private final ClassPool types = new ClassPool();
+    private final CodeIndex index = new CodeIndex();
+    private final Initializers initializers = new Initializers(index);
+    private final Map<String, List<Loaded>> loaded = new HashMap<>();
+    private final Set<String> withoutLines = new TreeSet<>();
+    private final Map<String, String> failures = new TreeMap<>();
+
+    public Instrumenter(Project project, ClassBytes classPath) {
+        this.project = project;
+        types.appendClassPath(new javassist.ClassPath() {
+            @Override
+            public InputStream openClassfile(String name) {
+                return classPath.find(name).map(ByteArrayInputStream::new).orElse(null);
+            }
+
+            @Override
+            public URL find(String name) {
+                return classPath
+                        .find(name)
+                        .map(bytes -> new ByteArrayClassPath(name, bytes).find(name))
+                        .orElse(null);
+            }
+        });
+    }
+
+    public CodeIndex index() {
+        return index;
+    }
+
+    public Initializers initializers() {
+        return initializers;
+    }
+
+    /** Null to leave the class as it is. */
+    public synchronized byte[] instrument(String className, byte[] original) {
+        List<Loaded> versions = loaded.computeIfAbsent(className, any -> new ArrayList<>());
+        for (Loaded version : versions) {
+            if (Arrays.equals(version.original(), original)) {
+                return version.instrumented();
+            }
+        }
+        Loaded version = new Loaded(original, null, null);
+        try {
+            version = rewrite(className, original);
+        } catch (Exception e) {
+            failures.put(className, e.toString());
+        }
+        versions.add(version);
+        return version.instrumented();
+    }
+
+    private Loaded rewrite(String className, byte[] original) throws Exception {
+        // A synthetic class, such as the table behind a switch on an enum, borrows lines that it does not run.
+        if ((new ClassReader(original).getAccess() & Opcodes.ACC_SYNTHETIC) != 0) {
+            return new Loaded(original, null, null);
+        }
+        GZoltarProbes probes = GZoltarProbes.insert(original, types);
+        ClassNode type = read(probes);
+        if (probes.lines().length == 0) {
+            if (type.methods.stream().anyMatch(Instrumenter::isWrittenCode)) {
+                withoutLines.add(className);
+            }
+            return new Loaded(original, null, null);
+        }
+        Source source = project.sourceOf(className, original, type.sourceFile);
+        // Ids in source order keep each test's coverage in few runs.
+        Arrays.stream(probes.lines()).sorted().forEach(line -> index.addLine(source, line));
+        type.methods.forEach(method -> hook(type, method, probes, source));
+        ClassWriter writer = new ClassWriter(0);
+        type.accept(writer);
+        return new Loaded(original, writer.toByteArray(), source);
+    }
+
+    private static boolean isWrittenCode(MethodNode method) {
+        return method.instructions.size() > 0
+                && (method.access & Opcodes.ACC_SYNTHETIC) == 0
+                && !method.name.equals("<init>");
+    }
+
+    /** The mutated method, instrumented like the one that it replaces. */
+    public MethodNode instrumentMutant(byte[] mutant, CodeIndex.Method original) throws Exception {
+        GZoltarProbes probes = GZoltarProbes.insert(mutant, types);
+        ClassNode type = read(probes);
+        MethodNode method = type.methods.stream()
+                .filter(candidate -> nameOf(type, candidate).equals(original.name()))
+                .findFirst()
+                .orElseThrow();
+        hook(type, method, probes, original.source());
+        return method;
+    }
+
+    private static ClassNode read(GZoltarProbes probes) {
+        ClassNode type = new ClassNode();
+        new ClassReader(probes.classFile()).accept(type, ClassReader.EXPAND_FRAMES);
+        return type;
+    }
+
+    private void hook(ClassNode type, MethodNode method, GZoltarProbes probes, Source source) {
+        MethodId name = nameOf(type, method);
+        Set<Integer> lines = new TreeSet<>();
+        Integer line = null;
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (GZoltarProbes.startsProbe(instruction)) {
+                line = index.addLine(source, probes.lineOf(instruction));
+                lines.add(line);
+                initializers.uses(line, name.className());
+            } else if (line != null) {
+                noteUse(line, instruction);
+            }
+        }
+        if (lines.isEmpty()) {
+            return;
+        }
+        int id = index.addMethod(
+                source, name, lines.stream().mapToInt(Integer::intValue).toArray());
+        Hooks hooks = new Hooks(method);
+        hooks.replaceProbes(probes, number -> index.idOf(source, number));
+        hooks.guardLoops();
+        hooks.markEntryAndExits(id, hasFrames(type.version));
+    }
+
+    private void noteUse(int line, AbstractInsnNode instruction) {
+        String owner = null;
+        if (instruction instanceof FieldInsnNode field && field.getOpcode() <= Opcodes.PUTSTATIC) {
+            owner = field.owner.replace('/', '.');
+        } else if (instruction instanceof MethodInsnNode call && call.getOpcode() == Opcodes.INVOKESTATIC) {
+            owner = call.owner.replace('/', '.');
+        }
+        if (owner != null && project.classNames().contains(owner)) {
+            initializers.uses(line, owner.intern());
+        }
+    }
+
+    public static boolean hasFrames(int classVersion) {
+        return (classVersion & 0xFFFF) >= Opcodes.V1_6;
+    }
+
+    private static MethodId nameOf(ClassNode type, MethodNode method) {
+        return new MethodId(type.name.replace('/', '.'), method.name, method.desc);
+    }
+
+    /** Empty too if the tests loaded two different classes of this name, since a mutant would then fit only one. */
+    public synchronized Optional<Loaded> loaded(String className) {
+        List<Loaded> versions = loaded.getOrDefault(className, List.of());
+        return versions.size() == 1 ? Optional.of(versions.get(0)) : Optional.empty();
+    }
+
+    public synchronized Set<String> classesWithoutLines() {
+        return Set.copyOf(withoutLines);
+    }
+
+    /** Why each class could not be instrumented. */
+    public synchronized Map<String, String> failures() {
+        return new TreeMap<>(failures);
+    }
+}

@@ -1,0 +1,180 @@
+package io.github.deeprl4fl.driver.jvm;
+
+import io.github.deeprl4fl.agent.Agent;
+import io.github.deeprl4fl.agent.wire.Settings;
+import io.github.deeprl4fl.agent.wire.Wire;
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.launch.Suite;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Starts a JVM that is set up like the one in which the build runs a suite. */
+final class JvmCommand {
+    /** Other coverage agents would write into the build's results, and a debugger would wait for ever. */
+    private static final Pattern DROPPED = Pattern.compile(
+            "-javaagent:([^=]*[/\\\\])?[^=/\\\\]*(jacoco|gzoltar)[^=/\\\\]*(=.*)?|-agentlib:jdwp.*|-Xrunjdwp.*");
+
+    /** The JVM reads these before any agent runs. */
+    private static final Pattern STARTUP_PROPERTY =
+            Pattern.compile("-D(java|jdk|sun|com\\.sun|file|user|line|os|path)\\..*", Pattern.DOTALL);
+
+    private static final String THREADS = "OPENBLAS_NUM_THREADS";
+    private static final String USER_THREADS = "DEEPRL4FL_USER_" + THREADS;
+
+    private final Suite suite;
+    private final Workspace workspace;
+    private final String java;
+    private final boolean platform;
+    private final boolean hasArgumentFiles;
+
+    JvmCommand(Suite suite, Workspace workspace) throws IOException {
+        this.suite = suite;
+        this.workspace = workspace;
+        java = suite.java == null
+                ? Path.of(System.getProperty("java.home"), "bin", "java").toString()
+                : suite.java;
+        platform = usesPlatform();
+        hasArgumentFiles = !isJava8();
+    }
+
+    private boolean usesPlatform() throws IOException {
+        try (ClassPath classPath = new ClassPath(suite.classPath)) {
+            boolean hasEngine =
+                    classPath.find("org.junit.platform.engine.TestEngine").isPresent();
+            if (suite.framework == null ? hasEngine : suite.framework.equals("platform")) {
+                if (classPath.find("org.junit.platform.launcher.Launcher").isEmpty()) {
+                    throw new UserError("The class path of " + suite.name + " has no junit-platform-launcher."
+                            + " Add it, at the version of junit-platform-engine.");
+                }
+                return true;
+            }
+            if ("testng".equals(suite.framework)
+                    || classPath.find("junit.framework.TestCase").isEmpty()) {
+                throw new UserError("The tests of " + suite.name + " use neither JUnit 3 or 4 nor the JUnit Platform."
+                        + " Put JUnit on their class path; TestNG needs its Platform engine, testng-engine.");
+            }
+            return false;
+        }
+    }
+
+    private boolean isJava8() {
+        try {
+            Path executable = Path.of(java);
+            if (Files.isRegularFile(executable)
+                    && Files.exists(executable.toRealPath().resolveSibling("../lib/modules"))) {
+                return false;
+            }
+            Process process = new ProcessBuilder(java, "-version")
+                    .redirectErrorStream(true)
+                    .start();
+            return new String(process.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1).contains("\"1.");
+        } catch (IOException e) {
+            throw new UserError(
+                    "Cannot run " + java + " for " + suite.name + ": " + e.getMessage()
+                            + ". Name the java executable of a JDK from 8 on.",
+                    e);
+        }
+    }
+
+    /** Adds the files that may hold secrets to {@code temporary}, to be deleted once the JVM has read them. */
+    Process start(int port, String token, Collection<String> projectClasses, List<Path> temporary) throws IOException {
+        Path settingsFile = workspace.newFile(".settings");
+        temporary.add(settingsFile);
+        Settings settings = settings(port, token, projectClasses);
+        List<String> arguments = new ArrayList<>(ownArguments(settingsFile));
+        for (String argument : suite.jvmArgs) {
+            // Java 8 has no argument files, and a command line is there for every user of the machine to read.
+            if (!hasArgumentFiles
+                    && argument.startsWith("-D")
+                    && !STARTUP_PROPERTY.matcher(argument).matches()) {
+                String[] property = argument.substring(2).split("=", 2);
+                settings.properties.put(property[0], property.length == 2 ? property[1] : "");
+            } else if (!DROPPED.matcher(argument).matches()) {
+                arguments.add(argument);
+            }
+        }
+        try (Wire.Out out = new Wire.Out(Files.newOutputStream(settingsFile))) {
+            settings.write(out);
+        }
+        ProcessBuilder process = new ProcessBuilder(java).redirectErrorStream(true);
+        setEnvironment(process.environment());
+        String classPath = Stream.concat(suite.classPath.stream(), suite.testClasses.stream())
+                .distinct()
+                .collect(Collectors.joining(File.pathSeparator));
+        if (hasArgumentFiles) {
+            arguments.addAll(List.of("-cp", classPath));
+            process.command().add("@" + argumentFile(arguments, temporary));
+        } else {
+            process.environment().put("CLASSPATH", classPath);
+            process.command().addAll(arguments);
+        }
+        process.command().add(Agent.class.getName());
+        if (suite.workingDirectory != null && Files.isDirectory(Path.of(suite.workingDirectory))) {
+            process.directory(new File(suite.workingDirectory));
+        }
+        return process.start();
+    }
+
+    private List<String> ownArguments(Path settingsFile) {
+        return List.of(
+                // First, so that it sees each class before another agent changes it.
+                "-javaagent:" + workspace.agentJar() + "=" + settingsFile,
+                "-Xbootclasspath/a:" + workspace.probesJar(),
+                // Mutants throw the same exception again and again, and the JIT would start to drop its trace.
+                "-XX:-OmitStackTraceInFastThrow",
+                // A method with its mutants side by side is long.
+                "-XX:-DontCompileHugeMethods",
+                "-XX:ErrorFile=" + workspace.crashLog());
+    }
+
+    private Settings settings(int port, String token, Collection<String> projectClasses) {
+        Settings settings = new Settings();
+        settings.port = port;
+        settings.token = token;
+        settings.platform = platform;
+        settings.properties = new LinkedHashMap<>();
+        settings.projectClasses = projectClasses;
+        settings.includeTests = suite.includeTests;
+        settings.excludeTests = suite.excludeTests;
+        settings.includeTags = suite.includeTags;
+        settings.excludeTags = suite.excludeTags;
+        return settings;
+    }
+
+    private void setEnvironment(Map<String, String> environment) {
+        String usersThreads = environment.remove(USER_THREADS);
+        if (usersThreads != null) {
+            environment.compute(THREADS, (name, ours) -> usersThreads.isEmpty() ? null : usersThreads);
+        }
+        suite.environment.forEach((name, value) -> environment.compute(name, (same, inherited) -> value));
+    }
+
+    private Path argumentFile(List<String> arguments, List<Path> temporary) throws IOException {
+        Path file = workspace.newFile(".args");
+        temporary.add(file);
+        String text = arguments.stream().map(JvmCommand::quoted).collect(Collectors.joining("\n", "", "\n"));
+        return Files.write(file, text.getBytes(Charset.forName(System.getProperty("native.encoding"))));
+    }
+
+    private static String quoted(String argument) {
+        return '"'
+                + argument.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r")
+                + '"';
+    }
+}

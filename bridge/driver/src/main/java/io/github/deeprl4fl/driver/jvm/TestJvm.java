@@ -1,0 +1,228 @@
+package io.github.deeprl4fl.driver.jvm;
+
+import io.github.deeprl4fl.agent.wire.Launch;
+import io.github.deeprl4fl.agent.wire.Observation;
+import io.github.deeprl4fl.agent.wire.Observation.Ending;
+import io.github.deeprl4fl.agent.wire.TestName;
+import io.github.deeprl4fl.agent.wire.Thrown;
+import io.github.deeprl4fl.agent.wire.Wire;
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.driver.run.Stopwatch;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** One disposable test JVM. Whatever goes wrong in it, the answer is to end it and start another. */
+public final class TestJvm {
+    private static final int POLL_MILLIS = 100;
+    private static final int START_MILLIS = 120_000;
+
+    /** The agent keeps each test's time itself. This much later, it is taken to be stuck too. */
+    private static final long GRACE_MILLIS = 10_000;
+
+    private final Instrumenter instrumenter;
+    private final Map<String, byte[]> redefined = new ConcurrentHashMap<>();
+    private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+    private volatile Process process;
+    private volatile boolean ended;
+    private OutputTail output;
+    private Socket orders;
+    private Wire.In in;
+    private Wire.Out out;
+
+    TestJvm(Instrumenter instrumenter) {
+        this.instrumenter = instrumenter;
+    }
+
+    void start(String suiteName, JvmCommand command, Collection<String> projectClasses) throws IOException {
+        String token = UUID.randomUUID().toString();
+        List<Path> temporary = new ArrayList<>();
+        try (ServerSocket server = new ServerSocket(0, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+            process = command.start(server.getLocalPort(), token, projectClasses, temporary);
+            process.getOutputStream().close();
+            output = new OutputTail(process.getInputStream());
+            server.setSoTimeout(POLL_MILLIS);
+            orders = accept(server, token);
+            Socket classes = accept(server, token);
+            Thread classServer = new Thread(() -> serveClasses(classes), "deeprl4fl-classes");
+            classServer.setDaemon(true);
+            classServer.start();
+            in = new Wire.In(orders.getInputStream());
+            out = new Wire.Out(orders.getOutputStream());
+            orders.setSoTimeout(START_MILLIS);
+            in.constant(Wire.Event.values());
+        } catch (IOException e) {
+            end();
+            throw new UserError(
+                    "The test JVM of " + suiteName + " did not start. Check its JDK and its JVM arguments. "
+                            + (output == null ? e.getMessage() : "It said:\n" + output.text()),
+                    e);
+        } finally {
+            for (Path file : temporary) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+
+    private Socket accept(ServerSocket server, String token) throws IOException {
+        Stopwatch waiting = new Stopwatch();
+        while (process.isAlive() && waiting.millis() < START_MILLIS) {
+            try {
+                Socket socket = server.accept();
+                sockets.add(socket);
+                socket.setSoTimeout((int) GRACE_MILLIS);
+                byte[] offered = socket.getInputStream().readNBytes(token.length());
+                if (new String(offered, StandardCharsets.US_ASCII).equals(token)) {
+                    socket.setSoTimeout(0);
+                    socket.setTcpNoDelay(true);
+                    return socket;
+                }
+                socket.close();
+            } catch (SocketTimeoutException notYet) {
+                // Waiting in short steps is how an early death is noticed.
+            }
+        }
+        throw new IOException("it never connected");
+    }
+
+    private void serveClasses(Socket socket) {
+        try (socket) {
+            Wire.In requests = new Wire.In(socket.getInputStream());
+            Wire.Out answers = new Wire.Out(socket.getOutputStream());
+            while (true) {
+                String name = requests.text();
+                byte[] instrumented = instrumenter.instrument(name, requests.bytes());
+                answers.bytes(redefined.getOrDefault(name, instrumented));
+                answers.flush();
+            }
+        } catch (IOException jvmHasEnded) {
+            // The thread that gave the last order finds out too, and knows what it means.
+        }
+    }
+
+    public boolean isAlive() {
+        return !ended;
+    }
+
+    public LaunchResult run(Launch launch, Deadline deadline) {
+        return run(launch, deadline, observation -> {});
+    }
+
+    /** The listener hears of each test as it ends, so it can move the deadline. */
+    public LaunchResult run(Launch launch, Deadline deadline, Consumer<Observation> listener) {
+        List<Observation> observations = new ArrayList<>();
+        Map<Integer, int[]> initialized = new HashMap<>();
+        String problem = null;
+        TestName running = null;
+        try {
+            out.constant(Wire.Command.LAUNCH);
+            launch.write(out);
+            out.flush();
+            while (true) {
+                long patience = (running == null ? launch.limit : launch.limitOf(running.id)).millis + GRACE_MILLIS;
+                awaitAtMost(Math.min(patience, deadline.millisLeft()));
+                switch (in.constant(Wire.Event.values())) {
+                    case STARTED -> running = TestName.read(in);
+                    case INITIALIZED -> initialized.put(in.readInt(), in.ints());
+                    case PROBLEM -> problem = in.text();
+                    case OBSERVED -> {
+                        Observation observation = Observation.read(in);
+                        running = null;
+                        observations.add(observation);
+                        listener.accept(observation);
+                        if (observation.fatal) {
+                            end();
+                            return new LaunchResult(End.JVM_LOST, observations, initialized, problem);
+                        }
+                    }
+                    case DONE -> {
+                        return new LaunchResult(End.FINISHED, observations, initialized, problem);
+                    }
+                }
+            }
+        } catch (IOException e) {
+            end();
+            boolean stuck = e instanceof SocketTimeoutException;
+            if (stuck && deadline.millisLeft() <= 1) {
+                return new LaunchResult(End.OUT_OF_TIME, observations, initialized, problem);
+            }
+            observations.add(silentDeath(running == null ? TestName.ofClass(launch.className) : running, stuck));
+            return new LaunchResult(End.JVM_LOST, observations, initialized, problem);
+        }
+    }
+
+    private void awaitAtMost(long millis) throws IOException {
+        if (millis <= 0) {
+            throw new SocketTimeoutException();
+        }
+        orders.setSoTimeout((int) Math.min(millis, Integer.MAX_VALUE));
+    }
+
+    private Observation silentDeath(TestName test, boolean stuck) {
+        Observation observation = new Observation(test, stuck ? Ending.TIMED_OUT : Ending.CRASHED);
+        String message =
+                stuck ? "The test JVM stopped answering." : "The test JVM died. Its last output:\n" + output.text();
+        observation.thrown = new Thrown(stuck ? "Timeout" : "Exit", message, List.of(), null);
+        observation.fatal = true;
+        return observation;
+    }
+
+    /** Replaces classes, in loaders to come too. Empty if it worked; otherwise why not, and nothing has changed. */
+    public Optional<String> redefine(Map<String, byte[]> classes) {
+        try {
+            out.constant(Wire.Command.REDEFINE);
+            out.map(classes, (bytes, to) -> to.bytes(bytes));
+            out.flush();
+            awaitAtMost(START_MILLIS);
+            if (in.constant(Wire.Event.values()) == Wire.Event.DONE) {
+                redefined.putAll(classes);
+                return Optional.empty();
+            }
+            String problem = in.text();
+            in.constant(Wire.Event.values());
+            return Optional.of(problem);
+        } catch (IOException e) {
+            end();
+            return Optional.of("the test JVM died: " + output.text());
+        }
+    }
+
+    /** Kills the JVM and whatever it started. No shutdown hook runs: a test's own might hang. */
+    public void end() {
+        ended = true;
+        try {
+            if (process != null) {
+                List<ProcessHandle> descendants = process.descendants().toList();
+                process.toHandle().destroyForcibly();
+                descendants.forEach(ProcessHandle::destroyForcibly);
+                process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+            }
+            for (Socket socket : sockets) {
+                socket.close();
+            }
+        } catch (IOException alreadyBroken) {
+            // A socket to a dead process needs no more care.
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package io.github.deeprl4fl.driver.jvm;
+
+import io.github.deeprl4fl.agent.Agent;
+import io.github.deeprl4fl.agent.probe.Probes;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+
+/** An owner-only temporary folder with what test JVMs start from. */
+final class Workspace {
+    private final Path folder = Files.createTempDirectory("deeprl4fl");
+
+    /** Packs the agent anew: its probes go on the boot class path, where the rest would not see JUnit. */
+    Workspace() throws IOException {
+        Path origin = agentOrigin();
+        try (FileSystem jar = Files.isDirectory(origin) ? null : FileSystems.newFileSystem(origin)) {
+            Path root = jar == null ? origin : jar.getPath("/");
+            Manifest manifest = new Manifest();
+            manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+            pack(root, Probes.class, probesJar(), manifest);
+            manifest.getMainAttributes().putValue("Premain-Class", Agent.class.getName());
+            manifest.getMainAttributes().putValue("Can-Redefine-Classes", "true");
+            pack(root, Agent.class, agentJar(), manifest);
+        }
+    }
+
+    private static Path agentOrigin() throws IOException {
+        try {
+            return Path.of(Agent.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+        } catch (URISyntaxException e) {
+            throw new IOException(e);
+        }
+    }
+
+    private static void pack(Path root, Class<?> member, Path target, Manifest manifest) throws IOException {
+        try (Stream<Path> files =
+                        Files.walk(root.resolve(member.getPackageName().replace('.', '/')));
+                JarOutputStream jar = new JarOutputStream(Files.newOutputStream(target), manifest)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                jar.putNextEntry(new JarEntry(root.relativize(file).toString().replace('\\', '/')));
+                Files.copy(file, jar);
+            }
+        }
+    }
+
+    Path agentJar() {
+        return folder.resolve("agent.jar");
+    }
+
+    Path probesJar() {
+        return folder.resolve("probes.jar");
+    }
+
+    /** A crash log would otherwise land among the user's files. */
+    Path crashLog() {
+        return folder.resolve("crash-%p.log");
+    }
+
+    Path newFile(String ending) throws IOException {
+        return Files.createTempFile(folder, "jvm", ending);
+    }
+
+    void delete() throws IOException {
+        if (!Files.exists(folder)) {
+            return;
+        }
+        List<Path> files;
+        try (Stream<Path> all = Files.walk(folder)) {
+            files = all.sorted(Comparator.reverseOrder()).toList();
+        }
+        for (Path file : files) {
+            Files.deleteIfExists(file);
+        }
+    }
+}

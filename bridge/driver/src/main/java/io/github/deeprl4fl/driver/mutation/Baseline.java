@@ -1,0 +1,62 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.agent.wire.Limit;
+import io.github.deeprl4fl.agent.wire.Observation;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.Rerun;
+import io.github.deeprl4fl.record.Outcome;
+import java.util.Arrays;
+
+/** How a test behaves on the unchanged code in a warm JVM: what its runs against mutants are measured by. */
+final class Baseline {
+    private static final long STEP_FACTOR = 20;
+    private static final long SPARE_STEPS = 100_000;
+
+    /** A failing test stopped early, and a mutant that mends the fault lets it go much further. */
+    private static final long SPARE_STEPS_IF_FAILING = 3_000_000;
+
+    private static final long TIME_FACTOR = 5;
+    private static final long SPARE_MILLIS = 3000;
+
+    final ObservedTest test;
+    final Observation run;
+    final boolean needsItsClass;
+    final Limit limit;
+
+    /** For the set-up, and the other tests of a class that has to run whole. */
+    final Limit surroundings;
+
+    Baseline(ObservedTest test, Rerun.Repeat repeat) {
+        this.test = test;
+        run = repeat.run();
+        needsItsClass = repeat.needsItsClass();
+        limit = test.outcome() == Outcome.TIMED_OUT
+                ? new Limit(Rerun.ENDLESS_STEPS, allowance(run).millis)
+                : allowance(run);
+        // Whichever test comes first in a launch has the class's set-up before it.
+        Limit widest = allowance(run.setUp.steps, run.setUp.millis).max(limit);
+        if (needsItsClass) {
+            widest = repeat.alongside().stream().map(this::allowance).reduce(widest, Limit::max);
+        }
+        surroundings = widest;
+    }
+
+    private Limit allowance(Observation observed) {
+        return allowance(observed.steps, observed.micros / 1000);
+    }
+
+    private Limit allowance(long steps, long millis) {
+        return new Limit(
+                STEP_FACTOR * steps + (test.failed() ? SPARE_STEPS_IF_FAILING : SPARE_STEPS),
+                TIME_FACTOR * millis + SPARE_MILLIS);
+    }
+
+    /** False for code that runs once in a JVM: a mutant there would seem to change nothing. */
+    boolean reaches(int line) {
+        return Arrays.binarySearch(run.lines, line) >= 0;
+    }
+
+    long micros() {
+        return run.micros + 1000 * run.setUp.millis;
+    }
+}

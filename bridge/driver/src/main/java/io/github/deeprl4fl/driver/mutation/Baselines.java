@@ -1,0 +1,86 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.agent.wire.Launch.Purpose;
+import io.github.deeprl4fl.driver.jvm.TestJvm;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.Rerun;
+import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.record.Outcome;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Runs tests on the unchanged code: to measure them, to warm a new JVM, and to see whether mutants left traces. */
+final class Baselines {
+    private final TestJvms jvms;
+    private final Rerun rerun;
+    private final Map<ObservedTest, Baseline> measured = new HashMap<>();
+    private final Set<ObservedTest> tried = new HashSet<>();
+    private final Set<ObservedTest> unreliable = new HashSet<>();
+    private final Map<ObservedTest, TestJvm> warmIn = new HashMap<>();
+
+    Baselines(TestJvms jvms, Deadline deadline) {
+        this.jvms = jvms;
+        rerun = new Rerun(jvms, deadline);
+    }
+
+    /** Those of the tests that can be run again with the same result. Each is measured once. */
+    List<Baseline> of(List<ObservedTest> tests) {
+        run(tests.stream().filter(tried::add).toList()).forEach((test, repeat) -> {
+            if (!repeat.run().fatal) {
+                measured.put(test, new Baseline(test, repeat));
+            }
+        });
+        return tests.stream()
+                .filter(this::isReliable)
+                .map(measured::get)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** What a test initializes must be initialized by the unchanged code. */
+    void warmUp(List<Baseline> tests) {
+        run(tests.stream()
+                .map(baseline -> baseline.test)
+                .filter(test -> warmIn.get(test) != jvms.of(test.origin().suite()))
+                .toList());
+    }
+
+    /** The tests that no longer end as they did. */
+    List<Baseline> changed(Collection<Baseline> tests) {
+        Map<ObservedTest, Rerun.Repeat> repeats =
+                run(tests.stream().map(baseline -> baseline.test).toList());
+        return tests.stream()
+                .filter(baseline -> !isUnchanged(baseline, repeats.get(baseline.test)))
+                .toList();
+    }
+
+    private static boolean isUnchanged(Baseline baseline, Rerun.Repeat repeat) {
+        if (repeat == null || repeat.needsItsClass() && !baseline.needsItsClass) {
+            return false;
+        }
+        String message = baseline.test.outcome() == Outcome.FAILED ? baseline.run.thrown.message : null;
+        boolean messageIsSteady = message != null && message.equals(baseline.test.thrown().message);
+        return !messageIsSteady || message.equals(repeat.run().thrown.message);
+    }
+
+    /** For a test that changes with no mutant to blame. Its runs so far are no evidence either. */
+    void distrust(Baseline baseline) {
+        unreliable.add(baseline.test);
+    }
+
+    boolean isReliable(ObservedTest test) {
+        return !unreliable.contains(test);
+    }
+
+    private Map<ObservedTest, Rerun.Repeat> run(List<ObservedTest> tests) {
+        Map<ObservedTest, Rerun.Repeat> repeats = rerun.run(tests, Purpose.REPEAT);
+        tests.forEach(test -> warmIn.put(test, jvms.latest(test.origin().suite())));
+        return repeats;
+    }
+}

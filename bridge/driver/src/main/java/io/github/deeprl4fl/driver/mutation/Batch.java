@@ -1,0 +1,121 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.agent.wire.Launch;
+import io.github.deeprl4fl.agent.wire.Limit;
+import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.jvm.LaunchResult;
+import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.jvm.TestJvm;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.replay.TestClass;
+import io.github.deeprl4fl.driver.run.Deadline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Mutants that are loaded into a test JVM together, and then switched on one at a time. */
+final class Batch {
+    /** The JVM, or the class file format, will not take these mutants together. */
+    static final class Rejected extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Rejected(String reason) {
+            super(reason, null, false, false);
+        }
+    }
+
+    /** After any end but {@code FINISHED}, the JVM that ran it is gone. */
+    record Execution(PreparedMutant mutant, List<MutantResult.Run> runs, End end) {}
+
+    private final TestJvms jvms;
+    private final Baselines baselines;
+    private final RunReader reader;
+    private final Deadline deadline;
+    private final Map<String, byte[]> classes = new HashMap<>();
+    private final Set<TestJvm> loadedIn = new HashSet<>();
+
+    Batch(
+            List<PreparedMutant> mutants,
+            Instrumenter instrumenter,
+            TestJvms jvms,
+            Baselines baselines,
+            RunReader reader,
+            Deadline deadline) {
+        this.jvms = jvms;
+        this.baselines = baselines;
+        this.reader = reader;
+        this.deadline = deadline;
+        try {
+            mutants.stream()
+                    .collect(Collectors.groupingBy(PreparedMutant::className))
+                    .forEach((name, own) -> classes.put(
+                            name,
+                            MutantSwitch.build(
+                                    instrumenter.loaded(name).orElseThrow().instrumented(), own)));
+        } catch (IndexOutOfBoundsException tooLarge) {
+            throw new Rejected(tooLarge.getMessage());
+        }
+    }
+
+    Execution execute(PreparedMutant mutant) {
+        List<Baseline> tests = mutant.tests().stream()
+                .filter(baseline -> baselines.isReliable(baseline.test))
+                .toList();
+        baselines.warmUp(tests);
+        Map<TestClass, List<Baseline>> byClass = tests.stream()
+                .collect(Collectors.groupingBy(
+                        baseline -> baseline.test.origin(), LinkedHashMap::new, Collectors.toList()));
+        List<MutantResult.Run> runs = new ArrayList<>();
+        for (Map.Entry<TestClass, List<Baseline>> group : byClass.entrySet()) {
+            TestJvm jvm = loadedJvm(group.getKey());
+            LaunchResult result = jvm.run(launch(mutant, group.getKey(), group.getValue()), deadline);
+            group.getValue()
+                    .forEach(test ->
+                            reader.read(test, result, mutant.entry().method()).ifPresent(runs::add));
+            if (result.end() != End.FINISHED) {
+                return new Execution(mutant, runs, result.end());
+            }
+            if (initializedAClass(mutant, result)) {
+                jvm.end();
+                return new Execution(mutant, runs, End.JVM_LOST);
+            }
+        }
+        return new Execution(mutant, runs, End.FINISHED);
+    }
+
+    private TestJvm loadedJvm(TestClass testClass) {
+        TestJvm jvm = jvms.of(testClass.suite());
+        if (loadedIn.add(jvm)) {
+            jvm.redefine(classes).ifPresent(reason -> {
+                throw new Rejected(reason);
+            });
+        }
+        return jvm;
+    }
+
+    private static Launch launch(PreparedMutant mutant, TestClass testClass, List<Baseline> tests) {
+        Limit surroundings =
+                tests.stream().map(test -> test.surroundings).reduce(Limit::max).orElseThrow();
+        Launch launch = new Launch(Launch.Purpose.MUTATE, testClass.name(), surroundings);
+        tests.forEach(baseline -> launch.limits.put(baseline.test.name().id, baseline.limit));
+        if (tests.stream().noneMatch(test -> test.needsItsClass)) {
+            launch.only.addAll(launch.limits.keySet());
+        }
+        launch.mutant = mutant.id();
+        launch.watched = mutant.entry().method().lines();
+        return launch;
+    }
+
+    /** What an initializer got from a mutant stays in the JVM for good, whether or not a check would notice. */
+    private static boolean initializedAClass(PreparedMutant mutant, LaunchResult result) {
+        return result.initialized().values().stream()
+                .flatMapToInt(Arrays::stream)
+                .anyMatch(line -> line == mutant.entry().line());
+    }
+}

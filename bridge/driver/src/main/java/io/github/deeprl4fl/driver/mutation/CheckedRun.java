@@ -1,0 +1,157 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.mutation.Batch.Execution;
+import io.github.deeprl4fl.driver.run.Deadline;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Runs a batch so that a mutant which spoils its JVM costs no other its result. A result is accepted only once its
+ * tests have been seen to behave as before on the unchanged code, or if it came from a JVM that was known to be sound.
+ */
+final class CheckedRun {
+    /** A check is due after this many executions for each test that it has to run. */
+    private static final int EXECUTIONS_A_CHECK = 12;
+
+    private final Batch batch;
+    private final Baselines baselines;
+    private final TestJvms jvms;
+    private final Deadline lastStart;
+    private final Deadline lastCheck;
+    private final Consumer<Execution> accepted;
+    private final List<Execution> unchecked = new ArrayList<>();
+    private final Set<Baseline> exposed = new LinkedHashSet<>();
+
+    CheckedRun(
+            Batch batch,
+            Baselines baselines,
+            TestJvms jvms,
+            Deadline lastStart,
+            Deadline lastCheck,
+            Consumer<Execution> accepted) {
+        this.batch = batch;
+        this.baselines = baselines;
+        this.jvms = jvms;
+        this.lastStart = lastStart;
+        this.lastCheck = lastCheck;
+        this.accepted = accepted;
+    }
+
+    void run(List<PreparedMutant> mutants) {
+        for (PreparedMutant mutant : mutants) {
+            if (lastStart.millisLeft()
+                    <= exposed.stream().mapToLong(Baseline::micros).sum() / 1000) {
+                break;
+            }
+            Execution execution = batch.execute(mutant);
+            if (execution.end() == End.OUT_OF_TIME) {
+                return;
+            }
+            if (execution.end() == End.JVM_LOST) {
+                recoverFrom(execution);
+            } else {
+                hold(execution);
+                if (unchecked.stream().mapToInt(held -> held.runs().size()).sum()
+                        >= EXECUTIONS_A_CHECK * exposed.size()) {
+                    check();
+                }
+            }
+        }
+        check();
+    }
+
+    private void hold(Execution execution) {
+        unchecked.add(execution);
+        exposed.addAll(execution.mutant().tests());
+    }
+
+    /** The earlier mutants can no longer be checked, and one of them may be to blame. So they run again. */
+    private void recoverFrom(Execution fatal) {
+        discardJvmsOf(fatal.mutant().tests());
+        List<PreparedMutant> earlier = takeUnchecked();
+        if (earlier.isEmpty()) {
+            accepted.accept(fatal);
+            return;
+        }
+        for (PreparedMutant mutant : earlier) {
+            Execution again = lastCheck.hasPassed() ? null : batch.execute(mutant);
+            if (again == null || again.end() != End.FINISHED) {
+                takeUnchecked();
+                earlier.add(fatal.mutant());
+                runOneByOne(earlier, List.of());
+                return;
+            }
+            hold(again);
+        }
+        hold(fatal);
+        check();
+    }
+
+    private void check() {
+        if (unchecked.isEmpty()) {
+            return;
+        }
+        List<Baseline> witnesses = changedAmong(exposed);
+        if (witnesses.isEmpty()) {
+            unchecked.forEach(accepted);
+            takeUnchecked();
+        } else {
+            runOneByOne(takeUnchecked(), witnesses);
+        }
+    }
+
+    private List<PreparedMutant> takeUnchecked() {
+        List<PreparedMutant> mutants =
+                new ArrayList<>(unchecked.stream().map(Execution::mutant).toList());
+        unchecked.clear();
+        exposed.clear();
+        return mutants;
+    }
+
+    /** Each mutant starts in a sound JVM, so its result is its own even if it spoils that JVM. */
+    private void runOneByOne(List<PreparedMutant> mutants, List<Baseline> witnesses) {
+        if (lastStart.hasPassed()) {
+            return;
+        }
+        mutants.forEach(mutant -> discardJvmsOf(mutant.tests()));
+        distrustIfChanging(witnesses);
+        for (PreparedMutant mutant : mutants) {
+            Execution execution = lastStart.hasPassed() ? null : batch.execute(mutant);
+            if (execution == null || execution.end() == End.OUT_OF_TIME) {
+                return;
+            }
+            accepted.accept(execution);
+            Set<Baseline> tests = new LinkedHashSet<>(mutant.tests());
+            tests.addAll(witnesses);
+            if (execution.end() == End.JVM_LOST || !changedAmong(tests).isEmpty()) {
+                discardJvmsOf(tests);
+            }
+        }
+    }
+
+    /** In a JVM that no mutant has touched, a test that changes is at fault itself. Some do so only once they have run. */
+    private void distrustIfChanging(List<Baseline> witnesses) {
+        for (int round = 0; round < 2; round++) {
+            List<Baseline> changing = changedAmong(witnesses);
+            if (!lastCheck.hasPassed()) {
+                changing.forEach(baselines::distrust);
+            }
+        }
+    }
+
+    private List<Baseline> changedAmong(Collection<Baseline> tests) {
+        return baselines.changed(tests.stream()
+                .filter(baseline -> baselines.isReliable(baseline.test))
+                .toList());
+    }
+
+    private void discardJvmsOf(Collection<Baseline> tests) {
+        tests.forEach(baseline -> jvms.discard(baseline.test.origin().suite()));
+    }
+}

@@ -1,0 +1,123 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.agent.probe.Probes;
+import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Writes a class in which each mutated method holds its own body and those of its mutants, behind a switch. One
+ * redefinition then serves many mutants, and the unchanged code is there for checks between them.
+ */
+final class MutantSwitch extends ClassVisitor {
+    private final List<PreparedMutant> mutants;
+    private String owner;
+    private boolean hasFrames;
+
+    private MutantSwitch(ClassWriter writer, List<PreparedMutant> mutants) {
+        super(Opcodes.ASM9, writer);
+        this.mutants = mutants;
+    }
+
+    /** Throws {@link IndexOutOfBoundsException} if a method or the class outgrows the class file format. */
+    static byte[] build(byte[] instrumented, List<PreparedMutant> mutants) {
+        ClassReader reader = new ClassReader(instrumented);
+        ClassWriter writer = new ClassWriter(reader, 0);
+        reader.accept(new MutantSwitch(writer, mutants), ClassReader.EXPAND_FRAMES);
+        return writer.toByteArray();
+    }
+
+    @Override
+    public void visit(int version, int access, String name, String signature, String parent, String[] interfaces) {
+        owner = name;
+        hasFrames = Instrumenter.hasFrames(version);
+        super.visit(version, access, name, signature, parent, interfaces);
+    }
+
+    @Override
+    public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
+        MethodVisitor target = super.visitMethod(access, name, descriptor, signature, thrown);
+        List<PreparedMutant> own = mutants.stream()
+                .filter(mutant ->
+                        mutant.body().name.equals(name) && mutant.body().desc.equals(descriptor))
+                .sorted(Comparator.comparingInt(PreparedMutant::id))
+                .toList();
+        return own.isEmpty() ? target : new Combining(target, own);
+    }
+
+    /** Lets the original body through, with the switch before it and the mutants after it. */
+    private final class Combining extends MethodVisitor {
+        private final List<PreparedMutant> own;
+        private final Label[] starts;
+
+        Combining(MethodVisitor target, List<PreparedMutant> own) {
+            super(Opcodes.ASM9, target);
+            this.own = own;
+            starts = own.stream().map(mutant -> new Label()).toArray(Label[]::new);
+        }
+
+        @Override
+        public void visitCode() {
+            Label original = new Label();
+            super.visitCode();
+            super.visitFieldInsn(Opcodes.GETSTATIC, Type.getInternalName(Probes.class), "mutant", "I");
+            super.visitLookupSwitchInsn(
+                    original, own.stream().mapToInt(PreparedMutant::id).toArray(), starts);
+            startBody(original);
+        }
+
+        @Override
+        public void visitMaxs(int originalStack, int originalLocals) {
+            int stack = originalStack;
+            int locals = originalLocals;
+            for (int index = 0; index < starts.length; index++) {
+                MethodNode body = own.get(index).body();
+                // A body may be written more than once, and a label belongs to one writer.
+                body.instructions.resetLabels();
+                body.tryCatchBlocks.forEach(block -> block.accept(mv));
+                startBody(starts[index]);
+                body.instructions.accept(mv);
+                // The JVM names variables in the message of a NullPointerException, which a mutant must not change.
+                body.localVariables.forEach(variable -> variable.accept(mv));
+                stack = Math.max(stack, body.maxStack);
+                locals = Math.max(locals, body.maxLocals);
+            }
+            super.visitMaxs(stack, locals);
+        }
+
+        private void startBody(Label start) {
+            super.visitLabel(start);
+            if (hasFrames) {
+                Object[] locals = parameters(own.get(0).body());
+                super.visitFrame(Opcodes.F_NEW, locals.length, locals, 0, new Object[0]);
+            }
+        }
+    }
+
+    private Object[] parameters(MethodNode method) {
+        List<Object> locals = new ArrayList<>();
+        if ((method.access & Opcodes.ACC_STATIC) == 0) {
+            locals.add(method.name.equals("<init>") ? Opcodes.UNINITIALIZED_THIS : owner);
+        }
+        for (Type type : Type.getArgumentTypes(method.desc)) {
+            locals.add(
+                    switch (type.getSort()) {
+                        case Type.FLOAT -> Opcodes.FLOAT;
+                        case Type.LONG -> Opcodes.LONG;
+                        case Type.DOUBLE -> Opcodes.DOUBLE;
+                        case Type.ARRAY, Type.OBJECT -> type.getInternalName();
+                        default -> Opcodes.INTEGER;
+                    });
+        }
+        return locals.toArray();
+    }
+}

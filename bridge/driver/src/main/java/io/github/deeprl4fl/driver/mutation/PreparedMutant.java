@@ -1,0 +1,16 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import java.util.List;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * A mutant that is ready to run.
+ *
+ * @param id its place in the schedule, and the value that switches it on
+ * @param body the mutated method, instrumented
+ */
+record PreparedMutant(int id, Schedule.Entry entry, MethodNode body, List<Baseline> tests) {
+    String className() {
+        return entry.method().name().className();
+    }
+}

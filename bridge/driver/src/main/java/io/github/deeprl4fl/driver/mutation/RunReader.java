@@ -1,0 +1,92 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.agent.probe.Lines;
+import io.github.deeprl4fl.agent.wire.Observation;
+import io.github.deeprl4fl.agent.wire.Observation.Ending;
+import io.github.deeprl4fl.agent.wire.Thrown;
+import io.github.deeprl4fl.driver.coverage.CodeIndex;
+import io.github.deeprl4fl.driver.jvm.LaunchResult;
+import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.Rerun;
+import io.github.deeprl4fl.driver.run.FailureTable;
+import io.github.deeprl4fl.record.Outcome;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Reads from a launch how one test fared against a mutant. */
+final class RunReader {
+    private final CodeIndex index;
+    private final FailureTable failures;
+
+    RunReader(CodeIndex index, FailureTable failures) {
+        this.index = index;
+        this.failures = failures;
+    }
+
+    /** Empty if the test did not run. */
+    Optional<MutantResult.Run> read(Baseline baseline, LaunchResult result, CodeIndex.Method mutated) {
+        ObservedTest test = baseline.test;
+        Optional<Observation> found = Rerun.runOf(test, result).or(() -> failedSetUpOf(test, result));
+        if (found.isEmpty()
+                && test.name().group
+                && result.end() == End.FINISHED
+                && !result.observations().isEmpty()) {
+            // The set-up that failed now lets its tests run.
+            return Optional.of(new MutantResult.Run(
+                    test, Outcome.PASSED, null, result.observations().get(0).lines, null));
+        }
+        return found.filter(run -> run.ending != Ending.ABORTED)
+                .map(run -> new MutantResult.Run(
+                        test, ObservedTest.outcomeOf(run), failure(baseline, run), run.lines, errorLine(run, mutated)));
+    }
+
+    private static Optional<Observation> failedSetUpOf(ObservedTest test, LaunchResult result) {
+        String own = test.name().className + "$";
+        return result.observations().stream()
+                .filter(run -> run.test.group && run.failed())
+                .filter(run -> run.test.method.isEmpty()
+                        ? own.startsWith(run.test.className + "$")
+                                || run.test.className.equals(test.origin().name())
+                        : test.name().id.startsWith(run.test.id + "/"))
+                .findFirst();
+    }
+
+    private Integer failure(Baseline baseline, Observation run) {
+        if (!baseline.test.failed()) {
+            return failures.addBriefly(run.thrown);
+        }
+        // A second run may word its failure differently from the first; that is not the mutant's doing.
+        Integer failure = failures.add(run.thrown);
+        return Objects.equals(failure, failures.add(baseline.run.thrown))
+                ? failures.add(baseline.test.thrown())
+                : failure;
+    }
+
+    private Integer errorLine(Observation run, CodeIndex.Method mutated) {
+        if (!run.failed()) {
+            return null;
+        }
+        int thrownAt = innermostLine(run.thrown, mutated);
+        int line = thrownAt == Lines.NONE ? run.lastWatchedLine : thrownAt;
+        return line == Lines.NONE ? null : line;
+    }
+
+    private int innermostLine(Thrown thrown, CodeIndex.Method method) {
+        if (thrown == null) {
+            return Lines.NONE;
+        }
+        int inCause = innermostLine(thrown.cause, method);
+        if (inCause != Lines.NONE) {
+            return inCause;
+        }
+        return thrown.frames.stream()
+                .filter(frame -> frame.getClassName().equals(method.name().className())
+                        && frame.getMethodName().equals(method.name().name()))
+                .mapToInt(frame -> index.idOf(method.source(), frame.getLineNumber()))
+                .filter(line -> Arrays.binarySearch(method.lines(), line) >= 0)
+                .findFirst()
+                .orElse(Lines.NONE);
+    }
+}

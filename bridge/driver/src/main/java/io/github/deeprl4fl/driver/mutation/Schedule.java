@@ -1,0 +1,114 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.driver.coverage.CodeIndex;
+import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.pit.Mutation;
+import io.github.deeprl4fl.driver.pit.Mutations;
+import io.github.deeprl4fl.driver.replay.Spectrum;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Goes round the suspect lines in Ochiai order, taking one more mutant of each every round. */
+final class Schedule {
+    /** Within a line: first the changes that most resemble a mend, last those that mostly just break things. */
+    private static final List<String> MUTATOR_ORDER = List.of(
+            "NEGATE_CONDITIONALS",
+            "CONDITIONALS_BOUNDARY",
+            "MATH",
+            "INCREMENTS",
+            "VOID_METHOD_CALLS",
+            "INVERT_NEGS",
+            "RETURNS",
+            "ARGUMENT_PROPAGATION",
+            "REMOVE_CONDITIONALS",
+            "INLINE_CONSTS",
+            "MEMBER_VARIABLE",
+            "SWITCH");
+
+    record Entry(Mutation mutation, int line, CodeIndex.Method method) {}
+
+    private final Mutations mutations;
+    private final Instrumenter instrumenter;
+    private final Deque<Integer> lines;
+    private final Map<Integer, Set<String>> classesOfLine = new HashMap<>();
+    private final Map<String, Map<MethodId, CodeIndex.Method>> unsearched = new HashMap<>();
+    private final Map<Integer, List<Entry>> entriesOfLine = new HashMap<>();
+    private final Set<String> unmutable = new TreeSet<>();
+
+    Schedule(Spectrum spectrum, Mutations mutations, Instrumenter instrumenter) {
+        this.mutations = mutations;
+        this.instrumenter = instrumenter;
+        lines = new ArrayDeque<>(spectrum.linesByOchiai());
+        BitSet suspects = new BitSet();
+        lines.forEach(suspects::set);
+        for (CodeIndex.Method method : instrumenter.index().methodsTouching(suspects)) {
+            String className = method.name().className();
+            unsearched.computeIfAbsent(className, any -> new HashMap<>()).put(method.name(), method);
+            for (int line : method.lines()) {
+                classesOfLine.computeIfAbsent(line, any -> new TreeSet<>()).add(className);
+            }
+        }
+    }
+
+    boolean hasNext() {
+        while (!lines.isEmpty() && entriesOf(lines.peek()).isEmpty()) {
+            lines.pop();
+        }
+        return !lines.isEmpty();
+    }
+
+    /** Only after {@link #hasNext}. */
+    Entry next() {
+        int line = lines.pop();
+        lines.add(line);
+        return entriesOf(line).remove(0);
+    }
+
+    /** The classes that PIT could not search. */
+    Set<String> unmutable() {
+        return unmutable;
+    }
+
+    private List<Entry> entriesOf(int line) {
+        classesOfLine.getOrDefault(line, Set.of()).forEach(this::search);
+        return entriesOfLine.getOrDefault(line, List.of());
+    }
+
+    private void search(String className) {
+        Map<MethodId, CodeIndex.Method> methods = unsearched.remove(className);
+        if (methods == null) {
+            return;
+        }
+        try {
+            instrumenter.loaded(className).orElseThrow();
+            List<Mutation> found = new ArrayList<>(mutations.find(className, methods.keySet()));
+            found.sort(Comparator.comparingInt(Schedule::priority));
+            for (Mutation mutation : found) {
+                CodeIndex.Method method = methods.get(mutation.method());
+                int line = instrumenter.index().idOf(method.source(), mutation.line());
+                entriesOfLine.computeIfAbsent(line, any -> new ArrayList<>()).add(new Entry(mutation, line, method));
+            }
+        } catch (RuntimeException e) {
+            unmutable.add(className);
+        }
+    }
+
+    private static int priority(Mutation mutation) {
+        String mutator = mutation.mutator();
+        int rank = 0;
+        while (rank < MUTATOR_ORDER.size()
+                && !(mutator.contains(MUTATOR_ORDER.get(rank)) && !mutator.startsWith("NON_VOID"))) {
+            rank++;
+        }
+        return rank;
+    }
+}

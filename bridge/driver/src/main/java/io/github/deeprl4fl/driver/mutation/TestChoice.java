@@ -1,0 +1,91 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.driver.coverage.CodeIndex;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.Rerun;
+import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.driver.run.Budget;
+import io.github.deeprl4fl.launch.Suite;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Picks the tests to run against the mutants of a line: distinct coverage of its method first. */
+final class TestChoice {
+    private static final int MOST_FAILING = 8;
+    private static final int MOST_PASSING = 24;
+
+    /** Tests that turn out not to reach the line are replaced this often. */
+    private static final int ROUNDS = 3;
+
+    /** Shares of the budget above which a passing test is too slow, the first time and once warm. */
+    private static final double SLOW_WHEN_COLD = 0.03;
+
+    private static final double SLOW_WHEN_WARM = 0.002;
+
+    private final Spectrum spectrum;
+    private final Baselines baselines;
+    private final Budget budget;
+    private final Set<Suite> suites;
+    private final boolean hasFailingTests;
+    private final Map<Integer, List<ObservedTest>> candidatesOfMethod = new HashMap<>();
+
+    TestChoice(Spectrum spectrum, Baselines baselines, Budget budget, Predicate<Suite> mayMutate) {
+        this.spectrum = spectrum;
+        this.baselines = baselines;
+        this.budget = budget;
+        suites = spectrum.nearestFirst().stream()
+                .map(test -> test.origin().suite())
+                .filter(mayMutate)
+                .distinct()
+                .limit(TestJvms.MOST_ALIVE)
+                .collect(Collectors.toSet());
+        hasFailingTests = spectrum.nearestFirst().stream().anyMatch(ObservedTest::failed);
+    }
+
+    /** Failing tests first. None if no failing test can show a change on this line. */
+    List<Baseline> forLine(int line, CodeIndex.Method method) {
+        List<ObservedTest> candidates = candidatesOfMethod
+                .computeIfAbsent(
+                        method.id(),
+                        any -> spectrum.distinctFirst(method.lines()).stream()
+                                .filter(test -> suites.contains(test.origin().suite()) && isAffordable(test))
+                                .toList())
+                .stream()
+                .filter(test -> spectrum.ran(test, line))
+                .toList();
+        List<Baseline> chosen = new ArrayList<>();
+        choose(candidates.stream().filter(ObservedTest::failed).toList(), MOST_FAILING, line, chosen);
+        if (!chosen.isEmpty() || !hasFailingTests) {
+            choose(candidates.stream().filter(test -> !test.failed()).toList(), MOST_PASSING, line, chosen);
+        }
+        return chosen;
+    }
+
+    private void choose(List<ObservedTest> candidates, int most, int line, List<Baseline> chosen) {
+        int full = chosen.size() + most;
+        int next = 0;
+        for (int round = 0; round < ROUNDS && chosen.size() < full && next < candidates.size(); round++) {
+            int end = Math.min(candidates.size(), next + full - chosen.size());
+            baselines.of(candidates.subList(next, end)).stream()
+                    .filter(baseline ->
+                            baseline.reaches(line) && isQuick(baseline.test, baseline.run.micros, SLOW_WHEN_WARM))
+                    .forEach(chosen::add);
+            next = end;
+        }
+    }
+
+    private boolean isAffordable(ObservedTest test) {
+        return (test.failed() || test.steps() <= Rerun.HEAVY_STEPS) && isQuick(test, test.micros(), SLOW_WHEN_COLD);
+    }
+
+    /** With a count of mutants, time must decide nothing. */
+    private boolean isQuick(ObservedTest test, long micros, double share) {
+        return test.failed() || !budget.hasClock() || micros / 1000 <= budget.millis(share);
+    }
+}

@@ -1,0 +1,40 @@
+package io.github.deeprl4fl.driver.replay;
+
+import io.github.deeprl4fl.agent.wire.TestName;
+import java.util.regex.Pattern;
+
+/** One test in the build's own results. */
+record BuildCase(String className, String name, Verdict verdict, double seconds) {
+    private static final Pattern PARAMETERS = Pattern.compile("^([\\p{L}\\d_$]+)(\\([^()]*\\)|\\{[^{}]*\\})");
+
+    enum Verdict {
+        PASSED,
+        FAILED,
+        SKIPPED
+    }
+
+    /** Gradle writes {@code total()}, Surefire {@code total}; rows are {@code p(int)[1]} or {@code p{int}[1]}. */
+    static String key(String className, String name) {
+        return className + "#" + PARAMETERS.matcher(name.strip()).replaceFirst("$1");
+    }
+
+    String key() {
+        return key(className, name);
+    }
+
+    boolean failed() {
+        return verdict == Verdict.FAILED;
+    }
+
+    /** Its method, if its name starts with that; otherwise its display name. */
+    String methodOrDisplayName() {
+        return name.matches("[\\p{L}\\d_$]+[(\\[{].*") ? name.replaceFirst("[(\\[{].*", "") : name;
+    }
+
+    String reportName() {
+        if (name.isEmpty() || name.equals(className)) {
+            return TestName.ofClass(className).name;
+        }
+        return className + "." + name + (name.matches("[\\p{L}\\d_$]+") ? "()" : "");
+    }
+}

@@ -1,0 +1,95 @@
+package io.github.deeprl4fl.driver.replay;
+
+import io.github.deeprl4fl.driver.replay.BuildCase.Verdict;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** Reads the JUnit XML that the build wrote. A stale or damaged file counts as none, so its tests are simply run. */
+final class BuildResults {
+    private BuildResults() {}
+
+    /** The cases of each file, by the class that the file is named after. */
+    static Map<String, List<BuildCase>> read(String folder, FileTime lastChange) {
+        Map<String, List<BuildCase>> results = new TreeMap<>();
+        if (folder == null || !Files.isDirectory(Path.of(folder))) {
+            return results;
+        }
+        XMLInputFactory xml = XMLInputFactory.newDefaultFactory();
+        xml.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        xml.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        try (Stream<Path> files = Files.list(Path.of(folder))) {
+            for (Path file : files.toList()) {
+                String name = file.getFileName().toString();
+                if (name.endsWith(".xml")
+                        && Files.isRegularFile(file)
+                        && Files.getLastModifiedTime(file).compareTo(lastChange) >= 0) {
+                    String className = name.replaceAll("^TEST-|\\.xml$", "");
+                    results.put(className, casesOf(file, className, xml));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return results;
+    }
+
+    private static List<BuildCase> casesOf(Path file, String fileClass, XMLInputFactory xml) throws IOException {
+        List<BuildCase> cases = new ArrayList<>();
+        try (InputStream in = Files.newInputStream(file)) {
+            XMLStreamReader reader = xml.createXMLStreamReader(in);
+            while (reader.hasNext()) {
+                if (reader.next() == XMLStreamConstants.START_ELEMENT
+                        && reader.getLocalName().equals("testcase")) {
+                    cases.add(readCase(reader, fileClass));
+                }
+            }
+            return cases;
+        } catch (XMLStreamException truncated) {
+            return List.of();
+        }
+    }
+
+    private static BuildCase readCase(XMLStreamReader reader, String fileClass) throws XMLStreamException {
+        String className = Objects.requireNonNullElse(reader.getAttributeValue(null, "classname"), fileClass);
+        String name = Objects.requireNonNullElse(reader.getAttributeValue(null, "name"), "");
+        double seconds = seconds(reader.getAttributeValue(null, "time"));
+        Verdict verdict = Verdict.PASSED;
+        for (int depth = 1; depth > 0; ) {
+            int event = reader.next();
+            if (event == XMLStreamConstants.END_ELEMENT) {
+                depth--;
+            } else if (event == XMLStreamConstants.START_ELEMENT) {
+                depth++;
+                verdict = switch (reader.getLocalName()) {
+                    case "failure", "error" -> Verdict.FAILED;
+                    case "skipped" -> Verdict.SKIPPED;
+                    default -> verdict;
+                };
+            }
+        }
+        return new BuildCase(className, name, verdict, seconds);
+    }
+
+    /** Surefire 2 groups thousands with commas. */
+    private static double seconds(String time) {
+        try {
+            return time == null ? 0 : Double.parseDouble(time.replace(",", ""));
+        } catch (NumberFormatException e) {
+            return 0;
+        }
+    }
+}

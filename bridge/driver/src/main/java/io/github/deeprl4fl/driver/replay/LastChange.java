@@ -1,0 +1,59 @@
+package io.github.deeprl4fl.driver.replay;
+
+import io.github.deeprl4fl.launch.Module;
+import io.github.deeprl4fl.launch.Request;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * When the user last changed something that tests depend on: results from before then are stale. Class files would
+ * not tell, since Maven rewrites unchanged ones.
+ */
+final class LastChange {
+    private static final List<String> BUILD_FILES =
+            List.of("pom.xml", "build.gradle", "build.gradle.kts", "gradle.properties", "gradle/libs.versions.toml");
+
+    private LastChange() {}
+
+    static FileTime of(Request request) {
+        Set<Path> inputs = new LinkedHashSet<>();
+        for (Module module : request.modules) {
+            Stream.concat(module.sources.stream(), module.testSources.stream())
+                    .map(Path::of)
+                    .filter(folder -> !isGenerated(Path.of(request.root), folder))
+                    .forEach(folder -> inputs.addAll(List.of(folder, folder.resolveSibling("resources"))));
+        }
+        Stream.concat(Stream.of(request.root), request.suites.stream().map(suite -> suite.workingDirectory))
+                .filter(folder -> folder != null)
+                .forEach(folder -> BUILD_FILES.forEach(file -> inputs.add(Path.of(folder, file))));
+        return inputs.stream()
+                .filter(Files::exists)
+                .map(LastChange::newestIn)
+                .max(Comparator.naturalOrder())
+                .orElse(FileTime.fromMillis(0));
+    }
+
+    private static boolean isGenerated(Path root, Path folder) {
+        return (folder.startsWith(root) ? root.relativize(folder) : folder)
+                .toString()
+                .contains("generated");
+    }
+
+    /** Folders count too: deleting a file changes only its folder's time. */
+    private static FileTime newestIn(Path input) {
+        try (Stream<Path> files = Files.walk(input)) {
+            return FileTime.fromMillis(
+                    files.mapToLong(file -> file.toFile().lastModified()).max().orElse(0));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

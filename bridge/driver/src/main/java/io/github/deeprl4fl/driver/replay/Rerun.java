@@ -1,0 +1,110 @@
+package io.github.deeprl4fl.driver.replay;
+
+import io.github.deeprl4fl.agent.probe.LoopGuard;
+import io.github.deeprl4fl.agent.wire.Launch;
+import io.github.deeprl4fl.agent.wire.Launch.Purpose;
+import io.github.deeprl4fl.agent.wire.Limit;
+import io.github.deeprl4fl.agent.wire.Observation;
+import io.github.deeprl4fl.agent.wire.Observation.Ending;
+import io.github.deeprl4fl.driver.jvm.LaunchResult;
+import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.record.Outcome;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Runs chosen tests again on the unchanged code, and keeps the runs that end as the first did. */
+public final class Rerun {
+    /** A passing test that does more work than this is not worth running again and again. */
+    public static final long HEAVY_STEPS = 5_000_000;
+
+    /** Where a test that once ran until a timeout is stopped. */
+    public static final long ENDLESS_STEPS = 10_000_000;
+
+    private static final long SLOWDOWN = 30;
+    private static final long SPARE_MILLIS = 20_000;
+
+    /** A test that needs its class was run with all of {@code alongside}. */
+    public record Repeat(Observation run, boolean needsItsClass, List<Observation> alongside) {}
+
+    private final TestJvms jvms;
+    private final Deadline deadline;
+
+    public Rerun(TestJvms jvms, Deadline deadline) {
+        this.jvms = jvms;
+        this.deadline = deadline;
+    }
+
+    public Map<ObservedTest, Repeat> run(Collection<ObservedTest> tests, Purpose purpose) {
+        Map<ObservedTest, Repeat> repeats = new LinkedHashMap<>();
+        byClass(tests).values().forEach(ofClass -> {
+            runAlone(ofClass.stream().filter(test -> !test.name().group).toList(), purpose, repeats);
+            List<ObservedTest> missing = new ArrayList<>(ofClass);
+            missing.removeIf(test -> !test.failed() || repeats.containsKey(test));
+            if (!missing.isEmpty() && !deadline.hasPassed()) {
+                collect(launch(missing, purpose, true), missing, true, repeats);
+            }
+        });
+        return repeats;
+    }
+
+    public static Map<TestClass, List<ObservedTest>> byClass(Collection<ObservedTest> tests) {
+        return tests.stream()
+                .collect(Collectors.groupingBy(ObservedTest::origin, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private void runAlone(List<ObservedTest> tests, Purpose purpose, Map<ObservedTest, Repeat> repeats) {
+        List<ObservedTest> left = new ArrayList<>(tests);
+        while (!left.isEmpty() && !deadline.hasPassed()) {
+            LaunchResult result = launch(left, purpose, false);
+            collect(result, left, false, repeats);
+            if (!left.removeIf(test -> runOf(test, result).isPresent()) || result.end() != End.JVM_LOST) {
+                return;
+            }
+        }
+    }
+
+    private LaunchResult launch(List<ObservedTest> tests, Purpose purpose, boolean wholeClass) {
+        TestClass origin = tests.get(0).origin();
+        Launch launch = new Launch(purpose, origin.name(), new Limit(LoopGuard.UNLIMITED, origin.patienceMillis()));
+        for (ObservedTest test : tests) {
+            if (!wholeClass) {
+                launch.only.add(test.name().id);
+            }
+            launch.limits.put(
+                    test.name().id,
+                    test.outcome() == Outcome.TIMED_OUT
+                            ? new Limit(ENDLESS_STEPS, SPARE_MILLIS)
+                            : new Limit(LoopGuard.UNLIMITED, SLOWDOWN * test.micros() / 1000 + SPARE_MILLIS));
+        }
+        return jvms.of(origin.suite()).run(launch, deadline);
+    }
+
+    private static void collect(
+            LaunchResult result, List<ObservedTest> tests, boolean wholeClass, Map<ObservedTest, Repeat> repeats) {
+        for (ObservedTest test : tests) {
+            runOf(test, result)
+                    .filter(run -> endsAlike(test, run))
+                    .ifPresent(run -> repeats.put(test, new Repeat(run, wholeClass, result.observations())));
+        }
+    }
+
+    public static Optional<Observation> runOf(ObservedTest test, LaunchResult result) {
+        return result.observations().stream()
+                .filter(run -> run.test.id.equals(test.name().id))
+                .findFirst();
+    }
+
+    public static boolean endsAlike(ObservedTest test, Observation run) {
+        return run.ending != Ending.ABORTED
+                && run.lines != null
+                && ObservedTest.outcomeOf(run) == test.outcome()
+                && (test.outcome() != Outcome.FAILED || run.thrown.type.equals(test.thrown().type));
+    }
+}

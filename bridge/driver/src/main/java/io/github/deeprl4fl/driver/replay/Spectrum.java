@@ -1,0 +1,75 @@
+package io.github.deeprl4fl.driver.replay;
+
+import io.github.deeprl4fl.driver.coverage.CodeIndex;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Coverage of the lines under suspicion, for deciding which lines and tests deserve the time that is left. */
+public final class Spectrum {
+    private final Map<ObservedTest, BitSet> linesOf = new HashMap<>();
+    private final List<ObservedTest> nearestFirst = new ArrayList<>();
+    private final List<Integer> linesByOchiai;
+
+    public Spectrum(Coverage coverage, BitSet suspects, CodeIndex index) {
+        int[] failing = new int[suspects.length()];
+        int[] passing = new int[suspects.length()];
+        Map<ObservedTest, Double> nearness = new HashMap<>();
+        for (ObservedTest test : coverage.tests()) {
+            BitSet all = test.lines().toBitSet();
+            BitSet lines = (BitSet) suspects.clone();
+            lines.and(all);
+            if (!lines.isEmpty()) {
+                int[] counts = test.failed() ? failing : passing;
+                lines.stream().forEach(line -> counts[line]++);
+                linesOf.put(test, lines);
+                nearestFirst.add(test);
+                all.or(suspects);
+                nearness.put(test, (double) lines.cardinality() / all.cardinality());
+            }
+        }
+        nearestFirst.sort(
+                Comparator.comparing((ObservedTest test) -> !test.failed()).thenComparing(test -> -nearness.get(test)));
+        // Ochiai without its constant factor, the number of failing tests.
+        Comparator<Integer> ochiai =
+                Comparator.comparingDouble(line -> -failing[line] / Math.sqrt(failing[line] + passing[line]));
+        linesByOchiai = suspects.stream()
+                .boxed()
+                .sorted(ochiai.thenComparing(index::line, CodeIndex.Line.BY_POSITION))
+                .toList();
+    }
+
+    public List<Integer> linesByOchiai() {
+        return linesByOchiai;
+    }
+
+    /** The failing tests, then the passing ones by how much of their work the failing tests share. */
+    public List<ObservedTest> nearestFirst() {
+        return nearestFirst;
+    }
+
+    public boolean ran(ObservedTest test, int line) {
+        return linesOf.get(test).get(line);
+    }
+
+    /** The tests that ran any of these lines: one of each pattern of coverage first, then a second, and so on. */
+    public List<ObservedTest> distinctFirst(int[] lines) {
+        BitSet wanted = new BitSet();
+        Arrays.stream(lines).forEach(wanted::set);
+        Map<List<Object>, Integer> seen = new HashMap<>();
+        Map<ObservedTest, Integer> round = new LinkedHashMap<>();
+        for (ObservedTest test : nearestFirst) {
+            if (wanted.intersects(linesOf.get(test))) {
+                BitSet pattern = (BitSet) wanted.clone();
+                pattern.and(linesOf.get(test));
+                round.put(test, seen.merge(List.of(test.failed(), pattern), 1, Integer::sum));
+            }
+        }
+        return round.keySet().stream().sorted(Comparator.comparing(round::get)).toList();
+    }
+}

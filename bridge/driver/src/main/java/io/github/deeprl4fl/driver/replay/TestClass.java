@@ -1,0 +1,77 @@
+package io.github.deeprl4fl.driver.replay;
+
+import io.github.deeprl4fl.agent.wire.TestName;
+import io.github.deeprl4fl.driver.classes.ClassOutline;
+import io.github.deeprl4fl.launch.Suite;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A class that may hold tests, with what the build's results say of them. It is the unit that is launched. */
+public final class TestClass {
+    private static final long PATIENCE_MILLIS = 120_000;
+
+    private final Suite suite;
+    private final String name;
+    private final ClassOutline outline;
+    private final List<BuildCase> cases = new ArrayList<>();
+    private final Map<String, List<BuildCase>> casesByKey = new HashMap<>();
+
+    TestClass(Suite suite, String name, ClassOutline outline) {
+        this.suite = suite;
+        this.name = name;
+        this.outline = outline;
+    }
+
+    public Suite suite() {
+        return suite;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    Set<String> references() {
+        return outline.references();
+    }
+
+    boolean looksLikeATest() {
+        return outline.testMethods() > 0 || !cases.isEmpty() || name.matches(".*(Test|Tests|TestCase|IT|Spec)");
+    }
+
+    void add(BuildCase result) {
+        cases.add(result);
+        casesByKey.computeIfAbsent(result.key(), any -> new ArrayList<>()).add(result);
+    }
+
+    /** Several, where display names repeat or the build retried; none, where the build has no word on it. */
+    List<BuildCase> casesOf(TestName test) {
+        return test.aliases.stream()
+                .map(alias -> casesByKey.get(BuildCase.key(test.className, alias)))
+                .filter(found -> found != null)
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    List<BuildCase> buildFailures() {
+        return cases.stream().filter(BuildCase::failed).toList();
+    }
+
+    /** A build that was told to run one method leaves results for that method alone. */
+    boolean passedInBuild() {
+        return !cases.isEmpty()
+                && cases.size() >= outline.testMethods()
+                && buildFailures().isEmpty();
+    }
+
+    /** How long its set-up may take before it counts as hanging, once the class has been seen to work. */
+    long patienceMillis() {
+        return PATIENCE_MILLIS + 2 * buildMillis();
+    }
+
+    long buildMillis() {
+        return (long) (1000 * cases.stream().mapToDouble(BuildCase::seconds).sum());
+    }
+}

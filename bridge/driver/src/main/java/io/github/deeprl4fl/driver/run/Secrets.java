@@ -1,0 +1,56 @@
+package io.github.deeprl4fl.driver.run;
+
+import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.launch.Suite;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** Masks the values of variables and properties whose names look secret, wherever they turn up. */
+public final class Secrets {
+    private static final Pattern SECRET_NAME =
+            Pattern.compile("(token|key|secret|passw(or)?d|passphrase|credential)s?(?![a-z])|(^|_)(pass|pat)$|_pwd$");
+
+    /** Masking these would garble ordinary text and hide nothing. */
+    private static final Pattern TOO_PLAIN = Pattern.compile("(?i).{0,3}|true|false|null|none");
+
+    /** Longest first, so that a secret that contains another goes whole. */
+    private final Set<String> values =
+            new TreeSet<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+
+    public Secrets(Request request, Map<String, String> environment) {
+        environment.forEach(this::consider);
+        for (Suite suite : request.suites) {
+            suite.environment.forEach(this::consider);
+            for (String argument : suite.jvmArgs) {
+                int equals = argument.indexOf('=');
+                if (argument.startsWith("-D") && equals > 0) {
+                    consider(argument.substring(2, equals), argument.substring(equals + 1));
+                }
+            }
+        }
+    }
+
+    private void consider(String name, String value) {
+        String words = name.replaceAll("(?<=[a-z])(?=[A-Z])|[^A-Za-z]", "_").toLowerCase(Locale.ROOT);
+        if (value != null && SECRET_NAME.matcher(words).find()) {
+            // Line by line, so that masking never moves a source line.
+            value.lines()
+                    .map(String::strip)
+                    .filter(TOO_PLAIN.asMatchPredicate().negate())
+                    .forEach(values::add);
+        }
+    }
+
+    /** Takes null. */
+    public String mask(String text) {
+        String masked = text;
+        for (String value : values) {
+            masked = masked == null ? null : masked.replace(value, "****");
+        }
+        return masked;
+    }
+}
