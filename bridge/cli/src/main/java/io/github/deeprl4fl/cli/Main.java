@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.cli;
 
+import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.engine.EngineException;
 import io.github.deeprl4fl.report.ConsoleReport;
@@ -20,7 +21,7 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         usageHelpWidth = 110,
         scope = ScopeType.INHERIT,
-        subcommands = {RankCommand.class, TrainCommand.class, EvaluateCommand.class})
+        subcommands = {LocalizeCommand.class, RankCommand.class, TrainCommand.class, EvaluateCommand.class})
 public final class Main {
     final PrintStream out;
     final PrintStream err;
@@ -51,7 +52,7 @@ public final class Main {
 
     private int wrongUsage(ParameterException e) {
         CommandLine command = e.getCommandLine();
-        print(err, "DeepRL4FL error: " + e.getMessage());
+        print(err, "error: " + e.getMessage());
         if (command.getParent() == null) {
             command.usage(err);
         } else {
@@ -65,8 +66,12 @@ public final class Main {
         if (!(e instanceof UserError || e instanceof EngineException)) {
             throw e;
         }
-        print(err, "DeepRL4FL error: " + e.getMessage());
-        return 1;
+        print(err, "error: " + e.getMessage());
+        return statusOf(e);
+    }
+
+    static int statusOf(Exception refusal) {
+        return refusal instanceof Options.Misuse ? CommandLine.ExitCode.USAGE : 1;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

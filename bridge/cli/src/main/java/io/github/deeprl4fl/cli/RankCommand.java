@@ -38,7 +38,8 @@ final class RankCommand implements Callable<Integer> {
             RankOptions options = RankOptions.parse(device.typed, model);
             return publisher.publish(RecordReader.read(record), record, options);
         } catch (RecordException | UserError e) {
-            return publisher.publishError(e.getMessage());
+            publisher.publishError(e.getMessage());
+            return Main.statusOf(e);
         }
     }
 }

@@ -37,7 +37,7 @@ public record Options(
     public static final class Misuse extends UserError {
         private static final long serialVersionUID = 1L;
 
-        Misuse(String message) {
+        public Misuse(String message) {
             super(message);
         }
     }

@@ -77,6 +77,10 @@ final class FailureEvidence {
             return new Report.Reason(
                     innermost ? THROWN : STACK, line, "Line " + line + " was still running when the test was stopped");
         }
+        if (test.outcome() == Outcome.CRASHED && !failure.type().contains(".")) {
+            return new Report.Reason(
+                    innermost ? THROWN : STACK, line, "Line " + line + " was running when the JVM was told to exit");
+        }
         String type = "`" + Words.simpleName(failure.type()) + "`";
         if (depth == 0) {
             return new Report.Reason(THROWN, line, type + " was thrown at line " + line);

@@ -88,6 +88,10 @@ public final class Words {
             return ending.isEmpty() ? "no exception was recorded" : ending;
         }
         Report.Thrown thrown = test.exceptions().get(0);
+        if (!ending.isEmpty() && !thrown.type().contains(".") && thrown.message() != null) {
+            // The test threw nothing: the driver says what happened to it.
+            return thrown.message();
+        }
         return (ending.isEmpty() ? "" : ending + ": ")
                 + simpleName(thrown.type())
                 + (thrown.message() == null ? "" : ": " + thrown.message());

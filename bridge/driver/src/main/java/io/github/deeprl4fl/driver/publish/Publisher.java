@@ -111,7 +111,7 @@ public final class Publisher {
     }
 
     private void printError(String message) {
-        ("DeepRL4FL error: " + message).lines().map(ConsoleReport::harmless).forEach(err::println);
+        ("error: " + message).lines().map(ConsoleReport::harmless).forEach(err::println);
         err.flush();
     }
 

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.publish;
 
+import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.UserError;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -20,7 +21,7 @@ public record RankOptions(String device, Path model) {
     public static RankOptions parse(String device, String model) {
         String chosen = device == null ? "auto" : device.strip().toLowerCase(Locale.ROOT);
         if (!DEVICES.contains(chosen)) {
-            throw new UserError("The device \"" + device + "\" is unknown. Use auto, cpu or cuda.");
+            throw new Options.Misuse("The device \"" + device + "\" is unknown. Use auto, cpu or cuda.");
         }
         return new RankOptions(chosen, model == null ? null : modelFile(model));
     }
