@@ -28,7 +28,7 @@ record GZoltarProbes(byte[] classFile, int[] lines) {
 
     /** GZoltar's collector is global. */
     static synchronized GZoltarProbes insert(byte[] original, ClassPool types) throws Exception {
-        CtClass type = new ClassPool(types).makeClass(new ByteArrayInputStream(original));
+        CtClass type = new ClassPool(types).makeClass(new ByteArrayInputStream(original), false);
         // Asking for the class file marks it as changed; Javassist would otherwise look for it on disk.
         type.getClassFile();
         try {
