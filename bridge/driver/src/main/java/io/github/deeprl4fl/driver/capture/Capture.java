@@ -27,6 +27,7 @@ import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.record.TestCase;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -118,11 +119,11 @@ public final class Capture {
             Coverage coverage, BitSet suspects, TestJvms jvms, Instrumenter instrumenter, ClassBytes onDisk) {
         ClassBytes asLoaded = name ->
                 instrumenter.loaded(name).map(Instrumenter.Loaded::original).or(() -> onDisk.find(name));
-        Set<MethodId> methods = instrumenter.index().methodsTouching(suspects).stream()
+        Spectrum spectrum = new Spectrum(coverage, suspects, instrumenter.index());
+        Set<MethodId> methods = spectrum.methodsByOchiai().stream()
                 .map(CodeIndex.Method::name)
                 .filter(method -> instrumenter.loaded(method.className()).isPresent())
-                .collect(Collectors.toSet());
-        Spectrum spectrum = new Spectrum(coverage, suspects, instrumenter.index());
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         Predicate<Suite> mayMutate = suite -> !suite.integration || options.mutateIntegration();
         String whyNoMutants = whyNoMutants(coverage, mayMutate);
         CompletableFuture<Mutations> pit = whyNoMutants == null ? inBackground(() -> new Mutations(asLoaded)) : null;

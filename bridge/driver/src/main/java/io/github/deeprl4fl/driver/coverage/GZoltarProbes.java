@@ -7,10 +7,16 @@ import com.gzoltar.core.instr.Outcome;
 import com.gzoltar.core.instr.pass.CoveragePass;
 import com.gzoltar.core.runtime.Collector;
 import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.List;
 import javassist.ClassPool;
 import javassist.CtBehavior;
 import javassist.CtClass;
+import javassist.bytecode.BadBytecode;
 import javassist.bytecode.CodeAttribute;
+import javassist.bytecode.CodeIterator;
+import javassist.bytecode.LineNumberAttribute;
+import javassist.bytecode.MethodInfo;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -22,9 +28,12 @@ import org.objectweb.asm.tree.LdcInsnNode;
  * as run. Each is four instructions that set a flag in an array which does not exist; {@link Hooks} replaces them.
  *
  * @param lines the line number of each probe
+ * @param tooLong the methods that got none, since they would then outgrow the class file format
  */
-record GZoltarProbes(byte[] classFile, int[] lines) {
+record GZoltarProbes(byte[] classFile, int[] lines, List<String> tooLong) {
     static final int INSTRUCTIONS = 4;
+    private static final int PROBE_BYTES = 8;
+    private static final int LONGEST_CODE = 65_000;
 
     /** GZoltar's collector is global. */
     static synchronized GZoltarProbes insert(byte[] original, ClassPool types) throws Exception {
@@ -32,12 +41,13 @@ record GZoltarProbes(byte[] classFile, int[] lines) {
         // Asking for the class file marks it as changed; Javassist would otherwise look for it on disk.
         type.getClassFile();
         try {
-            new ProbesOnly().transform(type);
+            ProbesOnly pass = new ProbesOnly();
+            pass.transform(type);
             int[] lines = Collector.instance().getSpectrum().getProbeGroups().stream()
                     .flatMap(group -> group.getProbes().stream())
                     .mapToInt(probe -> probe.getNode().getLineNumber())
                     .toArray();
-            return new GZoltarProbes(type.toBytecode(), lines);
+            return new GZoltarProbes(type.toBytecode(), lines, pass.tooLong);
         } finally {
             // It would keep every class for ever.
             Collector.restart();
@@ -62,6 +72,8 @@ record GZoltarProbes(byte[] classFile, int[] lines) {
      * change serial version ids and show in reflection. It also keeps the compiler's own stack map frames.
      */
     private static final class ProbesOnly extends CoveragePass {
+        private final List<String> tooLong = new ArrayList<>();
+
         ProbesOnly() {
             super(offline());
         }
@@ -74,14 +86,36 @@ record GZoltarProbes(byte[] classFile, int[] lines) {
 
         @Override
         public Outcome transform(CtClass type, CtBehavior method) throws Exception {
+            MethodInfo info = method.getMethodInfo();
+            CodeAttribute code = info.getCodeAttribute();
+            if (code == null) {
+                return Outcome.REJECT;
+            }
+            if (longestWithProbes(code) > LONGEST_CODE) {
+                tooLong.add(info.getName());
+                return Outcome.REJECT;
+            }
             super.transform(type, method);
-            CodeAttribute code = method.getMethodInfo().getCodeAttribute();
-            if (code != null && code.getCodeLength() > Short.MAX_VALUE) {
+            if (code.getCodeLength() > Short.MAX_VALUE) {
                 // Javassist may have widened jumps, which makes new blocks that need frames.
                 code.computeMaxStack();
-                method.getMethodInfo().rebuildStackMapIf6(type.getClassPool(), type.getClassFile());
+                info.rebuildStackMapIf6(type.getClassPool(), type.getClassFile());
             }
             return Outcome.REJECT;
+        }
+
+        /** Each line and each block gets a probe, and each return a call. A jump starts two blocks at most. */
+        private static int longestWithProbes(CodeAttribute code) throws BadBytecode {
+            int additions = code.getAttribute(LineNumberAttribute.tag) instanceof LineNumberAttribute lines
+                    ? lines.tableLength()
+                    : 0;
+            for (CodeIterator instructions = code.iterator(); instructions.hasNext(); ) {
+                int opcode = instructions.byteAt(instructions.next());
+                if (opcode >= Opcodes.IFEQ && opcode <= Opcodes.RETURN || opcode >= Opcodes.IFNULL) {
+                    additions += 2;
+                }
+            }
+            return code.getCodeLength() + PROBE_BYTES * additions;
         }
     }
 }

@@ -91,7 +91,9 @@ public final class Instrumenter {
         }
         GZoltarProbes probes = GZoltarProbes.insert(original, types);
         ClassNode type = read(probes);
-        if (probes.lines().length == 0) {
+        probes.tooLong()
+                .forEach(method -> failures.put(className + "." + method, "the method is too long to take probes"));
+        if (probes.lines().length == 0 && probes.tooLong().isEmpty()) {
             if (type.methods.stream().anyMatch(Instrumenter::isWrittenCode)) {
                 withoutLines.add(className);
             }
@@ -143,7 +145,8 @@ public final class Instrumenter {
                 noteUse(line, instruction);
             }
         }
-        if (lines.isEmpty()) {
+        // Even without lines of its own, an initializer has to keep what it calls apart from the test at hand.
+        if (lines.isEmpty() && !method.name.equals("<clinit>")) {
             return;
         }
         int id = index.addMethod(
@@ -184,7 +187,7 @@ public final class Instrumenter {
         return Set.copyOf(withoutLines);
     }
 
-    /** Why each class could not be instrumented. */
+    /** Why each class or method could not be instrumented. */
     public synchronized Map<String, String> failures() {
         return new TreeMap<>(failures);
     }

@@ -8,7 +8,6 @@ import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.replay.Spectrum;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -48,9 +47,7 @@ final class Schedule {
         this.mutations = mutations;
         this.instrumenter = instrumenter;
         lines = new ArrayDeque<>(spectrum.linesByOchiai());
-        BitSet suspects = new BitSet();
-        lines.forEach(suspects::set);
-        for (CodeIndex.Method method : instrumenter.index().methodsTouching(suspects)) {
+        for (CodeIndex.Method method : spectrum.methodsByOchiai()) {
             String className = method.name().className();
             unsearched.computeIfAbsent(className, any -> new HashMap<>()).put(method.name(), method);
             for (int line : method.lines()) {

@@ -15,6 +15,7 @@ public final class Spectrum {
     private final Map<ObservedTest, BitSet> linesOf = new HashMap<>();
     private final List<ObservedTest> nearestFirst = new ArrayList<>();
     private final List<Integer> linesByOchiai;
+    private final List<CodeIndex.Method> methodsByOchiai;
 
     public Spectrum(Coverage coverage, BitSet suspects, CodeIndex index) {
         int[] failing = new int[suspects.length()];
@@ -42,6 +43,19 @@ public final class Spectrum {
                 .boxed()
                 .sorted(ochiai.thenComparing(index::line, CodeIndex.Line.BY_POSITION))
                 .toList();
+        Map<Integer, Integer> places = new HashMap<>();
+        linesByOchiai.forEach(line -> places.put(line, places.size()));
+        methodsByOchiai = index.methodsTouching(suspects).stream()
+                .sorted(Comparator.comparingInt(method -> Arrays.stream(method.lines())
+                        .map(line -> places.getOrDefault(line, Integer.MAX_VALUE))
+                        .min()
+                        .orElseThrow()))
+                .toList();
+    }
+
+    /** The methods with a suspect line, each placed by its best. */
+    public List<CodeIndex.Method> methodsByOchiai() {
+        return methodsByOchiai;
     }
 
     public List<Integer> linesByOchiai() {
