@@ -73,12 +73,7 @@ public final class ConsoleReport {
 
     private void suspects() {
         lines.add(report.ranker() == Report.Ranker.CNN ? "Read these first:" : "Read these first (by Ochiai):");
-        for (Report.Method method : report.suspects()) {
-            String tie = report.tieSize(method) > 1 ? " (tie)" : "";
-            lines.add("  " + method.rank() + "." + tie + " " + Words.shortName(method.name()) + "  " + method.file()
-                    + ":" + method.firstLineToRead());
-            lines.add("     " + Words.clip(method.reasons().get(0).text(), MAX_LINE_LENGTH));
-        }
+        report.suspects().forEach(method -> suspect(method, method.firstLineToRead()));
         Report.Method last = report.suspects().get(report.suspects().size() - 1);
         long unlisted = report.methods().stream()
                 .skip(Report.SUSPECTS)
@@ -87,5 +82,16 @@ public final class ConsoleReport {
         if (unlisted > 0) {
             lines.add("  ... and " + Words.count(unlisted, "more method") + " tied at rank " + last.rank());
         }
+        report.overlooked().ifPresent(method -> {
+            lines.add("Ranked lower, but worth a look:");
+            suspect(method, method.hints().get(0).line());
+        });
+    }
+
+    private void suspect(Report.Method method, int line) {
+        String tie = report.tieSize(method) > 1 ? " (tie)" : "";
+        lines.add("  " + method.rank() + "." + tie + " " + Words.shortName(method.name()) + "  " + method.file() + ":"
+                + line);
+        lines.add("     " + Words.clip(method.reasons().get(0).text(), MAX_LINE_LENGTH));
     }
 }

@@ -33,8 +33,10 @@ final class Explainer {
 
     List<Report.Method> methods() {
         List<Report.Method> methods = new ArrayList<>(ranking.methods());
-        for (int index = 0; index < Math.min(Report.EXPLAINED, methods.size()); index++) {
-            methods.set(index, explain(index));
+        for (int index = 0; index < methods.size(); index++) {
+            if (index < Report.EXPLAINED || !mutants.hints(index).isEmpty()) {
+                methods.set(index, explain(index));
+            }
         }
         return methods;
     }

@@ -21,6 +21,8 @@ final class FailureEvidence {
     static final String STACK = "stack";
     static final String LAST_CALL = "last-call";
 
+    private static final Set<String> CALLED_BY_ASSERTIONS = Set.of("equals", "hashCode", "toString");
+
     private final RunRecord record;
     private final Sources sources;
     private final Owners owners;
@@ -108,13 +110,23 @@ final class FailureEvidence {
 
     /** A call that threw is on the stack trace, or was expected to throw. */
     private void readLastCall(Trace trace, List<Code.Line> lines) {
-        if (trace.lastCalls().isEmpty() || !record.tests().get(trace.test()).failed()) {
+        List<Trace.Entry> calls = trace.lastCalls();
+        int position = calls.size() - 1;
+        while (position >= 0
+                && CALLED_BY_ASSERTIONS.contains(record.code()
+                        .methods()
+                        .get(calls.get(position).method())
+                        .name())) {
+            position--;
+        }
+        if (position < 0
+                || calls.get(position).threw()
+                || !record.tests().get(trace.test()).failed()) {
             return;
         }
-        Trace.Entry last = trace.lastCalls().get(trace.lastCalls().size() - 1);
-        if (last.threw()) {
-            return;
-        }
+        Trace.Entry last = calls.get(position);
+        String text = "The test's last call into the project"
+                + (position < calls.size() - 1 ? ", apart from comparing and printing" : "");
         record.code()
                 .methods()
                 .get(last.method())
@@ -125,8 +137,7 @@ final class FailureEvidence {
                         owners.methodAt(record.code().files().get(line.file()).path(), line.number()))
                 .filter(method -> method != Owners.NONE)
                 .findFirst()
-                .ifPresent(method ->
-                        add(method, new Report.Reason(LAST_CALL, null, "The test's last call into the project")));
+                .ifPresent(method -> add(method, new Report.Reason(LAST_CALL, null, text)));
     }
 
     private void add(int method, Report.Reason fact) {

@@ -5,6 +5,7 @@ import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Stage;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The content of {@code report.json}, and all that a renderer sees. {@code docs/report.md} defines each field, and says
@@ -29,7 +30,7 @@ public record Report(
     /** How many methods the reader is asked to look at. They come with their source. */
     public static final int SUSPECTS = 5;
 
-    /** How many methods come with reasons. */
+    /** How many methods come with reasons, besides those that have a hint. */
     public static final int EXPLAINED = 25;
 
     /** How many failing tests come with stack frames. */
@@ -54,6 +55,17 @@ public record Report(
 
     public List<Method> suspects() {
         return methods.subList(0, Math.min(SUSPECTS, methods.size()));
+    }
+
+    /** The method whose hint mends the most and breaks nothing, if the ranking left it out of the suspects. */
+    public Optional<Method> overlooked() {
+        Method best = null;
+        for (Method method : methods) {
+            if (method.mended() > (best == null ? 0 : best.mended())) {
+                best = method;
+            }
+        }
+        return Optional.ofNullable(best).filter(method -> !suspects().contains(method));
     }
 
     /** How many methods have the rank of this one, itself included. */
@@ -113,6 +125,12 @@ public record Report(
             List<Reason> reasons,
             List<Hint> hints,
             List<SourceLine> source) {
+        private int mended() {
+            return hints == null || hints.isEmpty() || hints.get(0).passingBreak() > 0
+                    ? 0
+                    : hints.get(0).failingPass();
+        }
+
         /** The line to open first. */
         public int firstLineToRead() {
             return markedLines == null || markedLines.isEmpty() ? line : markedLines.get(0);

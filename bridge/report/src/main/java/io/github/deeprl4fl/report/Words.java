@@ -105,9 +105,10 @@ public final class Words {
         };
     }
 
-    /** {@code shop.Cart.add(Item)} without its package. */
+    /** {@code shop.Cart.add(Item)} without its package, and a constructor as {@code new Cart(int)}. */
     public static String shortName(String name) {
-        return name.replaceFirst("^(?:[a-z_][a-z0-9_]*+\\.)++(?=[^.(]+\\.)", "");
+        return name.replaceFirst("^(?:[a-z_][a-z0-9_]*+\\.)++(?=[^.(]+\\.)", "")
+                .replaceFirst("^((?:\\w+\\.){0,9}(\\w+))\\.\\2\\(", "new $1(");
     }
 
     /** The last part of a dotted or nested class name. */

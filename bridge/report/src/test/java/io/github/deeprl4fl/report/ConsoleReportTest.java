@@ -61,6 +61,25 @@ class ConsoleReportTest {
     }
 
     @Test
+    void a_clean_hint_is_shown_however_low_its_method_ranks() {
+        for (int line = 1; line < 40; line++) {
+            scenario.method("m" + line, line, line);
+        }
+        scenario.method("<init>", 40, 40)
+                .failing("all", lines(1, 40))
+                .passing("one", 40)
+                .mutant(40, "`0` changed to `1`", "PP")
+                .mutant(30, "rough", "PF");
+
+        assertThat(console(scenario.report()))
+                .containsSequence(
+                        "Ranked lower, but worth a look:",
+                        "  40. new Cart()  src/main/java/shop/Cart.java:40",
+                        "     Hint at line 40, `0` changed to `1`: 1 of 1 failing test passes, the 1 other test run still passes.");
+        assertThat(scenario.mutant(1, "as good", "PP").report().overlooked()).isEmpty();
+    }
+
+    @Test
     void each_status_without_suspects_says_why() {
         assertThat(console(scenario.report())).startsWith("DeepRL4FL: No test ran.");
 

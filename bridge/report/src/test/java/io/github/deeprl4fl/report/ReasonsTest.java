@@ -100,7 +100,7 @@ class ReasonsTest {
 
     @Test
     void a_failed_assertion_is_explained_by_coverage_and_the_last_call() {
-        scenario.failing("a", 1, 2).passing("b", 1).passing("c", 7).lastCall(0, 0);
+        scenario.failing("a", 1, 2).passing("b", 1).passing("c", 7).lastCalls(0, 1, 0);
 
         assertThat(reasons("total"))
                 .containsExactly(
@@ -110,6 +110,16 @@ class ReasonsTest {
         Report.FailingTest test = scenario.report().failingTests().get(0);
         assertThat(test.line()).isEqualTo(2);
         assertThat(test.source()).isEqualTo("assertEquals(1, cart.total());");
+    }
+
+    @Test
+    void what_the_assertion_called_to_word_its_message_is_not_the_last_call() {
+        scenario.method("toString", 10, 10).failing("a", 7, 10).lastCalls(0, 1, 2, 2);
+
+        assertThat(reasons("tax"))
+                .first()
+                .isEqualTo("The test's last call into the project, apart from comparing and printing.");
+        assertThat(reasons("toString")).noneMatch(reason -> reason.contains("last call"));
     }
 
     @Test

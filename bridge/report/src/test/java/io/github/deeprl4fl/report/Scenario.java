@@ -93,9 +93,16 @@ final class Scenario {
         return this;
     }
 
-    Scenario lastCall(int test, int method) {
+    Scenario lastCalls(int test, int... called) {
         traces.add(new Trace(
-                test, new int[0], new long[0], List.of(), List.of(), List.of(new Trace.Entry(method, 2, false))));
+                test,
+                new int[0],
+                new long[0],
+                List.of(),
+                List.of(),
+                IntStream.of(called)
+                        .mapToObj(method -> new Trace.Entry(method, 2, false))
+                        .toList()));
         return this;
     }
 

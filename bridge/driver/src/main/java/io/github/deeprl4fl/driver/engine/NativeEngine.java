@@ -33,7 +33,13 @@ public final class NativeEngine {
     /** Loads the library if need be, and returns its response. */
     public static String send(String requestJson) {
         NativeLibraries.load();
-        return call(requestJson);
+        try {
+            return call(requestJson);
+        } catch (UnsatisfiedLinkError e) {
+            throw new EngineException(
+                    EngineException.UNAVAILABLE,
+                    "The native library does not belong to this release. Install DeepRL4FL again.");
+        }
     }
 
     static native String call(String requestJson);

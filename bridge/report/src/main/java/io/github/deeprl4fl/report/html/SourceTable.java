@@ -24,9 +24,8 @@ final class SourceTable {
             return tag("p.absent", "The record has no source for this method.");
         }
         int indent = source.stream()
-                .map(line -> expand(line.text()))
-                .filter(text -> !text.isBlank())
-                .mapToInt(text -> text.length() - text.stripLeading().length())
+                .filter(line -> !line.text().isBlank())
+                .mapToInt(SourceTable::indentOf)
                 .min()
                 .orElse(0);
         List<Html> rows = new ArrayList<>();
@@ -37,12 +36,11 @@ final class SourceTable {
                 end++;
             }
             List<Report.SourceLine> run = source.subList(start, end);
-            List<Html> code = Highlighter.highlight(run.stream()
-                    .map(line -> expand(line.text()))
-                    .map(text -> text.isBlank() ? "" : text.substring(indent))
-                    .toList());
+            List<Html> code = Highlighter.highlight(
+                    run.stream().map(line -> expand(line.text()).stripLeading()).toList());
             for (int index = 0; index < run.size(); index++) {
-                rows.add(row(run.get(index).line(), code.get(index)));
+                int depth = Math.max(0, indentOf(run.get(index)) - indent);
+                rows.add(row(run.get(index).line(), depth, code.get(index)));
             }
             int next = end < source.size() ? source.get(end).line() : method.endLine() + 1;
             rows.add(gap(next - source.get(end - 1).line() - 1));
@@ -55,6 +53,11 @@ final class SourceTable {
                 tag("th.count", "Passing"),
                 tag("th.count.place", "Line rank"));
         return tag("table.source", tag("thead", head), tag("tbody", rows));
+    }
+
+    private static int indentOf(Report.SourceLine line) {
+        String text = expand(line.text());
+        return text.length() - text.stripLeading().length();
     }
 
     private static String expand(String text) {
@@ -70,7 +73,8 @@ final class SourceTable {
                         Html.element("td").with("colspan", 4).of(Words.count(lines, "line") + " not shown"));
     }
 
-    private Html row(int line, Html code) {
+    /** The indentation is an element of its own, so that a long line wraps under its own start. */
+    private Html row(int line, int depth, Html code) {
         List<Report.Statement> here =
                 statements.stream().filter(statement -> statement.spans(line)).toList();
         Report.Statement statement = here.stream()
@@ -82,7 +86,9 @@ final class SourceTable {
         return tag(
                 marked ? "tr.marked" : "tr",
                 tag("td.number", marked && starts ? tag("b", "\u25b8 ", line) : line),
-                tag("td.code", tag("code", code), flags(line)),
+                tag(
+                        "td.code",
+                        tag("div", tag("span.indent", " ".repeat(depth)), tag("span", tag("code", code), flags(line)))),
                 tag("td.count", starts ? Words.number(statement.failing()) : null),
                 tag("td.count", starts ? Words.number(statement.passing()) : null),
                 tag("td.count.place", starts ? Words.number(statement.rank()) : null));

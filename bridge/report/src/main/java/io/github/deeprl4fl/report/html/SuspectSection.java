@@ -27,6 +27,7 @@ final class SuspectSection {
                         tag(
                                 "ol.panel",
                                 IntStream.range(0, count).mapToObj(this::entry).toList()),
+                        report.overlooked().map(this::overlooked).orElse(null),
                         legend());
         Html cards =
                 tag("div.cards", IntStream.range(0, count).mapToObj(this::card).toList());
@@ -35,9 +36,19 @@ final class SuspectSection {
                 .of(tag("h2", "Read these first"), tag("div.columns", index, cards));
     }
 
+    private Html overlooked(Report.Method method) {
+        Report.Hint hint = method.hints().get(0);
+        return tag(
+                "aside.panel.overlooked",
+                tag("p.legend", "Ranked ", method.rank(), ", but worth a look"),
+                tag("p.name", breakable(Words.shortName(method.name()))),
+                tag("p.where", breakable(method.file() + ":" + hint.line())),
+                tag("ul.reasons", hint(hint)));
+    }
+
     private Html legend() {
-        boolean hinted =
-                report.suspects().stream().anyMatch(method -> !method.hints().isEmpty());
+        boolean hinted = report.overlooked().isPresent()
+                || report.suspects().stream().anyMatch(method -> !method.hints().isEmpty());
         return Html.of(
                 tag(
                         "p.legend",
