@@ -1,0 +1,66 @@
+//! From a record to the model's input, in two steps. [`Reduction`] boils a record down to a [`Sample`], which holds
+//! no text and is what a corpus stores. [`Features`] derives everything else from the sample alone.
+
+mod bug;
+mod dependency;
+mod matrices;
+mod order;
+mod reduce;
+pub mod sample;
+mod scalars;
+mod validate;
+
+use std::ops::Range;
+
+use deeprl4fl_rank::{Impact, Spectrum};
+
+pub use bug::{Bug, BugError, Fault, Labels, SAMPLE_SUFFIX};
+pub use dependency::DEPENDENCY_LENGTH;
+pub use matrices::{FAILING_SLOTS, MUTATION_CHANNELS, SLOTS, SPECTRUM_CHANNELS};
+pub use reduce::{MethodPlace, OPERATORS, Reduction, StatementPlace};
+pub use sample::{Evidence, Sample};
+pub use scalars::Scalars;
+
+/// Rises when features are added. An existing feature never changes its meaning, since trained models name it.
+pub const FEATURE_VERSION: u32 = 1;
+
+/// Statements are numbered through all methods in order, as *rows*.
+pub struct Features {
+    pub sample: Sample,
+    /// Each method's rows.
+    pub rows: Vec<Range<usize>>,
+    pub statement_spectra: Vec<Spectrum>,
+    pub method_spectra: Vec<Spectrum>,
+    /// What each row's mutants did.
+    pub impacts: Vec<Vec<Impact>>,
+    pub dependency: Vec<[f32; DEPENDENCY_LENGTH]>,
+    pub statement_scalars: Scalars,
+    pub method_scalars: Scalars,
+    /// For each method, the slot of each of its columns.
+    slots: Vec<Vec<usize>>,
+}
+
+impl Features {
+    pub fn of(sample: Sample) -> Features {
+        let methods = &sample.methods;
+        let mut features = Features {
+            rows: sample.rows(),
+            statement_spectra: methods.iter().flat_map(sample::Method::statement_spectra).collect(),
+            method_spectra: methods.iter().map(sample::Method::spectrum).collect(),
+            impacts: methods.iter().flat_map(sample::Method::impacts).collect(),
+            dependency: methods.iter().flat_map(|method| dependency::vectors(method, sample.suite())).collect(),
+            slots: methods.iter().map(matrices::slots).collect(),
+            statement_scalars: Scalars::default(),
+            method_scalars: Scalars::default(),
+            sample,
+        };
+        features.statement_scalars = scalars::of_statements(&features);
+        features.method_scalars = scalars::of_methods(&features);
+        features
+    }
+
+    /// Only what a failing test ran is ranked. The other rows are context.
+    pub fn is_candidate(&self, row: usize) -> bool {
+        self.statement_spectra[row].failing > 0
+    }
+}

@@ -1,0 +1,153 @@
+//! Which methods and statements a sample has, and how the record's lines map to them.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ops::Range;
+
+use deeprl4fl_record::{LineSet, Record, Test};
+use deeprl4fl_source::{CompiledMethod, Method, Outline, Statement, outline};
+
+pub struct Layout<'a> {
+    pub record: &'a Record,
+    /// The indexes of the failing tests.
+    pub failing: Vec<usize>,
+    /// The outline of each file that a failing test ran.
+    pub outlines: BTreeMap<usize, Outline>,
+    /// The methods that failing tests entered, by file and position.
+    pub methods: Vec<Entered>,
+    /// Their executable statements.
+    pub rows: Vec<Row>,
+    /// By line id: its file and number.
+    lines: Vec<(usize, u32)>,
+    row_of_line: Vec<Option<usize>>,
+    /// By a file and a method of its outline.
+    entered: HashMap<(usize, usize), usize>,
+}
+
+pub struct Entered {
+    pub file: usize,
+    /// Its index in the file's outline.
+    pub declared: usize,
+    pub rows: Range<usize>,
+}
+
+pub struct Row {
+    pub method: usize,
+    /// Its index in the file's outline.
+    pub declared: usize,
+}
+
+impl<'a> Layout<'a> {
+    pub fn of(record: &'a Record) -> Layout<'a> {
+        let lines: Vec<(usize, u32)> = record.code.lines().collect();
+        let failing: Vec<usize> = (0..record.tests.len()).filter(|&it| record.tests[it].outcome.is_failure()).collect();
+        let mut suspect = vec![false; lines.len()];
+        failing.iter().flat_map(|&it| record.tests[it].lines.ids()).for_each(|id| suspect[id as usize] = true);
+
+        let mut layout = Layout {
+            record,
+            failing,
+            outlines: BTreeMap::new(),
+            methods: Vec::new(),
+            rows: Vec::new(),
+            row_of_line: vec![None; lines.len()],
+            lines,
+            entered: HashMap::new(),
+        };
+        let mut compiled = vec![Vec::new(); record.code.files.len()];
+        record.code.methods.iter().for_each(|method| compiled[method.file as usize].push(method));
+        let mut first_id = 0;
+        for (file, source) in record.code.files.iter().enumerate() {
+            let ids = first_id..first_id + source.lines.len();
+            first_id = ids.end;
+            if suspect[ids.clone()].contains(&true) {
+                let compiled: Vec<_> = compiled[file].iter().map(|method| layout.with_line_numbers(method)).collect();
+                layout.add_file(file, outline(source, &compiled), ids, &suspect);
+            }
+        }
+        layout
+    }
+
+    fn with_line_numbers(&self, method: &'a deeprl4fl_record::Method) -> CompiledMethod<'a> {
+        let lines = method.lines.ids().map(|id| self.lines[id as usize].1).collect();
+        CompiledMethod { class_name: &method.class_name, name: &method.name, descriptor: &method.descriptor, lines }
+    }
+
+    fn add_file(&mut self, file: usize, outline: Outline, ids: Range<usize>, suspect: &[bool]) {
+        let mut ids_of_statement = vec![Vec::new(); outline.statements.len()];
+        for id in ids {
+            if let Some(statement) = outline.statement_at(self.lines[id].1) {
+                ids_of_statement[statement].push(id);
+            }
+        }
+        for (declared, method) in outline.methods.iter().enumerate() {
+            if !method.statements.iter().flat_map(|&it| &ids_of_statement[it]).any(|&id| suspect[id]) {
+                continue;
+            }
+            let first_row = self.rows.len();
+            for &statement in method.statements.iter().filter(|&&it| !ids_of_statement[it].is_empty()) {
+                ids_of_statement[statement].iter().for_each(|&id| self.row_of_line[id] = Some(self.rows.len()));
+                self.rows.push(Row { method: self.methods.len(), declared: statement });
+            }
+            self.entered.insert((file, declared), self.methods.len());
+            self.methods.push(Entered { file, declared, rows: first_row..self.rows.len() });
+        }
+        self.outlines.insert(file, outline);
+    }
+
+    pub fn failing_tests(&self) -> impl Iterator<Item = &'a Test> {
+        self.failing.iter().map(|&test| &self.record.tests[test])
+    }
+
+    pub fn outline_of(&self, method: usize) -> &Outline {
+        &self.outlines[&self.methods[method].file]
+    }
+
+    pub fn method(&self, method: usize) -> &Method {
+        &self.outline_of(method).methods[self.methods[method].declared]
+    }
+
+    pub fn statement(&self, row: usize) -> &Statement {
+        &self.outline_of(self.rows[row].method).statements[self.rows[row].declared]
+    }
+
+    pub fn row_of(&self, line_id: u32) -> Option<usize> {
+        self.row_of_line[line_id as usize]
+    }
+
+    /// The method of a line, and its row counted within that method.
+    pub fn place_of(&self, line_id: u32) -> Option<(usize, u32)> {
+        self.row_of(line_id).map(|row| (self.rows[row].method, self.within_method(row)))
+    }
+
+    pub fn within_method(&self, row: usize) -> u32 {
+        (row - self.methods[self.rows[row].method].rows.start) as u32
+    }
+
+    /// The rows of a set of lines, ascending.
+    pub fn rows_of(&self, lines: &LineSet) -> Vec<usize> {
+        let mut rows: Vec<usize> = lines.ids().filter_map(|id| self.row_of(id)).collect();
+        rows.sort();
+        rows.dedup();
+        rows
+    }
+
+    pub fn entered(&self, file: usize, declared: usize) -> Option<usize> {
+        self.entered.get(&(file, declared)).copied()
+    }
+
+    pub fn method_at(&self, file: usize, line: u32) -> Option<usize> {
+        self.entered(file, self.outlines.get(&file)?.method_at(line)?)
+    }
+
+    /// The row that holds a line of a method, if that line is part of an executable statement.
+    pub fn row_at(&self, method: usize, line: u32) -> Option<usize> {
+        let statement = self.outline_of(method).statement_at(line)?;
+        self.methods[method].rows.clone().find(|&row| self.rows[row].declared == statement)
+    }
+
+    /// The methods that a compiled one has lines of: a constructor also runs the fields' initializers.
+    pub fn methods_of(&self, compiled: u32) -> BTreeSet<usize> {
+        let lines = &self.record.code.methods[compiled as usize].lines;
+        lines.ids().filter_map(|id| self.place_of(id)).map(|(method, _)| method).collect()
+    }
+}

@@ -1,0 +1,89 @@
+//! Reduces a record to a sample, and remembers where in the source each of the sample's elements is.
+
+mod code;
+mod coverage;
+mod failure_change;
+mod flow;
+mod labels;
+mod layout;
+mod mutants;
+mod stack;
+mod test_text;
+mod text;
+mod tf_idf;
+
+use deeprl4fl_record::Record;
+
+use crate::sample::{Method, Sample, Signals};
+use coverage::Coverage;
+use layout::Layout;
+pub use mutants::OPERATORS;
+use stack::Stacks;
+
+pub struct Reduction<'a> {
+    pub sample: Sample,
+    layout: Layout<'a>,
+}
+
+pub struct MethodPlace<'a> {
+    pub name: &'a str,
+    pub file: &'a str,
+    pub line: u32,
+    pub end_line: u32,
+}
+
+pub struct StatementPlace {
+    pub method: usize,
+    pub line: u32,
+    pub end_line: u32,
+}
+
+impl<'a> Reduction<'a> {
+    /// The record must be valid, as every one that was read is.
+    pub fn of(record: &'a Record) -> Reduction<'a> {
+        let layout = Layout::of(record);
+        let stacks = Stacks::of(&layout);
+        let mut coverage = Coverage::of(&layout, &stacks);
+        let method = |index: usize| Method {
+            kind: layout.method(index).kind,
+            statements: layout.methods[index].rows.clone().map(|row| layout.statement(row).kind).collect(),
+            columns: std::mem::take(&mut coverage.columns[index]),
+            paths: Vec::new(),
+            edges: None,
+            calls: Vec::new(),
+            mutants: Vec::new(),
+        };
+        let mut sample = Sample {
+            failing: layout.failing.len() as u32,
+            passing: (record.tests.len() - layout.failing.len()) as u32,
+            methods: (0..layout.methods.len()).map(method).collect(),
+            ..Sample::default()
+        };
+        stacks.add_signals(&layout, &mut sample);
+        code::add_signals(&layout, &mut sample);
+        text::add_signals(&layout, &mut sample);
+        flow::add(&layout, &mut sample);
+        mutants::add(&layout, &coverage, &mut sample);
+        Reduction { sample, layout }
+    }
+
+    pub fn method_place(&self, index: usize) -> MethodPlace<'_> {
+        let method = self.layout.method(index);
+        let file = &self.layout.record.code.files[self.layout.methods[index].file].path;
+        MethodPlace { name: &method.name, file, line: method.line, end_line: method.end_line }
+    }
+
+    pub fn statement_place(&self, row: usize) -> StatementPlace {
+        let statement = self.layout.statement(row);
+        StatementPlace { method: self.layout.rows[row].method, line: statement.line, end_line: statement.end_line }
+    }
+}
+
+/// Stores values from 0 to 1.
+fn add_signal(signals: &mut Signals, name: &str, values: impl IntoIterator<Item = f32>) {
+    signals.insert(name.to_owned(), values.into_iter().map(hundredths).collect());
+}
+
+fn hundredths(value: f32) -> u8 {
+    (value.clamp(0.0, 1.0) * 100.0).round() as u8
+}

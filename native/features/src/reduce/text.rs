@@ -1,0 +1,116 @@
+//! How alike the failing tests and the code read: the paper's 15 similarities, and a few exact matches.
+
+use deeprl4fl_source::{Method, Token, TokenKind};
+
+use super::add_signal;
+use super::layout::Layout;
+use super::test_text::{TestText, of_failing_tests};
+use super::tf_idf::{Bag, Vector, Vocabulary, Weights};
+use crate::Sample;
+
+/// The paper's three, then the statement that failed.
+const TEST_FIELDS: [&str; 4] = ["name", "source", "failure", "assertion"];
+/// The paper's five, then the bare name and the string literals.
+const METHOD_FIELDS: [&str; 7] = ["name", "classes", "calls", "variables", "comments", "bare-name", "literals"];
+
+pub fn add_signals(layout: &Layout, sample: &mut Sample) {
+    let tests = of_failing_tests(layout);
+    let vocabulary = &mut Vocabulary::default();
+    let methods: Vec<_> = (0..layout.methods.len()).map(|method| method_bags(layout, method, vocabulary)).collect();
+    let weights = Weights::of(methods.iter().map(|bags| bags.iter().flat_map(Bag::keys).copied().collect()));
+    let methods: Vec<_> = methods.iter().map(|bags| bags.each_ref().map(|bag| weights.vector(bag))).collect();
+    let statement = |row: usize| weights.vector(&vocabulary.bag(named(&layout.statement(row).tokens)));
+    let statements: Vec<Vector> = (0..layout.rows.len()).map(statement).collect();
+    let queries: Vec<_> = tests.iter().map(|test| test_bags(test, vocabulary).map(|it| weights.vector(&it))).collect();
+
+    for (test_field, test_name) in TEST_FIELDS.iter().enumerate() {
+        let similarity = |code: &Vector| mean(queries.iter().map(|query| code.cosine(&query[test_field])));
+        for (field, name) in METHOD_FIELDS.iter().enumerate() {
+            let values = methods.iter().map(|method| similarity(&method[field]));
+            add_signal(&mut sample.method_signals, &format!("text.{test_name}~{name}"), values);
+        }
+        add_signal(&mut sample.statement_signals, &format!("text.{test_name}"), statements.iter().map(similarity));
+    }
+    add_matches(layout, &tests, sample);
+}
+
+fn add_matches(layout: &Layout, tests: &[TestText], sample: &mut Sample) {
+    type Match = fn(&Method, &TestText) -> bool;
+    let matches: [(&str, Match); 5] = [
+        ("text.called-in-test", |method, test| calls(&test.source, method)),
+        ("text.called-in-assertion", |method, test| calls(&test.at_failure, method)),
+        ("text.class-in-test", |method, test| {
+            test.source.iter().any(|it| it.text == split_class(&method.class_name).1)
+        }),
+        ("text.tested-class", |method, test| {
+            let ((_, class), (_, test_class)) = (split_class(&method.class_name), split_class(&test.test.class_name));
+            test_class.trim_start_matches("Test").split("Test").next() == Some(class)
+        }),
+        ("text.same-package", |method, test| split_class(&method.class_name).0 == split_class(&test.test.class_name).0),
+    ];
+    for (name, holds) in matches {
+        let share = |method: usize| mean(tests.iter().map(|test| f32::from(holds(layout.method(method), test))));
+        add_signal(&mut sample.method_signals, name, (0..layout.methods.len()).map(share));
+    }
+    let quoted = |row: usize| mean(tests.iter().map(|test| f32::from(is_quoted(&layout.statement(row).tokens, test))));
+    add_signal(&mut sample.statement_signals, "text.quoted", (0..layout.rows.len()).map(quoted));
+}
+
+fn calls(tokens: &[Token], method: &Method) -> bool {
+    tokens.iter().any(|token| token.kind == TokenKind::Call && token.text == method.simple_name)
+}
+
+/// Whether a failure message holds one of these string literals.
+fn is_quoted(tokens: &[Token], test: &TestText) -> bool {
+    let literals = of_kind(tokens, TokenKind::Text).map(|literal| literal.trim_matches(['"', ' ']));
+    literals.filter(|it| it.len() > 3).any(|literal| test.messages.iter().any(|message| message.contains(literal)))
+}
+
+/// The package and the outermost class, told apart by the capital letter.
+fn split_class(qualified: &str) -> (&str, &str) {
+    let mut start = 0;
+    for part in qualified.split(['.', '$']) {
+        if part.starts_with(char::is_uppercase) {
+            return (&qualified[..start], part);
+        }
+        start += part.len() + 1;
+    }
+    qualified.rsplit_once('.').unwrap_or(("", qualified))
+}
+
+fn method_bags(layout: &Layout, index: usize, vocabulary: &mut Vocabulary) -> [Bag; METHOD_FIELDS.len()] {
+    let method = layout.method(index);
+    let tokens = |kind| of_kind(layout.outline_of(index).tokens_of(layout.methods[index].declared), kind);
+    [
+        vocabulary.bag([&*method.class_name, &*method.simple_name]),
+        vocabulary.bag(tokens(TokenKind::Type)),
+        vocabulary.bag(tokens(TokenKind::Call)),
+        vocabulary.bag(tokens(TokenKind::Variable)),
+        vocabulary.bag(method.comments.iter().map(String::as_str)),
+        vocabulary.bag([&*method.simple_name]),
+        vocabulary.bag(tokens(TokenKind::Text)),
+    ]
+}
+
+fn test_bags(text: &TestText, vocabulary: &mut Vocabulary) -> [Bag; TEST_FIELDS.len()] {
+    let class = text.test.class_name.rsplit('.').next();
+    [
+        vocabulary.bag(class.into_iter().chain([&*text.test.method])),
+        vocabulary.bag(named(&text.source)),
+        vocabulary.bag(text.failure.iter().copied()),
+        vocabulary.bag(named(&text.at_failure)),
+    ]
+}
+
+fn of_kind<'a>(tokens: impl IntoIterator<Item = &'a Token>, kind: TokenKind) -> impl Iterator<Item = &'a str> {
+    tokens.into_iter().filter(move |token| token.kind == kind).map(|token| token.text.as_str())
+}
+
+fn named(tokens: &[Token]) -> impl Iterator<Item = &str> {
+    tokens.iter().filter(|token| token.kind != TokenKind::Symbol).map(|token| token.text.as_str())
+}
+
+fn mean(values: impl ExactSizeIterator<Item = f32>) -> f32 {
+    let count = values.len().max(1);
+    values.sum::<f32>() / count as f32
+}

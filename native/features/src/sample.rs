@@ -1,0 +1,228 @@
+//! A run without its text: numbers from which no source, name or message can be recovered. `corpus/README.md`
+//! describes the stored form. Within a method, statements are named by their index, as *rows*.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use deeprl4fl_rank::{Impact, Level, Spectrum, Suite};
+use deeprl4fl_record::LineSet;
+pub use deeprl4fl_source::{MethodKind, StatementKind};
+use serde::{Deserialize, Serialize};
+
+/// Measurements that need the text or the traces, by name: one value, in hundredths, for each element.
+pub type Signals = BTreeMap<String, Vec<u8>>;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Sample {
+    pub failing: u32,
+    pub passing: u32,
+    /// The methods that failing tests entered.
+    pub methods: Vec<Method>,
+    pub method_signals: Signals,
+    pub statement_signals: Signals,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Method {
+    pub kind: MethodKind,
+    pub statements: Vec<StatementKind>,
+    /// The coverage matrix, in the order of each column's first test. Tests that miss the method have no column.
+    pub columns: Vec<Column>,
+    /// Distinct invocations, as rows.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub paths: Vec<Vec<u32>>,
+    /// None if the method was not analysed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edges: Option<Edges>,
+    /// A row, and a method that it calls.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub calls: Vec<(u32, u32)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub mutants: Vec<Mutant>,
+}
+
+/// The tests that run the same rows and, if they fail, show it at the same row.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Column {
+    pub rows: LineSet,
+    pub tests: u32,
+    /// None for passing tests.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<ErrorRow>,
+    /// The largest share, in hundredths, of the failing tests' statements that one of these tests runs.
+    pub nearness: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct ErrorRow {
+    pub row: u32,
+    /// The stack trace names the row. Otherwise it is the last that the test ran in the method.
+    pub thrown: bool,
+}
+
+/// In each pair, the second row depends on the first.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Edges {
+    pub data: Vec<(u32, u32)>,
+    pub control: Vec<(u32, u32)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mutant {
+    pub row: u32,
+    /// An index into [`crate::OPERATORS`], or its length for any other.
+    pub operator: u8,
+    pub runs: Vec<Run>,
+}
+
+/// One test against one mutant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(from = "(u32, u16, u8)", into = "(u32, u16, u8)")]
+pub struct Run {
+    pub column: u32,
+    pub effects: u16,
+    /// The share of the method's rows, in tenths and rounded up, whose coverage changed.
+    pub coverage_change: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    OutcomeChanged = 1,
+    TypeChanged = 2,
+    MessageChanged = 4,
+    FramesChanged = 8,
+    /// It timed out or crashed.
+    Aborted = 16,
+    /// The failure showed at the mutated row.
+    ErrorHere = 32,
+    /// The mutated row did not run.
+    RowSkipped = 64,
+    /// A failing test got further: to a later line of its own, or nearer to the expected value.
+    Progressed = 128,
+}
+
+impl Effect {
+    pub fn changed_at(level: Level) -> Effect {
+        [Effect::OutcomeChanged, Effect::TypeChanged, Effect::MessageChanged, Effect::FramesChanged][level as usize]
+    }
+}
+
+impl Run {
+    pub fn has(self, effect: Effect) -> bool {
+        self.effects & effect as u16 != 0
+    }
+}
+
+impl From<(u32, u16, u8)> for Run {
+    fn from((column, effects, coverage_change): (u32, u16, u8)) -> Run {
+        Run { column, effects, coverage_change }
+    }
+}
+
+impl From<Run> for (u32, u16, u8) {
+    fn from(run: Run) -> Self {
+        (run.column, run.effects, run.coverage_change)
+    }
+}
+
+/// What a short budget or an import can leave out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    Mutants,
+    /// Paths, calls and dependence edges.
+    Flow,
+    PassingTests,
+}
+
+impl Sample {
+    pub fn suite(&self) -> Suite {
+        Suite { failing: self.failing, passing: self.passing }
+    }
+
+    pub fn has_mutants(&self) -> bool {
+        self.methods.iter().any(|method| !method.mutants.is_empty())
+    }
+
+    pub(crate) fn rows(&self) -> Vec<Range<usize>> {
+        let advance = |end: &mut usize, method: &Method| {
+            *end += method.statements.len();
+            Some(*end - method.statements.len()..*end)
+        };
+        self.methods.iter().scan(0, advance).collect()
+    }
+
+    /// The sample of a run that had not gathered this evidence.
+    pub fn without(mut self, evidence: Evidence) -> Sample {
+        for method in &mut self.methods {
+            match evidence {
+                Evidence::Mutants => method.mutants.clear(),
+                Evidence::Flow => (method.paths, method.edges, method.calls) = Default::default(),
+                Evidence::PassingTests => method.drop_passing_tests(),
+            }
+        }
+        match evidence {
+            Evidence::Mutants => {}
+            Evidence::Flow => {
+                self.method_signals.retain(|name, _| !name.starts_with("trace."));
+                self.statement_signals.retain(|name, _| !name.starts_with("trace."));
+            }
+            Evidence::PassingTests => self.passing = 0,
+        }
+        self
+    }
+}
+
+impl Method {
+    pub fn spectrum(&self) -> Spectrum {
+        let mut spectrum = Spectrum::default();
+        self.columns.iter().for_each(|column| column.add_to(&mut spectrum));
+        spectrum
+    }
+
+    pub fn statement_spectra(&self) -> Vec<Spectrum> {
+        let mut spectra = vec![Spectrum::default(); self.statements.len()];
+        for column in &self.columns {
+            column.rows.ids().for_each(|row| column.add_to(&mut spectra[row as usize]));
+        }
+        spectra
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = ErrorRow> {
+        self.columns.iter().filter_map(|column| column.error)
+    }
+
+    /// Whether the run's test fails on the unchanged code.
+    pub fn is_failing(&self, run: Run) -> bool {
+        self.columns[run.column as usize].error.is_some()
+    }
+
+    /// For each row, what each of its mutants did.
+    pub fn impacts(&self) -> Vec<Vec<Impact>> {
+        let mut impacts = vec![Vec::new(); self.statements.len()];
+        for mutant in &self.mutants {
+            let count = |failing: bool, effect: Effect| {
+                mutant.runs.iter().filter(|&&run| self.is_failing(run) == failing && run.has(effect)).count() as u32
+            };
+            impacts[mutant.row as usize].push(Impact {
+                changed: Level::ALL.map(|level| count(true, Effect::changed_at(level))),
+                broken: count(false, Effect::OutcomeChanged),
+            });
+        }
+        impacts
+    }
+
+    fn drop_passing_tests(&mut self) {
+        let kept: Vec<u32> = (0..).zip(&self.columns).filter(|(_, it)| it.error.is_some()).map(|(at, _)| at).collect();
+        self.columns.retain(|column| column.error.is_some());
+        for mutant in &mut self.mutants {
+            mutant.runs.retain_mut(|run| kept.binary_search(&run.column).map(|at| run.column = at as u32).is_ok());
+        }
+    }
+}
+
+impl Column {
+    pub(crate) fn add_to(&self, spectrum: &mut Spectrum) {
+        *if self.error.is_some() { &mut spectrum.failing } else { &mut spectrum.passing } += self.tests;
+    }
+}

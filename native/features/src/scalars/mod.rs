@@ -1,0 +1,130 @@
+//! Named numbers for each statement and method, all between about 0 and 1. Evidence that is absent gives 0.
+
+mod flow;
+mod mutation;
+mod spectrum;
+
+use std::collections::BTreeMap;
+
+use crate::Features;
+use crate::sample::{MethodKind, Signals, StatementKind};
+
+/// Signals that a sample lacks if nothing was traced.
+const TRACED_STATEMENT_SIGNALS: [&str; 2] = ["trace.recency", "trace.repeats"];
+const TRACED_METHOD_SIGNALS: [&str; 2] = ["trace.last-call", "trace.called-at-failure"];
+
+#[derive(Default)]
+pub struct Scalars(BTreeMap<String, Vec<f32>>);
+
+impl Scalars {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    /// The value for each element.
+    pub fn get(&self, name: &str) -> Option<&[f32]> {
+        self.0.get(name).map(Vec::as_slice)
+    }
+
+    fn add(&mut self, name: &str, values: impl IntoIterator<Item = f32>) {
+        self.0.insert(name.to_owned(), values.into_iter().collect());
+    }
+
+    fn add_signals(&mut self, signals: &Signals, optional: &[&str], length: usize) {
+        optional.iter().for_each(|name| self.add(name, vec![0.0; length]));
+        for (name, values) in signals {
+            // Similarities are small or large by the habits of a project; their order within a bug is what transfers.
+            let best = values.iter().copied().max().unwrap_or(0);
+            let scale = if name.starts_with("text.") { f32::from(best.max(20)) } else { 100.0 };
+            self.add(name, values.iter().map(|&value| f32::from(value) / scale));
+        }
+    }
+}
+
+pub(crate) fn of_statements(features: &Features) -> Scalars {
+    use StatementKind::*;
+    let mut scalars = Scalars::default();
+    scalars.add_signals(
+        &features.sample.statement_signals,
+        &TRACED_STATEMENT_SIGNALS,
+        features.statement_spectra.len(),
+    );
+    let kinds = [
+        ("kind.declaration", Declaration),
+        ("kind.assignment", Assignment),
+        ("kind.call", Call),
+        ("kind.if", If),
+        ("kind.loop", Loop),
+        ("kind.switch", Switch),
+        ("kind.return", Return),
+        ("kind.throw", Throw),
+        ("kind.jump", Jump),
+        ("kind.catch", Catch),
+    ];
+    for (name, kind) in kinds {
+        scalars
+            .add(name, features.sample.methods.iter().flat_map(|it| &it.statements).map(|&it| f32::from(it == kind)));
+    }
+    spectrum::of_statements(features, &mut scalars);
+    mutation::of_statements(features, &mut scalars);
+    flow::of_statements(features, &mut scalars);
+    scalars
+}
+
+/// A method has scalars of its own, and the highest that any of its candidates has of the statements' evidence.
+pub(crate) fn of_methods(features: &Features) -> Scalars {
+    let methods = &features.sample.methods;
+    let mut scalars = Scalars::default();
+    scalars.add_signals(&features.sample.method_signals, &TRACED_METHOD_SIGNALS, methods.len());
+    let kinds = [
+        ("kind.constructor", MethodKind::Constructor),
+        ("kind.initializer", MethodKind::Initializer),
+        ("kind.field", MethodKind::Field),
+    ];
+    for (name, kind) in kinds {
+        scalars.add(name, methods.iter().map(|method| f32::from(method.kind == kind)));
+    }
+    for (name, values) in &features.statement_scalars.0 {
+        if ["spectrum.", "mutation.", "text.", "trace."].iter().any(|family| name.starts_with(family)) {
+            scalars.add(&format!("{name}.best"), features.best_of_methods(values));
+        }
+    }
+    spectrum::of_methods(features, &mut scalars);
+    flow::of_methods(features, &mut scalars);
+    scalars
+}
+
+impl Features {
+    fn best_of_methods(&self, of_rows: &[f32]) -> Vec<f32> {
+        let candidates = |rows: &std::ops::Range<usize>| rows.clone().filter(|&row| self.is_candidate(row));
+        self.rows.iter().map(|rows| highest(candidates(rows).map(|row| of_rows[row]))).collect()
+    }
+
+    fn ochiai(&self) -> Vec<f32> {
+        self.statement_spectra.iter().map(|it| it.ochiai(self.sample.suite()) as f32).collect()
+    }
+}
+
+fn highest(values: impl IntoIterator<Item = f32>) -> f32 {
+    values.into_iter().fold(0.0, f32::max)
+}
+
+fn share(part: impl Into<f64>, whole: impl Into<f64>) -> f32 {
+    let whole = whole.into();
+    if whole > 0.0 { (part.into() / whole) as f32 } else { 0.0 }
+}
+
+/// Each value as a share of the highest.
+fn relative(values: &[f32]) -> Vec<f32> {
+    let best = highest(values.iter().copied());
+    values.iter().map(|&value| share(value, best)).collect()
+}
+
+/// 1 for the only highest value, falling with the logarithm of the rank to 0 at about rank 1,000. 0 stays 0.
+fn standing(values: &[f32]) -> Vec<f32> {
+    let ties = deeprl4fl_rank::ties(&values.iter().copied().map(f64::from).collect::<Vec<_>>());
+    let stand = |(tie, &value): (deeprl4fl_rank::Tie, &f32)| {
+        if value > 0.0 { (1.0 - tie.mean_rank().ln() as f32 / 7.0).max(0.0) } else { 0.0 }
+    };
+    ties.into_iter().zip(values).map(stand).collect()
+}

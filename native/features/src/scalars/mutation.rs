@@ -1,0 +1,71 @@
+//! Scalars from the mutants. Only some tests run against a mutant, so counts are shares of those that ran.
+
+use deeprl4fl_rank::{Level, Spectrum, metallaxis};
+
+use super::{Scalars, highest, share, standing};
+use crate::Features;
+use crate::sample::{Effect, Method, Mutant};
+
+/// What one mutant did, as shares of the tests.
+struct Shares {
+    /// Of all failing tests, by [`Level`].
+    changed: [f32; 4],
+    progressed: f32,
+    /// Of the passing tests that run the row.
+    spared: f32,
+}
+
+impl Shares {
+    fn of(method: &Method, mutant: &Mutant, row: Spectrum, all_failing: u32) -> Shares {
+        let (failing, passing): (Vec<_>, Vec<_>) = mutant.runs.iter().partition(|&&run| method.is_failing(run));
+        let with = |runs: &[&crate::sample::Run], effect| {
+            share(runs.iter().filter(|run| run.has(effect)).count() as u32, runs.len() as u32)
+        };
+        let reach = share(row.failing, all_failing);
+        let unknown = passing.is_empty() && row.passing > 0;
+        Shares {
+            changed: Level::ALL.map(|level| reach * with(&failing, Effect::changed_at(level))),
+            progressed: reach * with(&failing, Effect::Progressed),
+            spared: if unknown { 0.5 } else { 1.0 - with(&passing, Effect::OutcomeChanged) },
+        }
+    }
+
+    fn at(&self, level: Level) -> f32 {
+        self.changed[level as usize]
+    }
+}
+
+pub fn of_statements(features: &Features, scalars: &mut Scalars) {
+    let suite = features.sample.suite();
+    let mut rows: Vec<Vec<Shares>> = features.impacts.iter().map(|_| Vec::new()).collect();
+    for (method, range) in features.sample.methods.iter().zip(&features.rows) {
+        for mutant in &method.mutants {
+            let row = range.start + mutant.row as usize;
+            rows[row].push(Shares::of(method, mutant, features.statement_spectra[row], suite.failing));
+        }
+    }
+    let best = |value: fn(&Shares) -> f32| rows.iter().map(move |mutants| highest(mutants.iter().map(value)));
+    let mean = |value: fn(&Shares) -> f32| {
+        rows.iter().map(move |mutants| share(mutants.iter().map(value).sum::<f32>(), mutants.len() as u32))
+    };
+    scalars.add("mutation.ran", best(|_| 1.0));
+    scalars.add("mutation.fixes", best(|it| it.at(Level::Outcome)));
+    scalars.add("mutation.fixes-sparing", best(|it| it.at(Level::Outcome) * it.spared * it.spared));
+    scalars.add("mutation.repairs", best(|it| f32::from(it.at(Level::Outcome) == 1.0 && it.spared == 1.0)));
+    scalars.add("mutation.mean-fixes", mean(|it| it.at(Level::Outcome)));
+    scalars.add("mutation.progresses", best(|it| (it.at(Level::Outcome) + it.progressed) * (0.5 + it.spared / 2.0)));
+    scalars.add("mutation.changes", best(|it| it.at(Level::Frames)));
+    scalars.add("mutation.changes-sparing", best(|it| it.at(Level::Frames) * it.spared * it.spared));
+    scalars.add("mutation.mean-changes", mean(|it| it.at(Level::Frames)));
+    scalars.add("mutation.mean-breaks", mean(|it| 1.0 - it.spared));
+
+    for (name, level) in
+        [("outcome", Level::Outcome), ("type", Level::Type), ("message", Level::Message), ("frames", Level::Frames)]
+    {
+        let scores: Vec<f32> = features.impacts.iter().map(|it| metallaxis(it, level, suite).min(1.0) as f32).collect();
+        if matches!(level, Level::Outcome | Level::Frames) {
+            scalars.add(&format!("mutation.standing-{name}"), standing(&scores));
+        }
+        scalars.add(&format!("mutation.metallaxis-{name}"), scores);
+    }
+}

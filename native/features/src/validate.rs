@@ -1,0 +1,61 @@
+//! The checks after which every index in a stored sample can be followed.
+
+use deeprl4fl_record::MAX_TESTS;
+
+use crate::sample::{Method, Signals};
+use crate::{Bug, OPERATORS};
+
+type Checked = Result<(), &'static str>;
+
+fn require(holds: bool, otherwise: &'static str) -> Checked {
+    if holds { Ok(()) } else { Err(otherwise) }
+}
+
+pub(crate) fn check(bug: &Bug) -> Checked {
+    let sample = &bug.sample;
+    let tests = u64::from(sample.failing) + u64::from(sample.passing);
+    require(sample.failing > 0 && tests <= MAX_TESTS as u64, "it has no failing test, or too many tests")?;
+    for method in &sample.methods {
+        check_method(method, sample.methods.len())?;
+        require(method.columns.iter().map(|it| u64::from(it.tests)).sum::<u64>() <= tests, "it counts too many tests")?;
+        require(method.spectrum().failing <= sample.failing, "it counts too many failing tests")?;
+    }
+    let spectra: Vec<_> = sample.methods.iter().flat_map(Method::statement_spectra).collect();
+    let fits = |signals: &Signals, length| signals.values().all(|values| values.len() == length);
+    let signals_fit =
+        fits(&sample.method_signals, sample.methods.len()) && fits(&sample.statement_signals, spectra.len());
+    require(signals_fit, "a signal has the wrong length")?;
+
+    let labels = &bug.labels;
+    let is_candidate = |&row: &usize| spectra.get(row).is_some_and(|spectrum| spectrum.failing > 0);
+    require(labels.statements.iter().all(is_candidate), "a faulty statement is no candidate")?;
+    require(labels.methods.iter().all(|&method| method < sample.methods.len()), "a faulty method does not exist")?;
+    let ascending = |list: &[usize]| list.is_sorted_by(|a, b| a < b);
+    require(ascending(&labels.statements) && ascending(&labels.methods), "its labels are out of order")?;
+    let rows = sample.rows();
+    let in_faulty_method = |row| labels.methods.iter().any(|&method| rows[method].contains(row));
+    require(labels.statements.iter().all(in_faulty_method), "a faulty statement is in no faulty method")
+}
+
+fn check_method(method: &Method, method_count: usize) -> Checked {
+    let size = method.statements.len() as u32;
+    require(method.errors().next().is_some(), "no failing test entered one of its methods")?;
+    for column in &method.columns {
+        let covers_error = column.error.is_none_or(|error| column.rows.contains(error.row));
+        let in_range = column.rows.end() <= size && column.rows.ids().next().is_some();
+        require(column.tests > 0 && in_range && covers_error, "a column does not fit its method")?;
+    }
+    let edges = method.edges.iter().flat_map(|edges| edges.data.iter().chain(&edges.control));
+    let mut rows = (method.paths.iter().flatten().copied())
+        .chain(edges.flat_map(|&(from, to)| [from, to]))
+        .chain(method.calls.iter().map(|call| call.0))
+        .chain(method.mutants.iter().map(|mutant| mutant.row));
+    require(rows.all(|row| row < size), "it names a row that does not exist")?;
+    require(method.calls.iter().all(|call| (call.1 as usize) < method_count), "it calls a method that does not exist")?;
+    for mutant in &method.mutants {
+        require(usize::from(mutant.operator) <= OPERATORS.len(), "it names an unknown operator")?;
+        let known = mutant.runs.iter().all(|run| (run.column as usize) < method.columns.len());
+        require(known, "it names a column that does not exist")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,173 @@
+//! The outline of a Java file. The walk keeps its own stack, so no depth of nesting overflows the thread's.
+
+mod syntax;
+
+use std::collections::{BTreeMap, HashMap};
+use std::mem;
+use std::rc::Rc;
+
+use tree_sitter::{Node, Parser};
+
+use crate::{Method, MethodKind, Outline, Statement, StatementKind, Token};
+use syntax::Claim;
+
+/// None if the text has syntax errors, or cannot be what the executable lines were compiled from.
+pub(crate) fn outline(text: &str, file_stem: &str, executable_lines: &[u32]) -> Option<Outline> {
+    let mut parser = Parser::new();
+    parser.set_language(&tree_sitter_java_orchard::LANGUAGE.into()).expect("the grammar suits this tree-sitter");
+    let tree = parser.parse(text, None).filter(|tree| !tree.root_node().has_error())?;
+    let mut walk = Walk { text, file_stem, ..Walk::default() };
+    walk.visit_all(tree.root_node());
+    // Annotation processors put a little code on lines that hold none. More means that the source was edited.
+    let misplaced = executable_lines.iter().filter(|line| !walk.lines.contains_key(line)).count();
+    (misplaced <= 1 + executable_lines.len() / 10).then(|| walk.finish())
+}
+
+/// What encloses a node.
+#[derive(Clone)]
+struct Scope<'tree> {
+    node: Node<'tree>,
+    class: Option<Rc<str>>,
+    method: Option<usize>,
+    statement: Option<usize>,
+    depth: u32,
+    in_label: bool,
+}
+
+impl<'tree> Scope<'tree> {
+    fn new(node: Node<'tree>, class: Option<Rc<str>>, method: Option<usize>) -> Self {
+        Scope { node, class, method, statement: None, depth: 0, in_label: false }
+    }
+}
+
+#[derive(Default)]
+struct Line {
+    owner: Option<(Claim, usize)>,
+    tokens: Vec<Token>,
+}
+
+#[derive(Default)]
+struct Walk<'a> {
+    text: &'a str,
+    file_stem: &'a str,
+    package: Option<String>,
+    methods: Vec<Method>,
+    /// The method, kind and depth of every statement, including those that will own no line.
+    statements: Vec<(usize, StatementKind, u32)>,
+    lines: BTreeMap<u32, Line>,
+    pending_comments: Vec<String>,
+}
+
+impl Walk<'_> {
+    fn visit_all(&mut self, root: Node) {
+        let mut cursor = root.walk();
+        let mut scopes = vec![Scope::new(root, None, None)];
+        if !cursor.goto_first_child() {
+            return;
+        }
+        while let Some(parent) = scopes.last() {
+            let node = cursor.node();
+            if syntax::is_leaf(node) {
+                self.visit_leaf(node, cursor.field_name(), parent);
+            } else {
+                let scope = self.enter(node, parent);
+                scopes.push(scope);
+                cursor.goto_first_child();
+                continue;
+            }
+            while !cursor.goto_next_sibling() && scopes.pop().is_some() {
+                cursor.goto_parent();
+            }
+        }
+    }
+
+    fn enter<'tree>(&mut self, node: Node<'tree>, parent: &Scope<'tree>) -> Scope<'tree> {
+        let mut scope = Scope { node, ..parent.clone() };
+        if node.kind() == "package_declaration" {
+            self.package = syntax::package_name(node, self.text);
+        } else if let Some(name) = syntax::class_name(node, parent.node, self.text) {
+            let class = Some(self.qualify(parent.class.as_deref(), &name).into());
+            scope = Scope::new(node, class, None);
+        } else if let Some(member) = syntax::member(node, parent.node, self.text) {
+            // A compact source file declares no class: it is named after the file.
+            let class = parent.class.clone().unwrap_or_else(|| self.qualify(None, self.file_stem).into());
+            let mut method = Method::new(&class, member.name, &member.parameters, member.kind, member.line);
+            method.end_line = syntax::end_line(node);
+            method.comments = mem::take(&mut self.pending_comments);
+            scope = Scope::new(node, Some(class), Some(self.methods.len()));
+            if syntax::has_empty_body(node) {
+                self.statements.push((self.methods.len(), StatementKind::Empty, 0));
+                (method.line..=method.end_line).for_each(|it| self.claim(it, Claim::Weak, self.statements.len() - 1));
+            }
+            self.methods.push(method);
+        }
+        if let (Some(method), Some(kind)) = (scope.method, syntax::statement_kind(node, parent.node)) {
+            scope.statement = Some(self.statements.len());
+            self.statements.push((method, kind, scope.depth));
+            scope.depth += 1;
+            scope.in_label = node.kind() == "switch_label";
+        } else if syntax::is_block(node) {
+            scope.statement = None;
+        }
+        scope
+    }
+
+    fn qualify(&self, outer: Option<&str>, name: &str) -> String {
+        outer.or(self.package.as_deref()).map_or_else(|| name.to_owned(), |outer| format!("{outer}.{name}"))
+    }
+
+    fn visit_leaf(&mut self, node: Node, field: Option<&str>, parent: &Scope) {
+        if syntax::is_comment(node) {
+            let comments = parent.method.map_or(&mut self.pending_comments, |it| &mut self.methods[it].comments);
+            comments.push(self.text[node.byte_range()].to_owned());
+            return;
+        }
+        self.pending_comments.clear();
+        let first_line = syntax::line(node);
+        for line in first_line..=syntax::end_line(node) {
+            self.lines.entry(line).or_default();
+            if let (Some(statement), Some(claim)) = (parent.statement, syntax::claim(node)) {
+                self.claim(line, if parent.in_label { Claim::Weak } else { claim }, statement);
+            }
+        }
+        match (syntax::token(node, field, parent.node, self.text), parent.statement, parent.method) {
+            (Some(token), Some(_), _) => self.lines.entry(first_line).or_default().tokens.push(token),
+            (Some(token), None, Some(method)) => self.methods[method].signature.push(token),
+            _ => {}
+        }
+    }
+
+    fn claim(&mut self, line: u32, claim: Claim, statement: usize) {
+        let owner = &mut self.lines.entry(line).or_default().owner;
+        if owner.is_none_or(|(earlier, _)| earlier < claim) {
+            *owner = Some((claim, statement));
+        }
+    }
+
+    fn finish(self) -> Outline {
+        let mut outline = Outline { methods: self.methods, ..Outline::default() };
+        let mut kept = HashMap::new();
+        for (number, line) in self.lines {
+            let Some((_, owner)) = line.owner else { continue };
+            let index = *kept.entry(owner).or_insert_with(|| {
+                let (method, kind, depth) = self.statements[owner];
+                outline.add_statement(Statement { method, kind, line: number, end_line: number, depth, tokens: vec![] })
+            });
+            // A statement that resumes after a lambda's body is shown up to that body, so that no two overlap.
+            if index + 1 == outline.statements.len() {
+                outline.statements[index].end_line = number;
+            }
+            outline.statements[index].tokens.extend(line.tokens);
+            outline.statement_of_line.insert(number, index);
+        }
+        for method in &mut outline.methods {
+            let (Some(&first), Some(&last)) = (method.statements.first(), method.statements.last()) else { continue };
+            method.line = method.line.min(outline.statements[first].line);
+            if method.kind == MethodKind::Field {
+                // The class body of an enum constant or of an anonymous class has methods of its own.
+                method.end_line = outline.statements[last].end_line.max(method.line);
+            }
+        }
+        outline
+    }
+}
