@@ -63,4 +63,8 @@ impl Features {
     pub fn is_candidate(&self, row: usize) -> bool {
         self.statement_spectra[row].failing > 0
     }
+
+    pub fn candidates(&self) -> Vec<usize> {
+        (0..self.statement_spectra.len()).filter(|&row| self.is_candidate(row)).collect()
+    }
 }

@@ -38,6 +38,7 @@ pub struct Method {
     /// A row, and a method that it calls.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub calls: Vec<(u32, u32)>,
+    /// Sorted by row.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub mutants: Vec<Mutant>,
 }

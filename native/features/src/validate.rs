@@ -52,6 +52,7 @@ fn check_method(method: &Method, method_count: usize) -> Checked {
         .chain(method.mutants.iter().map(|mutant| mutant.row));
     require(rows.all(|row| row < size), "it names a row that does not exist")?;
     require(method.calls.iter().all(|call| (call.1 as usize) < method_count), "it calls a method that does not exist")?;
+    require(method.mutants.is_sorted_by_key(|mutant| mutant.row), "its mutants are out of order")?;
     for mutant in &method.mutants {
         require(usize::from(mutant.operator) <= OPERATORS.len(), "it names an unknown operator")?;
         let known = mutant.runs.iter().all(|run| (run.column as usize) < method.columns.len());

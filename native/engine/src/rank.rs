@@ -1,0 +1,132 @@
+//! The `rank` command: from a record to its methods and statements, likeliest first.
+
+use std::path::PathBuf;
+
+use deeprl4fl_features::{Features, Reduction};
+use deeprl4fl_model::{Device, DeviceChoice};
+use deeprl4fl_rank::{Spectrum, Suite, rounded, ties};
+use deeprl4fl_record::Record;
+use serde::{Deserialize, Serialize};
+
+use crate::{EngineError, models};
+
+#[derive(Deserialize)]
+pub struct Request {
+    record: PathBuf,
+    device: Option<DeviceChoice>,
+    model: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+pub struct Ranking {
+    ranker: &'static str,
+    device: &'static str,
+    methods: Vec<Method>,
+    statements: Vec<Statement>,
+}
+
+#[derive(Serialize)]
+struct Method {
+    #[serde(flatten)]
+    entry: Entry,
+    name: String,
+}
+
+#[derive(Serialize)]
+struct Statement {
+    #[serde(flatten)]
+    entry: Entry,
+    /// An index into the ranked methods.
+    method: usize,
+    error: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Entry {
+    rank: usize,
+    file: String,
+    line: u32,
+    end_line: u32,
+    score: f64,
+    failing: u32,
+    passing: u32,
+    /// For a method, that of its best statement.
+    ochiai: f64,
+}
+
+pub fn rank(request: &Request) -> Result<Ranking, EngineError> {
+    let device = Device::choose(request.device.unwrap_or_default())?;
+    let model = models::load(request.model.as_deref(), device)?;
+    let record = Record::read(&request.record)?;
+    let mut reduction = Reduction::of(&record);
+    let features = Features::of(std::mem::take(&mut reduction.sample));
+    let scores = model.score(&features).map_err(|error| models::unusable(request.model.as_deref(), error))?;
+    let suite = features.sample.suite();
+
+    let mut methods = Vec::new();
+    for (index, (tie, &score)) in ties(&scores.methods).into_iter().zip(&scores.methods).enumerate() {
+        let place = reduction.method_place(index);
+        let spectra = &features.statement_spectra[features.rows[index].clone()];
+        let entry = Entry {
+            ochiai: rounded(spectra.iter().map(|it| it.ochiai(suite)).fold(0.0, f64::max)),
+            ..Entry::new(
+                tie.rank(),
+                score,
+                (place.file, place.line, place.end_line),
+                features.method_spectra[index],
+                suite,
+            )
+        };
+        methods.push((index, Method { entry, name: place.name.to_owned() }));
+    }
+    methods.sort_by(|(_, a), (_, b)| a.entry.display_order(&b.entry));
+    let mut positions = vec![0; methods.len()];
+    methods.iter().enumerate().for_each(|(position, (index, _))| positions[*index] = position);
+
+    let mut statements = Vec::new();
+    let scored = ties(&scores.statements).into_iter().zip(&scores.statements);
+    for (row, (tie, &score)) in features.candidates().into_iter().zip(scored) {
+        let place = reduction.statement_place(row);
+        let lines = (reduction.method_place(place.method).file, place.line, place.end_line);
+        statements.push(Statement {
+            entry: Entry::new(tie.rank(), score, lines, features.statement_spectra[row], suite),
+            method: positions[place.method],
+            error: error_mark(&features, place.method, row),
+        });
+    }
+    statements.sort_by(|a, b| a.entry.display_order(&b.entry));
+    Ok(Ranking {
+        ranker: "cnn",
+        device: device.name(),
+        methods: methods.into_iter().map(|it| it.1).collect(),
+        statements,
+    })
+}
+
+fn error_mark(features: &Features, method: usize, row: usize) -> Option<&'static str> {
+    let errors = features.sample.methods[method].errors();
+    let here = errors.filter(|error| features.rows[method].start + error.row as usize == row);
+    here.map(|error| error.thrown).max().map(|thrown| if thrown { "thrown" } else { "inferred" })
+}
+
+impl Entry {
+    fn new(rank: usize, score: f64, (file, line, end_line): (&str, u32, u32), tests: Spectrum, suite: Suite) -> Entry {
+        let (score, ochiai) = (rounded(score), rounded(tests.ochiai(suite)));
+        Entry {
+            rank,
+            file: file.to_owned(),
+            line,
+            end_line,
+            score,
+            failing: tests.failing,
+            passing: tests.passing,
+            ochiai,
+        }
+    }
+
+    fn display_order(&self, other: &Entry) -> std::cmp::Ordering {
+        let by_place = (&self.file, self.line).cmp(&(&other.file, other.line));
+        self.rank.cmp(&other.rank).then(other.ochiai.total_cmp(&self.ochiai)).then(by_place)
+    }
+}

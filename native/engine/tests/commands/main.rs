@@ -1,0 +1,16 @@
+//! The engine's commands, through the same JSON that Java sends.
+
+mod ranking;
+mod synthetic;
+mod training;
+
+use deeprl4fl_engine::EngineError;
+use serde_json::Value;
+
+fn call(request: Value) -> Result<Value, EngineError> {
+    deeprl4fl_engine::call(&request.to_string(), &mut |_| {}).map(|response| serde_json::from_str(&response).unwrap())
+}
+
+fn text(request: Value) -> String {
+    call(request).unwrap()["text"].as_str().unwrap().to_owned()
+}
