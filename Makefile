@@ -33,7 +33,7 @@ test: lint
 	$(MVN) -f tests/e2e test
 
 lint: setup-tests
-	$(ENV) shellcheck .ci/run scripts/*.sh
+	$(ENV) shellcheck .ci/run scripts/*.sh bridge/cli/src/dist/bin/deeprl4fl
 	$(CARGO) fmt --check
 	$(MVN) -q -N spotless:check checkstyle:check
 	$(CARGO) clippy --release --locked --all-targets -- -D warnings

@@ -1,0 +1,47 @@
+package io.github.deeprl4fl.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.deeprl4fl.e2e.harness.BothTools;
+import io.github.deeprl4fl.e2e.harness.Build;
+import io.github.deeprl4fl.e2e.harness.Run;
+import io.github.deeprl4fl.e2e.harness.Tool;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+
+class CancelTest {
+    @TempDir
+    Path temporary;
+
+    /** For Maven that is the driver's parent. For Gradle it is the client, whose daemon then cancels the build. */
+    @BothTools
+    void killing_the_command_ends_the_driver_and_its_test_jvm(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        Modules.startCoreTestWith("""
+                String process = java.lang.management.ManagementFactory.getRuntimeMXBean().getName();
+                java.nio.file.Files.write(java.nio.file.Paths.get("pid"), process.getBytes());
+                Thread.sleep(600_000);
+                """, build.project);
+        Path pid = build.project.root.resolve("core/pid");
+        Run run = build.localize();
+        while (pid.toFile().length() == 0) {
+            assertThat(run.process.isAlive()).as(run.output()).isTrue();
+            Thread.sleep(200);
+        }
+        ProcessHandle testJvm = ProcessHandle.of(
+                        Long.parseLong(Files.readString(pid).split("@")[0]))
+                .orElseThrow();
+        List<ProcessHandle> started = List.of(testJvm.parent().orElseThrow(), testJvm);
+
+        run.process.destroyForcibly();
+
+        try {
+            assertThat(started).allSatisfy(jvm -> assertThat(jvm.onExit()).succeedsWithin(Duration.ofMinutes(1)));
+        } finally {
+            started.forEach(ProcessHandle::destroyForcibly);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.github.deeprl4fl.e2e;
+
+import static io.github.deeprl4fl.e2e.harness.MavenBuild.PLUGIN;
+import static io.github.deeprl4fl.e2e.harness.MavenBuild.RANK;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.deeprl4fl.e2e.harness.Build;
+import io.github.deeprl4fl.e2e.harness.MavenBuild;
+import io.github.deeprl4fl.e2e.harness.Report;
+import io.github.deeprl4fl.e2e.harness.Sandbox;
+import io.github.deeprl4fl.e2e.harness.Tool;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MavenTest {
+    @TempDir
+    Path temporary;
+
+    @Test
+    void the_example_runs_by_prefix_and_leads_to_its_bug() throws Exception {
+        Build build = new MavenBuild(new Sandbox(Sandbox.CHECKOUT.resolve("examples/maven-meetings"), temporary));
+
+        String output = build.run("--quiet", "deeprl4fl:rank").succeeds().out();
+
+        assertThat(output).contains("index.html");
+        assertThat(build.report().failingNames()).hasSize(1);
+        assertThat(build.report().methods())
+                .filteredOn(method -> method.rank() <= 5)
+                .extracting(Report.Method::name)
+                .anyMatch(name -> name.startsWith("meetings.Availability.freeSlots"));
+    }
+
+    @Test
+    void help_lists_the_options_and_skip_writes_nothing() throws Exception {
+        Build build = Tool.MAVEN.open(Modules.FIXTURE, temporary);
+
+        String output = build.run(PLUGIN + ":help", "-Ddetail", RANK, "-Ddeeprl4fl.skip")
+                .succeeds()
+                .out();
+
+        assertThat(output).contains("deeprl4fl.budget", "deeprl4fl.importFrom", "Skipping fault localization");
+        assertThat(build.reportFolder()).doesNotExist();
+    }
+
+    @Test
+    void the_test_property_narrows_the_replay() throws Exception {
+        Build build = Tool.MAVEN.open(Modules.FIXTURE, temporary);
+        Modules.startCoreTestWith("assertEquals(10, Discount.percent(500));", build.project);
+
+        build.run(RANK, "-Dtest=app.Till*#tot*", "-Ddeeprl4fl.mutants=0", "--threads=2")
+                .succeeds();
+
+        assertThat(build.report().failingNames()).singleElement().asString().contains("TillTest");
+    }
+
+    @Test
+    void failsafe_takes_part_once_it_has_run() throws Exception {
+        Build build = Tool.MAVEN.open(Modules.FIXTURE, temporary);
+        build.project.replace(Modules.TILL_TEST, "TillTest", "TillIT");
+        Path test = build.project.root.resolve(Modules.TILL_TEST);
+        Files.move(test, test.resolveSibling("TillIT.java"));
+        build.project.replace("app/pom.xml", "</project>", """
+                <build><plugins><plugin>
+                  <artifactId>maven-failsafe-plugin</artifactId><version>3.5.4</version>
+                  <executions><execution><goals><goal>integration-test</goal></goals></execution></executions>
+                </plugin></plugins></build></project>
+                """);
+        assertThat(build.localize().succeeds().out()).contains("Leaving out app:failsafe");
+
+        build.run("integration-test", RANK).succeeds();
+
+        assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(1, 0);
+        assertThat(build.report().stage("mutation").mutants()).isZero();
+    }
+
+    @Test
+    void maven_on_java_8_starts_the_driver_on_a_newer_one() throws Exception {
+        Build build = Tool.MAVEN.open(Modules.FIXTURE, temporary);
+        build.project.environment.put("JAVA_HOME", System.getenv("DEEPRL4FL_JDK8"));
+        build.project.environment.put("DEEPRL4FL_JAVA_HOME", System.getenv("DEEPRL4FL_JDK25"));
+
+        String output = build.localize().succeeds().output();
+
+        assertThat(build.report().ranker()).isEqualTo("cnn");
+        assertThat(build.report().stages()).extracting(Report.Stage::status).containsOnly("complete");
+        assertThat(output).doesNotContain("WARNING: ");
+    }
+}

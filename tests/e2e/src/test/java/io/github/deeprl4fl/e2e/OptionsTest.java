@@ -1,0 +1,68 @@
+package io.github.deeprl4fl.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.deeprl4fl.e2e.harness.BothTools;
+import io.github.deeprl4fl.e2e.harness.Build;
+import io.github.deeprl4fl.e2e.harness.Report;
+import io.github.deeprl4fl.e2e.harness.Run;
+import io.github.deeprl4fl.e2e.harness.Tool;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
+class OptionsTest {
+    @TempDir
+    Path temporary;
+
+    @BothTools
+    void a_count_of_mutants_gives_the_same_ranking_twice(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+
+        build.localize("mutants=7", "device=cpu").succeeds();
+        Report first = build.report();
+        build.localize("mutants=7", "device=cpu").succeeds();
+
+        assertThat(first.stage("mutation").mutants()).isEqualTo(7);
+        assertThat(build.report().statements()).isNotEmpty().isEqualTo(first.statements());
+    }
+
+    @BothTools
+    void a_spent_budget_still_gives_a_ranking_and_a_wrong_one_is_refused(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        // Longer than the budget, so that no machine is fast enough to run every mutant.
+        build.project.replace(
+                Modules.TILL_TEST, "expected) {", "expected) throws Exception { Thread.sleep(quantity * 12);");
+
+        build.localize("budget=1s").succeeds();
+        assertThat(build.report().status()).isEqualTo("ranked");
+        assertThat(build.report().stage("mutation").status()).isIn("partial", "skipped");
+
+        assertThat(build.localize("budget=soon").fails().err()).contains("budget", "soon");
+    }
+
+    @BothTools
+    void cuda_without_a_gpu_and_a_missing_model_are_errors(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        build.project.environment.put("CUDA_VISIBLE_DEVICES", "");
+
+        assertThat(build.localize("device=cuda", "mutants=0").fails().err()).containsIgnoringCase("cuda");
+        assertThat(build.report().status()).isEqualTo("error");
+
+        assertThat(build.localize("model=absent.model").fails().err()).contains("absent.model");
+    }
+
+    @BothTools
+    void a_native_library_that_will_not_load_falls_back_to_ochiai_and_says_so(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        build.project.environment.put(
+                "DEEPRL4FL_CACHE", build.project.root.resolve("pom.xml").toString());
+
+        Run run = build.localize("mutants=0").succeeds();
+
+        Report report = build.report();
+        assertThat(report.ranker()).isEqualTo("ochiai");
+        assertThat(report.stage("model").status()).isEqualTo("failed");
+        assertThat(report.statements().get(0).line()).isEqualTo(build.project.lineOf(Modules.DISCOUNT, "// fault"));
+        assertThat(run.out()).contains("Ochiai", "DEEPRL4FL_CACHE");
+    }
+}

@@ -1,0 +1,70 @@
+package io.github.deeprl4fl.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.deeprl4fl.e2e.harness.BothTools;
+import io.github.deeprl4fl.e2e.harness.Build;
+import io.github.deeprl4fl.e2e.harness.Report;
+import io.github.deeprl4fl.e2e.harness.Run;
+import io.github.deeprl4fl.e2e.harness.Tool;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+
+class WaysToRunTest {
+    private static final String RESULTS = ".*/TEST-.*\\.xml";
+
+    @TempDir
+    Path temporary;
+
+    @BothTools
+    void with_no_run_before_a_fault_is_found_from_another_module(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+
+        Run run = build.localize().succeeds();
+
+        Report report = build.report();
+        assertThat(report.status()).isEqualTo("ranked");
+        assertThat(report.ranker()).isEqualTo("cnn");
+        assertThat(report.failingNames()).singleElement().asString().startsWith("app.TillTest.total");
+        assertThat(report.stages()).extracting(Report.Stage::status).containsOnly("complete");
+        assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(1, 0);
+        assertThat(build.testsThatRan(Modules.TILL, "every row")).containsExactly(1, 3);
+        assertThat(report.methods()).extracting(Report.Method::file).containsOnly(Modules.DISCOUNT, Modules.TILL);
+        assertThat(run.out()).contains(Modules.DISCOUNT + ":", "index.html");
+        assertThat(build.reportFolder().resolve("index.html")).content().contains("Discount");
+        assertThat(build.reportFolder().resolve("record.zip")).isNotEmptyFile();
+        assertThat(build.project.checksums(RESULTS)).as("the build's own suite").isEmpty();
+    }
+
+    @BothTools
+    void after_a_failed_run_sources_classes_and_results_stay_as_they_were(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        build.test().fails();
+        String usersFiles = RESULTS + "|.*\\.(java|gradle)|.*pom\\.xml|(core|app)/.*\\.class";
+        Map<String, Integer> before = build.project.checksums(usersFiles);
+        assertThat(before.keySet()).anyMatch(file -> file.endsWith("TEST-app.TillTest.xml"));
+
+        build.localize().succeeds();
+
+        assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(1, 0);
+        assertThat(build.project.checksums(usersFiles)).isEqualTo(before);
+    }
+
+    @BothTools
+    void in_one_command_the_build_stays_red_and_modules_it_never_reached_are_covered(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        Modules.startCoreTestWith("assertEquals(10, Discount.percent(500));", build.project);
+        // Gradle would otherwise be free to test the two in either order.
+        build.project.append("app/build.gradle", "test.mustRunAfter ':core:test'");
+
+        build.testAndLocalize().fails();
+
+        assertThat(build.project.checksums(RESULTS).keySet())
+                .singleElement()
+                .asString()
+                .contains("DiscountTest");
+        assertThat(build.report().failingNames()).hasSize(2);
+        assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(2, 0);
+    }
+}

@@ -1,0 +1,49 @@
+package io.github.deeprl4fl.e2e.harness;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+public final class MavenBuild extends Build {
+    public static final String PLUGIN = "io.github.deeprl4fl:deeprl4fl-maven-plugin:" + Sandbox.VERSION;
+    public static final String RANK = PLUGIN + ":rank";
+
+    public MavenBuild(Sandbox project) {
+        super(project);
+        project.environment.put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    }
+
+    @Override
+    public Run run(String... arguments) throws IOException {
+        String toolchains = Sandbox.FIXTURES.resolve("toolchains.xml").toString();
+        List<String> command = new ArrayList<>(List.of("mvn", "-B", "--no-transfer-progress", "-t", toolchains));
+        command.addAll(List.of(arguments));
+        return project.start(command);
+    }
+
+    @Override
+    public Run localize(String... options) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of(RANK));
+        for (String option : options) {
+            arguments.add("-Ddeeprl4fl." + option);
+        }
+        return run(arguments.toArray(String[]::new));
+    }
+
+    @Override
+    public Run testAndLocalize() throws IOException {
+        return run("--fail-at-end", "test", RANK);
+    }
+
+    @Override
+    public void compileWithoutLineNumbers() throws IOException {
+        project.replace(
+                "pom.xml", "<properties>", "<properties><maven.compiler.debuglevel>none</maven.compiler.debuglevel>");
+    }
+
+    @Override
+    public Path reportFolder() {
+        return project.root.resolve("target/deeprl4fl");
+    }
+}

@@ -1,0 +1,46 @@
+package io.github.deeprl4fl.e2e.harness;
+
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The fields of report.json that every release keeps, read without any of the product's code. */
+public record Report(
+        String status,
+        String ranker,
+        List<Test> failingTests,
+        List<Method> methods,
+        List<Statement> statements,
+        List<Stage> stages) {
+    public record Test(String name) {}
+
+    public record Method(int rank, String name, String file, int line) {}
+
+    public record Statement(int rank, String file, int line, int failing, int passing, double ochiai) {}
+
+    public record Stage(String name, String status, int mutants) {}
+
+    public static Report in(Path folder) throws IOException {
+        return new Gson().fromJson(Files.readString(folder.resolve("report.json")), Report.class);
+    }
+
+    public List<String> failingNames() {
+        return failingTests.stream().map(Test::name).toList();
+    }
+
+    public Statement statement(String file, int line) {
+        return statements.stream()
+                .filter(statement -> statement.file.equals(file) && statement.line == line)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(file + ":" + line + " is not ranked in " + this));
+    }
+
+    public Stage stage(String name) {
+        return stages.stream()
+                .filter(stage -> stage.name.equals(name))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("No stage " + name + " in " + stages));
+    }
+}
