@@ -94,7 +94,7 @@ public final class Driver {
 
     private static String explain(int status, String error) {
         if (error != null) {
-            return error;
+            return "DeepRL4FL: " + error;
         }
         if (status == 137) {
             return "DeepRL4FL was killed (exit status 137), as happens when the machine runs out of memory.";

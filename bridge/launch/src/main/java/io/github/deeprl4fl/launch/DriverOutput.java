@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 
 /** Hands the driver's lines to the build tool on the calling thread, which is how it knows whose output they are. */
 final class DriverOutput {
-    private static final String ERROR_PREFIX = "DeepRL4FL error: ";
+    private static final String ERROR_PREFIX = "error: ";
 
     private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>(1000);
     private final Consumer<String> out;
@@ -45,7 +45,7 @@ final class DriverOutput {
 
     private void errorLine(String line) {
         if (error == null && line.startsWith(ERROR_PREFIX)) {
-            error = line;
+            error = line.substring(ERROR_PREFIX.length());
         }
         err.accept(line);
     }

@@ -22,7 +22,7 @@ public final class Main {
         switch (System.getenv().getOrDefault("SCRIPT", "")) {
             case "fail" -> {
                 System.err.println("Running tests");
-                System.err.println("DeepRL4FL error: budget must be a time such as 60s.");
+                System.err.println("error: budget must be a time such as 60s.");
                 System.exit(2);
             }
             case "crash" -> Runtime.getRuntime().halt(3);

@@ -79,7 +79,7 @@ class DriverTest {
     void a_failure_repeats_the_drivers_error() {
         environment.put("SCRIPT", "fail");
 
-        assertThatThrownBy(() -> run()).hasMessage("DeepRL4FL error: budget must be a time such as 60s.");
+        assertThatThrownBy(() -> run()).hasMessage("DeepRL4FL: budget must be a time such as 60s.");
         assertThat(Path.of(seen.get("file"))).doesNotExist();
     }
 

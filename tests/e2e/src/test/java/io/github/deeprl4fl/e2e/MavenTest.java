@@ -78,10 +78,12 @@ class MavenTest {
     @Test
     void maven_on_java_8_starts_the_driver_on_a_newer_one() throws Exception {
         Build build = Tool.MAVEN.open(Modules.FIXTURE, temporary);
+        // Downloads on the usual JDK, since an old one may not trust the repository's certificate.
+        build.localize("mutants=0").succeeds();
         build.project.environment.put("JAVA_HOME", System.getenv("DEEPRL4FL_JDK8"));
         build.project.environment.put("DEEPRL4FL_JAVA_HOME", System.getenv("DEEPRL4FL_JDK25"));
 
-        String output = build.localize().succeeds().output();
+        String output = build.run("--offline", RANK).succeeds().output();
 
         assertThat(build.report().ranker()).isEqualTo("cnn");
         assertThat(build.report().stages()).extracting(Report.Stage::status).containsOnly("complete");

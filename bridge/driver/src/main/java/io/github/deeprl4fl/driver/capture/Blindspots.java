@@ -26,7 +26,8 @@ final class Blindspots {
         Map<String, String> failures = instrumenter.failures();
         if (!failures.isEmpty()) {
             notes.add("Code that could not be instrumented cannot be ranked, and the fault may be in it: "
-                    + Words.someOf(failures.keySet()) + " (" + failures.values().iterator().next() + ").");
+                    + Words.someOf(failures.keySet()) + " ("
+                    + failures.values().iterator().next() + ").");
         }
         if (suspects.isEmpty() && !notes.isEmpty()) {
             throw new UserError(String.join(" ", notes));
