@@ -20,6 +20,9 @@
     <file>
       <source>../../LICENSE</source>
     </file>
+    <file>
+      <source>../../NOTICE</source>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

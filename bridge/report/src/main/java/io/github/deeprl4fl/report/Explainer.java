@@ -75,12 +75,12 @@ final class Explainer {
         if (statements.isEmpty()) {
             return List.of();
         }
-        int firstLeftOut = statements.size() > MARKED ? statements.get(MARKED).rank() : Integer.MAX_VALUE;
-        // Marking every line of a short method would say nothing.
-        int worst = statements.get(statements.size() - 1).rank();
+        // Marking most of a short method would say nothing.
+        int most = Math.min(MARKED, statements.size() / 2);
+        int firstLeftOut = statements.get(most).rank();
         int best = statements.get(0).rank();
         return statements.stream()
-                .filter(statement -> statement.rank() == best || statement.rank() < Math.min(firstLeftOut, worst))
+                .filter(statement -> statement.rank() == best || statement.rank() < firstLeftOut)
                 .sorted(Comparator.comparingInt(Report.Statement::rank)
                         .thenComparingInt(statement -> mention(statement, pointedAt)))
                 .map(Report.Statement::line)
@@ -106,17 +106,17 @@ final class Explainer {
     private List<Report.Reason> reasons(int index, List<Report.Statement> statements, List<Report.Hint> hints) {
         List<Report.Reason> reasons = new ArrayList<>();
         failures.reason(index, FailureEvidence.THROWN).ifPresent(reasons::add);
-        if (!hints.isEmpty()) {
-            Report.Hint hint = hints.get(0);
-            String text = "Hint at line " + hint.line() + ", " + Words.hint(hint, failingTests) + ".";
-            reasons.add(hint.passingBreak() == 0 ? 0 : reasons.size(), new Report.Reason("hint", hint.line(), text));
-        }
         Report.Method method = ranking.methods().get(index);
         tellingLine(method, statements).ifPresent(reasons::add);
         failures.reason(index, FailureEvidence.STACK).ifPresent(reasons::add);
         failures.reason(index, FailureEvidence.LAST_CALL).ifPresent(reasons::add);
         reasons.add(new Report.Reason("coverage", null, "Run by " + tests(method.failing(), method.passing()) + "."));
-        if (mutated && hints.isEmpty()) {
+        if (!hints.isEmpty()) {
+            Report.Hint hint = hints.get(0);
+            String text = "Hint at line " + hint.line() + ", " + Words.hint(hint, failingTests) + ".";
+            // A change that breaks other tests often only trades one wrong answer for another.
+            reasons.add(hint.passingBreak() == 0 ? 0 : reasons.size(), new Report.Reason("hint", hint.line(), text));
+        } else if (mutated) {
             int tried = mutants.tried(index);
             String text = tried == 0
                     ? "No mutant of it was run against a failing test."

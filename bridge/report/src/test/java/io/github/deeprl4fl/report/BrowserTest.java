@@ -77,7 +77,7 @@ class BrowserTest {
         assertThat(browser.one("h1").getText()).isEqualTo("1 of 8 tests failed");
         assertThat(browser.one(".message").getText()).isEqualTo("IllegalStateException: no stock");
         assertThat(browser.all("nav li")).hasSize(5).allMatch(item -> item.getRect().y + item.getRect().height <= 720);
-        assertThat(browser.one("#suspect-1 .hint").getText())
+        assertThat(browser.one("#suspect-1 li.hint").getText())
                 .startsWith("Hint at line 4, < changed to <=: 1 of 1 failing test passes");
         assertThat(browser.all("#suspect-1 .marked code"))
                 .extracting(WebElement::getText)

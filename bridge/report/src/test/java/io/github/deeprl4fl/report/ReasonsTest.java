@@ -35,7 +35,7 @@ class ReasonsTest {
         scenario.failing("a", 2).failing("b", 2).passing("c", 2).passing("d", 2).passing("e", 2);
         scenario.mutant(2, "`<` changed to `<=`", outcomes);
 
-        assertThat(reasons("total")).first().isEqualTo("Hint at line 2, `<` changed to `<=`: " + expected + ".");
+        assertThat(reasons("total")).contains("Hint at line 2, `<` changed to `<=`: " + expected + ".");
     }
 
     @Test

@@ -50,7 +50,7 @@ final class FailureSection {
                 : Words.fileName(test.file()) + (test.line() == null ? "" : ":" + test.line());
         Html summary = tag(
                 "summary",
-                tag("span.name", Words.clip(Words.shortName(test.name()), MESSAGE_LENGTH)),
+                tag("span.name", Html.breakable(Words.clip(Words.shortName(test.name()), MESSAGE_LENGTH))),
                 " ",
                 tag("span.where", place),
                 " ",

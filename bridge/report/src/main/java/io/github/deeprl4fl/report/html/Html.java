@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.report.html;
 
 import io.github.deeprl4fl.report.Words;
+import java.util.stream.Stream;
 
 /** A piece of markup. Anything given to it that is not itself {@code Html} is text, and is escaped. */
 final class Html {
@@ -32,6 +33,13 @@ final class Html {
 
     static Html link(String target, Object... content) {
         return element("a").with("href", target).of(content);
+    }
+
+    /** A name or a path that may wrap at its joints. */
+    static Html breakable(String name) {
+        return of(Stream.of(name.split("(?<=[._(/])(?!\\))"))
+                .map(part -> of(part, element("wbr").empty()))
+                .toList());
     }
 
     /** A sentence with code between backticks. */

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.report.html;
 
+import static io.github.deeprl4fl.report.html.Html.breakable;
 import static io.github.deeprl4fl.report.html.Html.tag;
 
 import io.github.deeprl4fl.report.Report;
@@ -65,12 +66,7 @@ final class SuspectSection {
 
     private Html entry(int index) {
         Report.Method method = report.methods().get(index);
-        List<String> kinds = method.reasons().stream().map(Report.Reason::kind).toList();
-        Html about = tag(
-                "span.about",
-                tag("span.where", Words.fileName(method.file()), ":", method.firstLineToRead()),
-                kinds.contains("thrown") ? Html.of(" ", tag("span.flag.thrown", "failed here")) : null,
-                kinds.contains("hint") ? Html.of(" ", tag("span.flag.hint", "hint")) : null);
+        Report.Reason reason = method.reasons().get(0);
         return tag(
                 "li",
                 Html.link(
@@ -79,20 +75,11 @@ final class SuspectSection {
                         " ",
                         tag("span.name", breakable(Words.shortName(method.name()))),
                         " ",
-                        about));
+                        tag("span.why." + reason.kind(), Html.prose(reason.text()))));
     }
 
     private Html rank(Report.Method method) {
         return tag("span.rank", method.rank(), report.tieSize(method) > 1 ? tag("small", " tie") : null);
-    }
-
-    /** Lets a long name wrap at its joints. */
-    private static List<Html> breakable(String name) {
-        List<Html> parts = new ArrayList<>();
-        for (String part : name.split("(?<=[.(/])(?!\\))")) {
-            parts.add(Html.of(part, Html.element("wbr").empty()));
-        }
-        return parts;
     }
 
     private Html card(int index) {
@@ -100,7 +87,9 @@ final class SuspectSection {
         int tied = report.tieSize(method) - 1;
         Html title = tag(
                 "div.title",
-                tag("h3", breakable(Words.shortName(method.name()))),
+                Html.element("h3")
+                        .with("title", method.name() + " in " + method.file())
+                        .of(breakable(Words.shortName(method.name()))),
                 tag("p.where", breakable(method.file() + ":" + method.firstLineToRead())),
                 tied == 0 ? null : tag("p.tied", "Tied with ", Words.count(tied, "other method")));
         Html tests = tag(
@@ -126,17 +115,17 @@ final class SuspectSection {
                         .of());
     }
 
-    /** The header already gives the method's coverage. */
+    /** The header already gives the method's coverage, so it is repeated only for want of a better reason. */
     private Html reasons(Report.Method method) {
         List<Html> items = new ArrayList<>();
         for (Report.Reason reason : method.reasons()) {
             switch (reason.kind()) {
                 case "hint" -> method.hints().forEach(hint -> items.add(hint(hint)));
-                case "coverage" -> {}
+                case "coverage" -> items.add(items.isEmpty() ? tag("li", reason.text()) : null);
                 default -> items.add(tag("li." + reason.kind(), Html.prose(reason.text())));
             }
         }
-        return items.isEmpty() ? null : tag("ul.reasons", items);
+        return tag("ul.reasons", items);
     }
 
     private Html hint(Report.Hint hint) {
