@@ -41,7 +41,8 @@ pub fn bug(seed: u64) -> Synthetic {
     let tests: Vec<Test> = (0..).zip(&paths).map(|(index, path)| test(index, path, path.contains(&faulty))).collect();
     let suspects =
         (0..4 * METHODS).filter(|&line| tests.iter().any(|it| it.outcome.is_failure() && it.lines.contains(line)));
-    let mutants = suspects.map(|line| mutant(line, &tests, line == faulty && seed % 3 != 0, &mut random)).collect();
+    let mutants =
+        suspects.map(|line| mutant(line, &tests, line == faulty && !seed.is_multiple_of(3), &mut random)).collect();
     let edges = |first: u32| {
         [(0, 1, EdgeKind::Local), (1, 2, EdgeKind::Control), (2, 3, EdgeKind::Local)].map(|(from, to, kind)| Edge {
             from: first + from,

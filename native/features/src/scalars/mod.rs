@@ -30,6 +30,14 @@ impl Scalars {
         self.0.insert(name.to_owned(), values.into_iter().collect());
     }
 
+    /// What a method did after the assertion had failed is no evidence against it. Real bugs are too few to teach that.
+    fn discount_wording(&mut self) {
+        let wording = self.0.remove("trace.wording").unwrap_or_default();
+        for (_, values) in self.0.iter_mut().filter(|(name, _)| is_evidence(name)) {
+            values.iter_mut().zip(&wording).for_each(|(value, share)| *value *= 1.0 - share);
+        }
+    }
+
     fn add_signals(&mut self, signals: &Signals, optional: &[&str], length: usize) {
         optional.iter().for_each(|name| self.add(name, vec![0.0; length]));
         for (name, values) in signals {
@@ -85,13 +93,18 @@ pub(crate) fn of_methods(features: &Features) -> Scalars {
         scalars.add(name, methods.iter().map(|method| f32::from(method.kind == kind)));
     }
     for (name, values) in &features.statement_scalars.0 {
-        if ["spectrum.", "mutation.", "text.", "trace."].iter().any(|family| name.starts_with(family)) {
+        if is_evidence(name) {
             scalars.add(&format!("{name}.best"), features.best_of_methods(values));
         }
     }
     spectrum::of_methods(features, &mut scalars);
     flow::of_methods(features, &mut scalars);
+    scalars.discount_wording();
     scalars
+}
+
+fn is_evidence(name: &str) -> bool {
+    ["spectrum.", "mutation.", "text.", "trace."].iter().any(|family| name.starts_with(family))
 }
 
 impl Features {
