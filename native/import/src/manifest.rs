@@ -1,0 +1,53 @@
+//! Says what an import holds and what it lacks: in the record's manifest, and on the console.
+
+use deeprl4fl_record::{FORMAT_VERSION, Manifest, Origin, Record, Stage, StageStatus};
+
+use crate::counted;
+use crate::coverage::Coverage;
+use crate::find::Found;
+
+pub fn manifest(coverage: &Coverage, mutation: Stage, mut notes: Vec<String>) -> Manifest {
+    let covered = if coverage.unnamed_tests == 0 {
+        Stage { detail: None, ..stage("coverage", StageStatus::Complete, "") }
+    } else {
+        stage("coverage", StageStatus::Partial, "The import has no tests.csv, so test names and failures are unknown.")
+    };
+    if !coverage.tests.iter().any(|test| test.outcome.is_failure()) {
+        notes.push(
+            "GZoltar lists no failing test, but it leaves out a test that fails before it runs covered code.".into(),
+        );
+    }
+    Manifest {
+        format_version: FORMAT_VERSION,
+        producer: concat!("deeprl4fl ", env!("CARGO_PKG_VERSION")).into(),
+        origin: Origin::Import,
+        stages: vec![
+            covered,
+            stage("paths", StageStatus::Skipped, "An import has no execution paths."),
+            mutation,
+            stage("dependence", StageStatus::Skipped, "An import has no dependences between lines."),
+        ],
+        left_out: Vec::new(),
+        notes,
+    }
+}
+
+/// The tools' own time is unknown, so an imported stage took none.
+pub fn stage(name: &str, status: StageStatus, detail: &str) -> Stage {
+    Stage { name: name.into(), status, seconds: 0.0, detail: Some(detail.into()), mutants: None, executions: None }
+}
+
+pub fn summary(record: &Record, found: &Found) -> String {
+    let files = found.spectra.iter().map(|spectrum| &spectrum.matrix).chain(&found.mutations);
+    let mut lines: Vec<String> = files.map(|file| format!("Read {}", file.name)).collect();
+    lines.push(format!(
+        "Imported {} ({} failing), {} and {}.",
+        counted(record.tests.len(), "test"),
+        record.tests.iter().filter(|test| test.outcome.is_failure()).count(),
+        counted(record.code.line_count(), "line"),
+        counted(record.mutants.len(), "mutant"),
+    ));
+    lines.extend(record.manifest.stages.iter().filter_map(|stage| stage.detail.clone()));
+    lines.extend(record.manifest.notes.iter().map(|note| format!("Note: {note}")));
+    lines.join("\n")
+}
