@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use deeprl4fl_features::BugError;
+use deeprl4fl_import::ImportError;
 use deeprl4fl_model::NoCuda;
 use deeprl4fl_record::RecordError;
 
@@ -48,6 +49,12 @@ impl EngineError {
 
 impl From<RecordError> for EngineError {
     fn from(error: RecordError) -> EngineError {
+        EngineError::new(Code::Input, error)
+    }
+}
+
+impl From<ImportError> for EngineError {
+    fn from(error: ImportError) -> EngineError {
         EngineError::new(Code::Input, error)
     }
 }

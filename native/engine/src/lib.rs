@@ -18,6 +18,7 @@ const DEFAULT_SEED: u64 = 1;
 #[serde(tag = "command", rename_all = "lowercase")]
 enum Request {
     Rank(rank::Request),
+    Import(deeprl4fl_import::Request),
     Train(train::Request),
     Evaluate(evaluate::Request),
 }
@@ -33,6 +34,7 @@ pub fn call(request: &str, progress: &mut dyn FnMut(&str)) -> Result<String, Eng
     let unreadable = |error| EngineError::new(Code::Internal, format!("The engine cannot read its request: {error}."));
     match serde_json::from_str(request).map_err(unreadable)? {
         Request::Rank(request) => respond(rank::rank(&request)?),
+        Request::Import(request) => respond(deeprl4fl_import::import(&request)?),
         Request::Train(request) => respond(Text { text: train::train(&request, progress)? }),
         Request::Evaluate(request) => respond(Text { text: evaluate::evaluate(&request, progress)? }),
     }

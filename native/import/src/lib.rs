@@ -65,12 +65,15 @@ pub struct Serialized {
     pub file: PathBuf,
     /// Where its text files go.
     pub folder: PathBuf,
+    /// What the caller left out of them.
+    pub notes: Vec<String>,
 }
 
 pub fn import(request: &Request) -> Result<Response, ImportError> {
     let mut notes = Vec::new();
     let mut found = Found::search(&request.inputs, &request.root, &mut notes)?;
     found.spectra.extend(request.decoded.iter().map(find::decoded));
+    notes.extend(request.decoded.iter().flat_map(|each| each.notes.clone()));
     if found.spectra.is_empty() {
         return ask_to_decode(&found, request, &notes);
     }
@@ -107,7 +110,7 @@ fn ask_to_decode(found: &Found, request: &Request, notes: &[String]) -> Result<R
     }
     let unpack = |(index, input): (usize, &Input)| {
         let folder = request.scratch.join(index.to_string());
-        Ok(Serialized { name: input.name.clone(), file: input.unpacked(&folder)?, folder })
+        Ok(Serialized { name: input.name.clone(), file: input.unpacked(&folder)?, folder, notes: Vec::new() })
     };
     found.serialized.iter().enumerate().map(unpack).collect::<Result<_, _>>().map(Response::Decode)
 }

@@ -26,34 +26,30 @@ pub fn read(
         return Ok((Vec::new(), stage("mutation", StageStatus::Skipped, "The import has no mutations.xml from PIT.")));
     }
     let mut tests = Tests::new(coverage);
-    let mut mutants: BTreeMap<_, (Mutant, &str)> = BTreeMap::new();
-    let (mut listed, mut without_matrix, mut conflict) = (0, false, None);
+    let mut listed: BTreeMap<_, (Option<Mutant>, &str)> = BTreeMap::new();
+    let (mut without_matrix, mut conflict) = (false, None);
     for file in files {
         pit::read(file, |mutation| {
-            listed += 1;
             without_matrix |= !mutation.has_matrix;
-            if let Some(mutant) = to_mutant(&mutation, code, &mut tests) {
-                let key =
-                    (mutant.line, mutation.class, mutation.method, mutation.descriptor, mutant.index, mutation.mutator);
-                let (kept, first) = mutants.entry(key.clone()).or_insert_with(|| (mutant.clone(), &file.name));
-                if *kept != mutant {
-                    let what = format!("A mutant on line {} of {}", mutation.line, key.1);
-                    conflict.get_or_insert(ImportError::TwoRuns {
-                        what,
-                        first: (*first).into(),
-                        second: file.name.clone(),
-                    });
-                }
+            let mutant = to_mutant(&mutation, code, &mut tests);
+            let Mutation { class, line, method, descriptor, index, mutator, .. } = mutation;
+            let key = (class.clone(), line, method, descriptor, index, mutator);
+            // A copy of a report adds nothing.
+            let (kept, first) = listed.entry(key).or_insert_with(|| (mutant.clone(), &file.name));
+            if *kept != mutant && conflict.is_none() {
+                let what = format!("A mutant on line {line} of {class}");
+                conflict = Some(ImportError::TwoRuns { what, first: (*first).into(), second: file.name.clone() });
             }
-            within_limit("mutants", listed, MAX_MUTANTS)
+            within_limit("mutants", listed.len(), MAX_MUTANTS)
         })?;
     }
     if let Some(conflict) = conflict {
         return Err(conflict);
     }
-    let mutants: Vec<Mutant> = mutants.into_values().map(|(mutant, _)| mutant).collect();
+    let count = listed.len();
+    let mutants: Vec<Mutant> = listed.into_values().filter_map(|(mutant, _)| mutant).collect();
     tests.add_notes(notes);
-    let stage = mutation_stage(&mutants, listed, without_matrix);
+    let stage = mutation_stage(&mutants, count, without_matrix);
     Ok((mutants, stage))
 }
 

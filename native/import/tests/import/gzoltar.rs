@@ -128,8 +128,10 @@ fn other_separators_quotes_and_titles_change_nothing() {
 
 #[test]
 fn a_rows_name_may_hold_a_line_break_or_what_looks_like_an_outcome() {
-    let build = Build::new().edited("tests.csv", |text| text.replace("[2 días,", "[2,FAIL,3,\ndías,"));
-    assert_eq!(build.record().tests[5].name, "lending.RatesTest.charges()[2,FAIL,3, días, at 10|0]");
+    for (written, read) in [("2,FAIL,3, días", "2,FAIL,3, días"), ("2\ndías", "2 días")] {
+        let build = Build::new().edited("tests.csv", |text| text.replace("2 días", written));
+        assert_eq!(build.record().tests[5].name, format!("lending.RatesTest.charges()[{read}, at 10|0]"));
+    }
 }
 
 #[test]

@@ -21,7 +21,13 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         usageHelpWidth = 110,
         scope = ScopeType.INHERIT,
-        subcommands = {LocalizeCommand.class, RankCommand.class, TrainCommand.class, EvaluateCommand.class})
+        subcommands = {
+            LocalizeCommand.class,
+            RankCommand.class,
+            ImportCommand.class,
+            TrainCommand.class,
+            EvaluateCommand.class
+        })
 public final class Main {
     final PrintStream out;
     final PrintStream err;

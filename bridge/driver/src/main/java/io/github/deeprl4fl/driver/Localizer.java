@@ -1,10 +1,13 @@
 package io.github.deeprl4fl.driver;
 
 import io.github.deeprl4fl.driver.capture.Capture;
+import io.github.deeprl4fl.driver.imports.Importer;
 import io.github.deeprl4fl.driver.publish.Publisher;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.record.RecordException;
+import io.github.deeprl4fl.record.RecordReader;
 import io.github.deeprl4fl.record.RecordWriter;
 import io.github.deeprl4fl.record.RunRecord;
 import java.io.Console;
@@ -36,7 +39,7 @@ public final class Localizer {
         } catch (Options.Misuse e) {
             publisher.publishError(e.getMessage());
             return WRONG_USAGE;
-        } catch (UserError e) {
+        } catch (UserError | RecordException e) {
             return publisher.publishError(secrets.mask(e.getMessage()));
         } catch (IOException | UncheckedIOException e) {
             return publisher.publishError(secrets.mask(
@@ -49,7 +52,12 @@ public final class Localizer {
     }
 
     private static RunRecord observe(
-            Request request, Options options, Secrets secrets, Path recordFile, PrintStream err) throws IOException {
+            Request request, Options options, Secrets secrets, Path recordFile, PrintStream err)
+            throws IOException, RecordException {
+        if (!options.importFrom().isEmpty()) {
+            Importer.importRecord(options.importFrom(), request, recordFile);
+            return RecordReader.read(recordFile);
+        }
         try (Progress progress = new Progress(err, isTerminal())) {
             RunRecord record = new Capture(request, options, secrets, progress).run();
             RecordWriter.write(record, recordFile);

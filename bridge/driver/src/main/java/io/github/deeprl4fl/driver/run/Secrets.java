@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.run;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -43,6 +44,11 @@ public final class Secrets {
                     .filter(TOO_PLAIN.asMatchPredicate().negate())
                     .forEach(values::add);
         }
+    }
+
+    /** In the order in which to mask them, for the native library. */
+    public List<String> values() {
+        return List.copyOf(values);
     }
 
     /** Takes null. */
