@@ -15,6 +15,9 @@ final class Invocation {
     /** Three values for each running loop, outermost first: its number, and where its two kept rounds end. */
     private Ints loops;
 
+    private int awaitedLoop;
+    private int awaitedHead = Lines.NONE;
+
     Invocation(int method, boolean constructor) {
         this.method = method;
         this.constructor = constructor;
@@ -22,6 +25,10 @@ final class Invocation {
 
     /** False if this is just another block of the current line. */
     boolean step(int line) {
+        if (line == awaitedHead) {
+            endRound(awaitedLoop);
+        }
+        awaitedHead = Lines.NONE;
         if (line == currentLine()) {
             return false;
         }
@@ -33,7 +40,13 @@ final class Invocation {
         return true;
     }
 
-    void endRound(int loop) {
+    /** The jump may be conditional. The next line tells whether it was taken. */
+    void mayJumpBack(int loop, int headLine) {
+        awaitedLoop = loop;
+        awaitedHead = headLine;
+    }
+
+    private void endRound(int loop) {
         if (loops == null) {
             loops = new Ints();
         }

@@ -18,11 +18,11 @@ public final class Probes {
     }
 
     /** Comes before each backward jump. Loops are numbered by the position of their head in the method. */
-    public static void loop(int loop) {
+    public static void loop(int loop, int headLine) {
         LoopGuard.step();
         Tracer active = tracer;
         if (active != null) {
-            active.loop(loop);
+            active.loop(loop, headLine);
         }
     }
 

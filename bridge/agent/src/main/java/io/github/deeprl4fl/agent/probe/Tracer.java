@@ -92,10 +92,10 @@ public final class Tracer {
         lastRun[line] = ++clock;
     }
 
-    synchronized void loop(int loop) {
+    synchronized void loop(int loop, int headLine) {
         Invocation current = stack().peek();
         if (current != null) {
-            current.endRound(loop);
+            current.mayJumpBack(loop, headLine);
         }
     }
 

@@ -1,9 +1,10 @@
 package io.github.deeprl4fl.driver.coverage;
 
+import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.agent.probe.Probes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -34,47 +35,62 @@ final class Hooks {
         code = method.instructions;
     }
 
-    void replaceProbes(GZoltarProbes probes, IntUnaryOperator idOfLine) {
+    /** Also puts the loop guard before each backward jump. The function gives a probe's line id. */
+    void replaceProbes(ToIntFunction<AbstractInsnNode> lineOf) {
         List<Runnable> edits = new ArrayList<>();
-        for (AbstractInsnNode probe : code) {
-            if (GZoltarProbes.startsProbe(probe)) {
-                InsnList hit = call("hit", "(I)V", idOfLine.applyAsInt(probes.lineOf(probe)));
-                AbstractInsnNode place = outsideItsOwnHandler(probe);
-                edits.add(() -> {
-                    for (int left = GZoltarProbes.INSTRUCTIONS - 1; left > 0; left--) {
-                        code.remove(probe.getNext());
-                    }
-                    code.insert(place, hit);
-                    code.remove(probe);
-                });
+        for (AbstractInsnNode instruction : code) {
+            int head = targets(instruction).stream().mapToInt(code::indexOf).min().orElse(Integer.MAX_VALUE);
+            if (GZoltarProbes.startsProbe(instruction)) {
+                InsnList hit = call("hit", "(I)V", lineOf.applyAsInt(instruction));
+                TryCatchBlockNode selfGuarding = handlerThatGuardsItself(instruction);
+                edits.add(() -> replaceProbe(instruction, hit, selfGuarding));
+            } else if (head < code.indexOf(instruction)) {
+                AbstractInsnNode first = code.get(head);
+                while (first != instruction && !GZoltarProbes.startsProbe(first)) {
+                    first = first.getNext();
+                }
+                int headLine = first == instruction ? Lines.NONE : lineOf.applyAsInt(first);
+                edits.add(() -> code.insertBefore(instruction, call("loop", "(II)V", head, headLine)));
             }
         }
         edits.forEach(Runnable::run);
     }
 
+    private void replaceProbe(AbstractInsnNode probe, InsnList hit, TryCatchBlockNode selfGuarding) {
+        for (int left = GZoltarProbes.INSTRUCTIONS - 1; left > 0; left--) {
+            code.remove(probe.getNext());
+        }
+        if (selfGuarding == null) {
+            code.insert(probe, hit);
+        } else {
+            LabelNode earlierEnd = new LabelNode();
+            hit.insert(earlierEnd);
+            code.insertBefore(selfGuarding.end, hit);
+            selfGuarding.end = earlierEnd;
+        }
+        code.remove(probe);
+    }
+
     /**
      * The handlers of {@code synchronized} and {@code finally} guard their own start. A call there that overflows the
-     * stack would be retried for ever, so it moves to the end of the guarded part.
+     * stack would be retried for ever, so it has to go after the guarded part.
      */
-    private AbstractInsnNode outsideItsOwnHandler(AbstractInsnNode probe) {
+    private TryCatchBlockNode handlerThatGuardsItself(AbstractInsnNode probe) {
         int at = code.indexOf(probe);
         for (TryCatchBlockNode block : method.tryCatchBlocks) {
             int handler = code.indexOf(block.handler);
-            if (code.indexOf(block.start) <= handler && handler < at && at < code.indexOf(block.end)) {
-                AbstractInsnNode place = block.end;
-                while (place.getNext() != null && place.getNext().getOpcode() < 0) {
-                    place = place.getNext();
-                }
-                if (place.getNext() != null && runsStraightOn(probe, place)) {
-                    return place;
-                }
+            if (code.indexOf(block.start) <= handler
+                    && handler < at
+                    && at < code.indexOf(block.end)
+                    && runsStraightOn(probe, block.end)) {
+                return block;
             }
         }
-        return probe;
+        return null;
     }
 
     private static boolean runsStraightOn(AbstractInsnNode from, AbstractInsnNode to) {
-        for (AbstractInsnNode node = from; node != to.getNext(); node = node.getNext()) {
+        for (AbstractInsnNode node = from; node != to; node = node.getNext()) {
             int opcode = node.getOpcode();
             if (node instanceof FrameNode
                     || opcode >= Opcodes.IFEQ && opcode <= Opcodes.RETURN
@@ -83,17 +99,6 @@ final class Hooks {
             }
         }
         return true;
-    }
-
-    void guardLoops() {
-        List<Runnable> edits = new ArrayList<>();
-        for (AbstractInsnNode jump : code) {
-            int head = targets(jump).stream().mapToInt(code::indexOf).min().orElse(Integer.MAX_VALUE);
-            if (head < code.indexOf(jump)) {
-                edits.add(() -> code.insertBefore(jump, call("loop", "(I)V", head)));
-            }
-        }
-        edits.forEach(Runnable::run);
     }
 
     private static List<LabelNode> targets(AbstractInsnNode instruction) {

@@ -152,8 +152,7 @@ public final class Instrumenter {
         int id = index.addMethod(
                 source, name, lines.stream().mapToInt(Integer::intValue).toArray());
         Hooks hooks = new Hooks(method);
-        hooks.replaceProbes(probes, number -> index.idOf(source, number));
-        hooks.guardLoops();
+        hooks.replaceProbes(probe -> index.idOf(source, probes.lineOf(probe)));
         hooks.markEntryAndExits(id, hasFrames(type.version));
     }
 

@@ -1,0 +1,139 @@
+package io.github.deeprl4fl.driver.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.testing.Captured;
+import io.github.deeprl4fl.driver.testing.Fixture;
+import io.github.deeprl4fl.record.Stage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AgreementWithBuildTest {
+    @TempDir
+    Path root;
+
+    private Fixture fixture;
+
+    @BeforeEach
+    void writeTheProject() throws IOException {
+        fixture = Fixture.jupiter(root).main("""
+                public class Counter {
+                    public static int calls;
+                    public static int next() {
+                        return ++calls;
+                    }
+                }
+                """);
+    }
+
+    private void failingTest(String className) throws IOException {
+        fixture.test("class %s { @Test void red() { assertEquals(0, Counter.next()); } @Test void green() {} }"
+                .formatted(className));
+    }
+
+    @Test
+    void tests_that_disagree_with_the_build_or_with_themselves_are_named_and_left_out() throws Exception {
+        fixture.test("""
+                class MixedTest {
+                    @Test void red() { assertEquals(0, Counter.next()); }
+                    @Test void redInBuildOnly() {}
+                    @Test void redInReplayOnly() { fail(); }
+                    @Test void chance() throws Exception { assertFalse(new java.io.File("seen").createNewFile()); }
+                }
+                """).results("MixedTest", "red=failed", "redInBuildOnly()=failed", "redInReplayOnly", "deleted=failed");
+
+        Captured captured = fixture.capture();
+
+        assertThat(captured.outcomes()).containsOnly(entry("MixedTest.red()", "failed"));
+        assertThat(captured.leftOut())
+                .containsOnly(
+                        entry("MixedTest.redInBuildOnly()", "not-reproduced"),
+                        entry("MixedTest.deleted()", "not-reproduced"),
+                        entry("MixedTest.redInReplayOnly()", "fails-only-in-replay"),
+                        entry("MixedTest.chance()", "flaky"));
+    }
+
+    @Test
+    void a_test_that_another_class_spoiled_is_retried_in_a_fresh_jvm() throws Exception {
+        failingTest("RedTest");
+        fixture.test("class FirstTest { @Test void first() { assertEquals(1, Counter.next()); } }")
+                .results("RedTest", "red()=failed", "green()")
+                .results("FirstTest", "first()");
+
+        assertThat(fixture.capture().outcomes()).containsEntry("FirstTest.first()", "passed");
+    }
+
+    @Test
+    void a_failure_that_needs_the_rest_of_its_class_is_traced_and_mutated_with_it() throws Exception {
+        Captured captured = fixture.test("""
+                @TestMethodOrder(MethodOrderer.MethodName.class)
+                class StepsTest {
+                    @BeforeAll static void reset() { Counter.calls = 0; }
+                    @Test void first() { Counter.next(); }
+                    @Test void second() { assertTrue(Counter.next() < 2); }
+                }
+                """).captureWithMutants();
+
+        assertThat(captured.outcomes()).containsEntry("StepsTest.second()", "failed");
+        assertThat(captured.paths("StepsTest.second()", "next")).hasSize(1);
+        assertThat(captured.outcomes(captured.mutant("return ++calls;", "MATH")))
+                .containsEntry("StepsTest.second()", "passed");
+    }
+
+    @Test
+    void fresh_and_complete_passing_results_are_believed_and_no_others() throws Exception {
+        for (String name : new String[] {"BelievedTest", "StaleTest", "TruncatedTest", "PartialTest"}) {
+            failingTest(name);
+        }
+        fixture.suite.includeTests.add("BelievedTest");
+        fixture.results("BelievedTest", "red", "green");
+        assertThat(fixture.capture().outcomes()).isEmpty();
+
+        fixture.results("StaleTest", "red", "green").results("PartialTest", "green");
+        Files.setLastModifiedTime(fixture.resultsFile("StaleTest"), FileTime.fromMillis(1000));
+        Files.writeString(fixture.resultsFile("TruncatedTest"), "<testsuite><testcase name='red'/><testcase name='green'/><te");
+        fixture.suite.includeTests.clear();
+        assertThat(fixture.capture().outcomes())
+                .contains(
+                        entry("StaleTest.red()", "failed"),
+                        entry("TruncatedTest.red()", "failed"),
+                        entry("PartialTest.red()", "failed"));
+    }
+
+    @Test
+    void when_time_is_up_the_failing_test_has_run_and_the_rest_is_declared_missing() throws Exception {
+        fixture.test("class RedTest { @Test void red() { assertEquals(0, Counter.next()); } }")
+                .test("class EndlessTest { @Test void waits() throws Exception { Thread.sleep(600_000); } }")
+                .results("RedTest", "red=failed");
+
+        Captured captured = fixture.capture(Map.of("budget", "1s"));
+
+        assertThat(captured.outcomes()).containsOnly(entry("RedTest.red()", "failed"));
+        assertThat(captured.stage(Stage.COVERAGE).status()).isEqualTo(Stage.Status.PARTIAL);
+        assertThat(captured.stage(Stage.COVERAGE).detail()).contains("Time ran out");
+    }
+
+    @Test
+    void finding_no_test_is_an_error_and_not_a_green_suite() throws Exception {
+        fixture.test("class Helper {}");
+
+        assertThatThrownBy(fixture::capture).isInstanceOf(UserError.class).hasMessageContaining("No test was found");
+    }
+
+    @Test
+    void a_jvm_that_will_not_start_is_an_error_with_its_own_words() throws Exception {
+        failingTest("RedTest");
+        fixture.suite.jvmArgs.add("-XX:+NoSuchFlag");
+
+        assertThatThrownBy(fixture::capture).isInstanceOf(UserError.class).hasMessageContaining("NoSuchFlag");
+    }
+}
