@@ -24,7 +24,9 @@ class NameFilterTest {
         NameFilter including = new NameFilter(List.of(pattern), List.of());
 
         assertThat(including.accepts(className, "total")).isEqualTo(matches);
-        assertThat(new NameFilter(List.of(), List.of(pattern)).accepts(className, "total")).isEqualTo(!matches);
-        assertThat(including.mayAccept(className.replace("$Inner", "")) || !matches).isTrue();
+        assertThat(new NameFilter(List.of(), List.of(pattern)).accepts(className, "total"))
+                .isEqualTo(!matches);
+        assertThat(including.mayAccept(className.replace("$Inner", "")) || !matches)
+                .isTrue();
     }
 }

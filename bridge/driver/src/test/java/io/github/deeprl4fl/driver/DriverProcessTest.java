@@ -45,7 +45,10 @@ class DriverProcessTest {
     @ParameterizedTest
     @MethodSource("jdks")
     void no_process_outlives_a_driver_that_is_killed(Path jdk) throws Exception {
-        Process driver = driver(Fixture.junit4(root).runOn(jdk).main("public class Idle { void run() {} }").test("""
+        Process driver = driver(Fixture.junit4(root)
+                        .runOn(jdk)
+                        .main("public class Idle { void run() {} }")
+                        .test("""
                 public class SpawningTest {
                     @Test public void spawns() throws Exception {
                         new ProcessBuilder("sleep", "600").start();
@@ -53,7 +56,8 @@ class DriverProcessTest {
                         Thread.sleep(600_000);
                     }
                 }
-                """)).start();
+                """))
+                .start();
         while (!Files.exists(root.resolve("spawned"))) {
             assertThat(driver.waitFor(100, TimeUnit.MILLISECONDS)).isFalse();
         }
@@ -69,7 +73,8 @@ class DriverProcessTest {
             }
         }
         try (Stream<Path> left = Files.walk(root.resolve("tmp"))) {
-            assertThat(left.filter(Files::isRegularFile)).allMatch(file -> file.toString().endsWith(".jar"));
+            assertThat(left.filter(Files::isRegularFile))
+                    .allMatch(file -> file.toString().endsWith(".jar"));
         }
     }
 

@@ -25,7 +25,15 @@ class OptionsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"budget, 0s", "budget, -5s", "budget, 500ms", "budget, soon", "mutants, -1", "mutants, 1000001", "mutateIntegration, yes"})
+    @CsvSource({
+        "budget, 0s",
+        "budget, -5s",
+        "budget, 500ms",
+        "budget, soon",
+        "mutants, -1",
+        "mutants, 1000001",
+        "mutateIntegration, yes"
+    })
     void a_bad_value_is_wrong_usage_and_is_quoted(String option, String typed) {
         assertThatThrownBy(() -> Options.parse(Map.of(option, typed)))
                 .isInstanceOf(Options.Misuse.class)

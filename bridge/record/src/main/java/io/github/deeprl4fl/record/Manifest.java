@@ -28,7 +28,7 @@ public record Manifest(
         /** It failed in the build and did not fail again. */
         @SerializedName("not-reproduced")
         NOT_REPRODUCED,
-        /** It passed in the build and failed, twice, in the replay. */
+        /** It passed in the build, or without probes, and failed twice in the replay. */
         @SerializedName("fails-only-in-replay")
         FAILS_ONLY_IN_REPLAY,
         /** The build has no result for it, and it both failed and passed in the replay. */

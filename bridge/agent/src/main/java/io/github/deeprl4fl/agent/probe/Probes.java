@@ -4,6 +4,12 @@ package io.github.deeprl4fl.agent.probe;
 public final class Probes {
     public static final int NO_MUTANT = -1;
 
+    /** The kinds of method. */
+    public static final int ORDINARY = 0;
+
+    public static final int CONSTRUCTOR = 1;
+    public static final int TO_STRING = 2;
+
     /** Mutated methods switch on this, so changing mutants needs no redefinition. */
     public static int mutant = NO_MUTANT;
 
@@ -26,11 +32,11 @@ public final class Probes {
         }
     }
 
-    public static void enter(int method, boolean constructor) {
+    public static void enter(int method, int kind) {
         LoopGuard.step();
         Tracer active = tracer;
         if (active != null) {
-            active.enter(method, constructor);
+            active.enter(method, kind);
         }
     }
 
@@ -45,7 +51,7 @@ public final class Probes {
         Lines.beginInitializer();
         Tracer active = tracer;
         if (active != null) {
-            active.enter(method, false);
+            active.enter(method, ORDINARY);
         }
     }
 

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.agent.probe;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -24,6 +25,8 @@ public final class Tracer {
     private final Deque<Entry> entries = new ArrayDeque<>();
     private long[] counts = new long[0];
     private long[] lastRun = new long[0];
+    private final BitSet wording = new BitSet();
+    private boolean wordingThrew;
     private long clock;
     private boolean stopped;
 
@@ -59,13 +62,20 @@ public final class Tracer {
         }
     }
 
-    synchronized void enter(int method, boolean constructor) {
+    synchronized void enter(int method, int kind) {
         if (stopped) {
             return;
         }
         Deque<Invocation> stack = stack();
-        Invocation invocation = new Invocation(method, constructor);
+        Invocation invocation = new Invocation(method, kind == Probes.CONSTRUCTOR);
         Invocation caller = stack.peek();
+        invocation.wordsAFailure = caller == null
+                ? keepsEntries && kind == Probes.TO_STRING && AssertionMessages.isBeingWorded()
+                : caller.wordsAFailure;
+        if (invocation.wordsAFailure) {
+            stack.push(invocation);
+            return;
+        }
         if (caller != null && caller.currentLine() != Lines.NONE) {
             calls.add((long) caller.currentLine() << Integer.SIZE | method);
         } else if (caller == null && keepsEntries) {
@@ -80,6 +90,10 @@ public final class Tracer {
 
     synchronized void step(int line) {
         Invocation current = stack().peek();
+        if (current != null && current.wordsAFailure) {
+            wording.set(line);
+            return;
+        }
         if (current == null || !current.step(line)) {
             return;
         }
@@ -134,6 +148,7 @@ public final class Tracer {
     }
 
     private void finish(Invocation invocation, boolean threw) {
+        wordingThrew |= invocation.wordsAFailure && threw;
         if (invocation.entry != null) {
             invocation.entry.threw = threw;
         }
@@ -169,6 +184,13 @@ public final class Tracer {
         }
         lines.sort(Comparator.comparingLong(line -> lastRun[line]));
         return lines.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** The lines that ran only because a failed assertion wanted words for its message. None if that went wrong too. */
+    public int[] wordingOnly() {
+        return wording.stream()
+                .filter(line -> !wordingThrew && (line >= counts.length || counts[line] == 0))
+                .toArray();
     }
 
     public long count(int line) {

@@ -16,7 +16,17 @@ public final class Paths {
 
     public final List<Entry> lastCalls;
 
-    public Paths(int[] lines, List<Long> counts, List<OfMethod> methods, int[] calls, List<Entry> lastCalls) {
+    /** Lines that ran only to word the message of a failed assertion. They are in none of the above. */
+    public final int[] wordingOnly;
+
+    public Paths(
+            int[] lines,
+            List<Long> counts,
+            List<OfMethod> methods,
+            int[] calls,
+            List<Entry> lastCalls,
+            int[] wordingOnly) {
+        this.wordingOnly = wordingOnly;
         this.lines = lines;
         this.counts = counts;
         this.methods = methods;
@@ -59,6 +69,7 @@ public final class Paths {
             to.writeBoolean(entry.threw);
             to.list(entry.site, Thrown::writeFrame);
         });
+        out.ints(wordingOnly);
     }
 
     static Paths read(Wire.In in) throws IOException {
@@ -67,6 +78,7 @@ public final class Paths {
                 in.list(Wire.In::readLong),
                 in.list(from -> new OfMethod(from.readInt(), from.list(Wire.In::ints))),
                 in.ints(),
-                in.list(from -> new Entry(from.readInt(), from.readBoolean(), from.list(Thrown::readFrame))));
+                in.list(from -> new Entry(from.readInt(), from.readBoolean(), from.list(Thrown::readFrame))),
+                in.ints());
     }
 }

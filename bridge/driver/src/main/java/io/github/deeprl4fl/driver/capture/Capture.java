@@ -86,11 +86,15 @@ public final class Capture {
                                 coverage.failing().isEmpty()
                                         ? "There is no failure to explain."
                                         : "The failing tests ran none of the project's code.")
-                        : gather(coverage, suspects, jvms, instrumenter, classPath);
+                        : gather(coverage, suspectsOf, jvms, instrumenter, classPath);
                 progress.show("writing the record");
                 return assemble(
                         new RecordAssembly(
-                                coverage, suspects, instrumenter.index(), new TestSources(project, classPath), secrets),
+                                coverage,
+                                suspectsOf.apply(coverage),
+                                instrumenter.index(),
+                                new TestSources(project, classPath),
+                                secrets),
                         coverage,
                         evidence,
                         notes);
@@ -116,26 +120,25 @@ public final class Capture {
     }
 
     private Evidence gather(
-            Coverage coverage, BitSet suspects, TestJvms jvms, Instrumenter instrumenter, ClassBytes onDisk) {
+            Coverage coverage,
+            Function<Coverage, BitSet> suspectsOf,
+            TestJvms jvms,
+            Instrumenter instrumenter,
+            ClassBytes onDisk) {
         ClassBytes asLoaded = name ->
                 instrumenter.loaded(name).map(Instrumenter.Loaded::original).or(() -> onDisk.find(name));
-        Spectrum spectrum = new Spectrum(coverage, suspects, instrumenter.index());
+        Predicate<Suite> mayMutate = suite -> !suite.integration || options.mutateIntegration();
+        String whyNoMutants = whyNoMutants(coverage, mayMutate);
+        CompletableFuture<Mutations> pit = whyNoMutants == null ? inBackground(() -> new Mutations(asLoaded)) : null;
+        PathsStage.Result paths = trace(new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index()), jvms);
+        // Tracing may have cleared some lines.
+        Spectrum spectrum = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
         Set<MethodId> methods = spectrum.methodsByOchiai().stream()
                 .map(CodeIndex.Method::name)
                 .filter(method -> instrumenter.loaded(method.className()).isPresent())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        Predicate<Suite> mayMutate = suite -> !suite.integration || options.mutateIntegration();
-        String whyNoMutants = whyNoMutants(coverage, mayMutate);
-        CompletableFuture<Mutations> pit = whyNoMutants == null ? inBackground(() -> new Mutations(asLoaded)) : null;
         CompletableFuture<DependenceStage> dependence =
                 inBackground(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
-        progress.show("execution paths");
-        PathsStage.Result paths;
-        try {
-            paths = PathsStage.run(spectrum, jvms, budget.at(PATHS_OF_FAILING), budget.at(PATHS_OF_PASSING));
-        } catch (RuntimeException e) {
-            paths = new PathsStage.Result(Map.of(), failed(Stage.PATHS, e));
-        }
         MutationStage.Result mutation;
         try {
             mutation = pit == null
@@ -147,6 +150,15 @@ public final class Capture {
         }
         progress.show("dependences");
         return new Evidence(paths, mutation, dependence.join());
+    }
+
+    private PathsStage.Result trace(Spectrum spectrum, TestJvms jvms) {
+        progress.show("execution paths");
+        try {
+            return PathsStage.run(spectrum, jvms, budget.at(PATHS_OF_FAILING), budget.at(PATHS_OF_PASSING));
+        } catch (RuntimeException e) {
+            return new PathsStage.Result(Map.of(), failed(Stage.PATHS, e));
+        }
     }
 
     private String whyNoMutants(Coverage coverage, Predicate<Suite> mayMutate) {

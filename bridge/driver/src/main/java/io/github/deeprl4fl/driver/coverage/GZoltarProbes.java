@@ -7,6 +7,8 @@ import com.gzoltar.core.instr.Outcome;
 import com.gzoltar.core.instr.pass.CoveragePass;
 import com.gzoltar.core.runtime.Collector;
 import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import javassist.ClassPool;
@@ -17,6 +19,10 @@ import javassist.bytecode.CodeAttribute;
 import javassist.bytecode.CodeIterator;
 import javassist.bytecode.LineNumberAttribute;
 import javassist.bytecode.MethodInfo;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -37,10 +43,13 @@ record GZoltarProbes(byte[] classFile, int[] lines, List<String> tooLong) {
 
     /** GZoltar's collector is global. */
     static synchronized GZoltarProbes insert(byte[] original, ClassPool types) throws Exception {
-        CtClass type = new ClassPool(types).makeClass(new ByteArrayInputStream(original), false);
+        CtClass type = new ClassPool(types).makeClass(new ByteArrayInputStream(withLeadingNop(original)), false);
         // Asking for the class file marks it as changed; Javassist would otherwise look for it on disk.
         type.getClassFile();
+        PrintStream console = System.err;
         try {
+            // GZoltar prints a stack trace where Javassist finds no blocks, as in dead code. It still probes each line.
+            System.setErr(new PrintStream(OutputStream.nullOutputStream()));
             ProbesOnly pass = new ProbesOnly();
             pass.transform(type);
             int[] lines = Collector.instance().getSpectrum().getProbeGroups().stream()
@@ -49,9 +58,29 @@ record GZoltarProbes(byte[] classFile, int[] lines, List<String> tooLong) {
                     .toArray();
             return new GZoltarProbes(type.toBytecode(), lines, pass.tooLong);
         } finally {
+            System.setErr(console);
             // It would keep every class for ever.
             Collector.restart();
         }
+    }
+
+    /** Javassist misplaces a method's later stack map frames if the first is at offset 0, as under a leading loop. */
+    private static byte[] withLeadingNop(byte[] classFile) {
+        ClassWriter writer = new ClassWriter(0);
+        ClassVisitor padding = new ClassVisitor(Opcodes.ASM9, writer) {
+            @Override
+            public MethodVisitor visitMethod(int access, String name, String type, String signature, String[] thrown) {
+                return new MethodVisitor(Opcodes.ASM9, super.visitMethod(access, name, type, signature, thrown)) {
+                    @Override
+                    public void visitCode() {
+                        super.visitCode();
+                        super.visitInsn(Opcodes.NOP);
+                    }
+                };
+            }
+        };
+        new ClassReader(classFile).accept(padding, 0);
+        return writer.toByteArray();
     }
 
     static boolean startsProbe(AbstractInsnNode instruction) {

@@ -39,7 +39,8 @@ final class Hooks {
     void replaceProbes(ToIntFunction<AbstractInsnNode> lineOf) {
         List<Runnable> edits = new ArrayList<>();
         for (AbstractInsnNode instruction : code) {
-            int head = targets(instruction).stream().mapToInt(code::indexOf).min().orElse(Integer.MAX_VALUE);
+            int head =
+                    targets(instruction).stream().mapToInt(code::indexOf).min().orElse(Integer.MAX_VALUE);
             if (GZoltarProbes.startsProbe(instruction)) {
                 InsnList hit = call("hit", "(I)V", lineOf.applyAsInt(instruction));
                 TryCatchBlockNode selfGuarding = handlerThatGuardsItself(instruction);
@@ -127,7 +128,7 @@ final class Hooks {
                 code.insertBefore(instruction, call(exit, "(IZ)V", id, 0));
             }
         }
-        entry.add(initializer ? call("enterInitializer", "(I)V", id) : call("enter", "(IZ)V", id, constructor ? 1 : 0));
+        entry.add(initializer ? call("enterInitializer", "(I)V", id) : call("enter", "(II)V", id, kind()));
         if (superCall != null) {
             code.insert(superCall, guardedFrom);
         } else {
@@ -146,6 +147,13 @@ final class Hooks {
             method.tryCatchBlocks.add(new TryCatchBlockNode(guardedFrom, handler, handler, null));
         }
         method.maxStack += EXTRA_STACK;
+    }
+
+    private int kind() {
+        if (method.name.equals("toString") && method.desc.startsWith("()")) {
+            return Probes.TO_STRING;
+        }
+        return method.name.equals("<init>") ? Probes.CONSTRUCTOR : Probes.ORDINARY;
     }
 
     /** So that a stack trace taken in the entry call still has a line. */
@@ -183,7 +191,7 @@ final class Hooks {
     private static InsnList call(String name, String descriptor, int... arguments) {
         InsnList call = new InsnList();
         for (int argument : arguments) {
-            if (argument <= 1) {
+            if (argument <= Opcodes.ICONST_5 - Opcodes.ICONST_0) {
                 call.add(new InsnNode(Opcodes.ICONST_0 + argument));
             } else {
                 call.add(

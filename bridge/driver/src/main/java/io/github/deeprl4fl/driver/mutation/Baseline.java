@@ -13,7 +13,7 @@ final class Baseline {
     private static final long SPARE_STEPS = 100_000;
 
     /** A failing test stopped early, and a mutant that mends the fault lets it go much further. */
-    private static final long SPARE_STEPS_IF_FAILING = 3_000_000;
+    private static final long SPARE_STEPS_IF_FAILING = 1_000_000;
 
     private static final long TIME_FACTOR = 5;
     private static final long SPARE_MILLIS = 3000;

@@ -51,16 +51,12 @@ final class Batch {
         this.baselines = baselines;
         this.reader = reader;
         this.deadline = deadline;
-        try {
-            mutants.stream()
-                    .collect(Collectors.groupingBy(PreparedMutant::className))
-                    .forEach((name, own) -> classes.put(
-                            name,
-                            MutantSwitch.build(
-                                    instrumenter.loaded(name).orElseThrow().instrumented(), own)));
-        } catch (IndexOutOfBoundsException tooLarge) {
-            throw new Rejected(tooLarge.getMessage());
-        }
+        mutants.stream()
+                .collect(Collectors.groupingBy(PreparedMutant::className))
+                .forEach((name, own) -> classes.put(
+                        name,
+                        MutantSwitch.build(
+                                instrumenter.loaded(name).orElseThrow().instrumented(), own)));
     }
 
     Execution execute(PreparedMutant mutant) {

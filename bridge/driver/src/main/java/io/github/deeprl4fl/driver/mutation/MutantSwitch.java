@@ -5,13 +5,17 @@ import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -19,6 +23,8 @@ import org.objectweb.asm.tree.MethodNode;
  * redefinition then serves many mutants, and the unchanged code is there for checks between them.
  */
 final class MutantSwitch extends ClassVisitor {
+    private static final int LONGEST_CODE = 60_000;
+
     private final List<PreparedMutant> mutants;
     private String owner;
     private boolean hasFrames;
@@ -28,12 +34,30 @@ final class MutantSwitch extends ClassVisitor {
         this.mutants = mutants;
     }
 
-    /** Throws {@link IndexOutOfBoundsException} if a method or the class outgrows the class file format. */
+    /** Throws {@link Batch.Rejected} if a method or the class would outgrow the class file format. */
     static byte[] build(byte[] instrumented, List<PreparedMutant> mutants) {
+        mutants.stream()
+                .collect(Collectors.groupingBy(mutant -> mutant.entry().method().id()))
+                .values()
+                .forEach(MutantSwitch::checkLength);
         ClassReader reader = new ClassReader(instrumented);
         ClassWriter writer = new ClassWriter(reader, 0);
         reader.accept(new MutantSwitch(writer, mutants), ClassReader.EXPAND_FRAMES);
-        return writer.toByteArray();
+        try {
+            return writer.toByteArray();
+        } catch (ClassTooLargeException | MethodTooLargeException e) {
+            throw new Batch.Rejected(e.getMessage());
+        }
+    }
+
+    /** Beforehand, since ASM can loop for ever on a method that is far too long. */
+    private static void checkLength(List<PreparedMutant> ofOneMethod) {
+        MethodNode body = ofOneMethod.get(0).body();
+        CodeSizeEvaluator size = new CodeSizeEvaluator(null);
+        body.instructions.accept(size);
+        if (size.getMinSize() * (ofOneMethod.size() + 1) > LONGEST_CODE) {
+            throw new Batch.Rejected(body.name + " is too long");
+        }
     }
 
     @Override

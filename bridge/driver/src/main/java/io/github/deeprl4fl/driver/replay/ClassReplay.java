@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Runs one test class for its coverage, and keeps only outcomes that the build or a second run confirms. */
 final class ClassReplay {
@@ -32,6 +33,7 @@ final class ClassReplay {
 
     private final TestClass testClass;
     private final TestJvms jvms;
+    private final TestJvms withoutProbes;
     private final Initializers initializers;
     private final Limit limit;
     private final Deadline deadline;
@@ -41,9 +43,16 @@ final class ClassReplay {
     private boolean cutShort;
     private String problem;
 
-    ClassReplay(TestClass testClass, TestJvms jvms, Initializers initializers, long hangMillis, Deadline deadline) {
+    ClassReplay(
+            TestClass testClass,
+            TestJvms jvms,
+            TestJvms withoutProbes,
+            Initializers initializers,
+            long hangMillis,
+            Deadline deadline) {
         this.testClass = testClass;
         this.jvms = jvms;
+        this.withoutProbes = withoutProbes;
         this.initializers = initializers;
         this.deadline = deadline;
         limit = new Limit(LoopGuard.UNLIMITED, Math.max(hangMillis, SLOWDOWN * testClass.buildMillis()));
@@ -117,6 +126,7 @@ final class ClassReplay {
                 : cases.stream().noneMatch(result -> result.verdict() == Verdict.FAILED);
     }
 
+    /** Without probes, which can fail a test that measures time or fills the stack. */
     private void trustFailuresThatRepeat(List<Observation> doubtful) {
         List<Observation> repeating = new ArrayList<>(doubtful);
         repeating.removeIf(run -> !run.failed() || passedInBuild(run) || run.test.group);
@@ -131,20 +141,29 @@ final class ClassReplay {
             if (launch.only.isEmpty() || deadline.hasPassed()) {
                 break;
             }
-            Set<String> passed = new HashSet<>();
-            jvms.of(testClass.suite()).run(launch, deadline).observations().stream()
-                    .filter(again -> !again.failed())
-                    .forEach(again -> passed.add(again.test.id));
+            Set<String> passed = passingWithoutProbes(launch);
             repeating.removeIf(run -> passed.contains(run.test.id));
         }
         trusted.addAll(repeating);
         doubtful.removeAll(repeating);
     }
 
+    private Set<String> passingWithoutProbes(Launch launch) {
+        return withoutProbes.of(testClass.suite()).run(launch, deadline).observations().stream()
+                .filter(run -> !run.failed())
+                .map(run -> run.test.id)
+                .collect(Collectors.toSet());
+    }
+
     /** Other classes may have left state behind, and some failures show only the first time in a JVM. */
     private void retryInFreshJvm(List<Observation> doubtful) {
         jvms.discard(testClass.suite());
+        withoutProbes.discard(testClass.suite());
         Map<String, Observation> second = deadline.hasPassed() ? Map.of() : cover(Set.of(), run -> {});
+        Set<String> passWithoutProbes = new HashSet<>();
+        if (doubtful.stream().anyMatch(run -> run.failed() && !passedInBuild(run) && !run.test.group)) {
+            passWithoutProbes.addAll(passingWithoutProbes(new Launch(Purpose.REPEAT, testClass.name(), limit)));
+        }
         cutShort |= deadline.hasPassed();
         for (Observation run : doubtful) {
             Observation again = second.get(run.test.id);
@@ -155,6 +174,8 @@ final class ClassReplay {
                 } else {
                     trusted.add(again);
                 }
+            } else if (failedAgain && passWithoutProbes.contains(run.test.id)) {
+                leftOut.add(new LeftOut(run.test.name, Reason.FAILS_ONLY_IN_REPLAY));
             } else if (failedAgain) {
                 trusted.add(again);
             } else if (!run.failed() || !cutShort) {

@@ -12,6 +12,7 @@ import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.Manifest.LeftOut;
 import io.github.deeprl4fl.record.Stage;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,6 +45,7 @@ public final class CoverageStage {
     private final Set<LeftOut> leftOut = new LinkedHashSet<>();
     private final Map<Suite, UserError> brokenSuites = new LinkedHashMap<>();
     private final Map<String, String> brokenClasses = new TreeMap<>();
+    private TestJvms withoutProbes;
     private int classCount;
     private boolean hasFailure;
 
@@ -56,7 +58,14 @@ public final class CoverageStage {
         this.hangMillis = hangMillis;
     }
 
-    public Coverage run(Request request) {
+    public Coverage run(Request request) throws IOException {
+        try (TestJvms plain = new TestJvms(instrumenter, List.of())) {
+            withoutProbes = plain;
+            return replayByWorth(request);
+        }
+    }
+
+    private Coverage replayByWorth(Request request) {
         Stopwatch stopwatch = new Stopwatch();
         List<TestClass> classes = TestClasses.of(request);
         waiting.addAll(classes);
@@ -100,7 +109,8 @@ public final class CoverageStage {
             return null;
         }
         progress.show("coverage, " + (classCount - waiting.size()) + " of " + Words.count(classCount, "test class"));
-        ClassReplay replay = new ClassReplay(testClass, jvms, instrumenter.initializers(), hangMillis, deadline);
+        ClassReplay replay =
+                new ClassReplay(testClass, jvms, withoutProbes, instrumenter.initializers(), hangMillis, deadline);
         try {
             replay.run(methods, () -> hasFailure = true);
         } catch (UserError e) {

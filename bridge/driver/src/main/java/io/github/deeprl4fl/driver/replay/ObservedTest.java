@@ -7,6 +7,7 @@ import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.driver.coverage.Initializers;
 import io.github.deeprl4fl.record.LineSet;
 import io.github.deeprl4fl.record.Outcome;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 
@@ -48,6 +49,12 @@ public final class ObservedTest {
         BitSet all = lines.toBitSet();
         initializers.share(all, triggered, origin.references());
         lines = LineSet.of(all);
+    }
+
+    void forget(int[] innocent) {
+        BitSet rest = lines.toBitSet();
+        Arrays.stream(innocent).forEach(rest::clear);
+        lines = LineSet.of(rest);
     }
 
     /** The class that was launched to run it, which for a nested test or a suite is not its own. */

@@ -21,6 +21,9 @@ public final class Spectrum {
         int[] failing = new int[suspects.length()];
         int[] passing = new int[suspects.length()];
         Map<ObservedTest, Double> nearness = new HashMap<>();
+        List<CodeIndex.Method> methods = index.methodsTouching(suspects);
+        BitSet inThoseMethods = new BitSet();
+        methods.forEach(method -> Arrays.stream(method.lines()).forEach(inThoseMethods::set));
         for (ObservedTest test : coverage.tests()) {
             BitSet all = test.lines().toBitSet();
             BitSet lines = (BitSet) suspects.clone();
@@ -28,7 +31,9 @@ public final class Spectrum {
             if (!lines.isEmpty()) {
                 int[] counts = test.failed() ? failing : passing;
                 lines.stream().forEach(line -> counts[line]++);
-                linesOf.put(test, lines);
+                BitSet kept = (BitSet) inThoseMethods.clone();
+                kept.and(all);
+                linesOf.put(test, kept);
                 nearestFirst.add(test);
                 all.or(suspects);
                 nearness.put(test, (double) lines.cardinality() / all.cardinality());
@@ -45,7 +50,7 @@ public final class Spectrum {
                 .toList();
         Map<Integer, Integer> places = new HashMap<>();
         linesByOchiai.forEach(line -> places.put(line, places.size()));
-        methodsByOchiai = index.methodsTouching(suspects).stream()
+        methodsByOchiai = methods.stream()
                 .sorted(Comparator.comparingInt(method -> Arrays.stream(method.lines())
                         .map(line -> places.getOrDefault(line, Integer.MAX_VALUE))
                         .min()

@@ -27,22 +27,29 @@ class PaperExamplesTest {
                 .orElseThrow();
         return rows.lines()
                 .ids()
-                .mapToObj(line -> errorLine != null && line == errorLine ? "x" : ran.toBitSet().get(line) ? "1" : "0")
+                .mapToObj(line -> errorLine != null && line == errorLine
+                        ? "x"
+                        : ran.toBitSet().get(line) ? "1" : "0")
                 .collect(Collectors.joining());
     }
 
     private static List<String> matrix(Captured captured, String method) {
-        return captured.record().tests().stream().map(test -> column(captured, method, test.lines(), null)).toList();
+        return captured.record().tests().stream()
+                .map(test -> column(captured, method, test.lines(), null))
+                .toList();
     }
 
     private static List<String> matrix(Captured captured, String method, Mutant mutant) {
-        return mutant.runs().stream().map(run -> column(captured, method, run.lines(), run.errorLine())).toList();
+        return mutant.runs().stream()
+                .map(run -> column(captured, method, run.lines(), run.errorLine()))
+                .toList();
     }
 
     @Test
     void in_the_join_fault_the_throwing_line_is_covered_and_those_after_it_are_not() throws Exception {
         String fault = "int guess = parts[0] == null ? 8 : parts[0].toString().length();";
-        Captured captured = Fixture.junit4(root).main("""
+        Captured captured =
+                Fixture.junit4(root).main("""
                 public class Text {
                     static String glue(Object[] parts) {
                         if (parts.length == 0) {
@@ -70,7 +77,8 @@ class PaperExamplesTest {
         assertThat(captured.frames(captured.test("TextTest.nameless()").failure()))
                 .containsExactly("Text.glue", "TextTest.nameless");
         Mutant mend = captured.mutant(fault, "NEGATE_CONDITIONALS");
-        assertThat(captured.outcomes(mend)).isEqualTo(Map.of("TextTest.nameless()", "passed", "TextTest.words()", "passed"));
+        assertThat(captured.outcomes(mend))
+                .isEqualTo(Map.of("TextTest.nameless()", "passed", "TextTest.words()", "passed"));
         assertThat(matrix(captured, "glue", mend)).containsExactly("1011111", "1011111");
         assertThat(matrix(captured, "glue", captured.mutant("if (parts.length == 0) {", "NEGATE_CONDITIONALS")))
                 .containsExactly("10x0000", "1x00000", "1x00000");
@@ -79,7 +87,8 @@ class PaperExamplesTest {
     @Test
     void in_the_compute_fault_only_control_dependence_leads_from_the_fault_to_the_error() throws Exception {
         String fault = "if (load < limit + 2) {";
-        Captured captured = Fixture.junit4(root).main("""
+        Captured captured =
+                Fixture.junit4(root).main("""
                 public class Fees {
                     static int of(int weight, int limit) {
                         int load = weight + 1;

@@ -57,14 +57,20 @@ class CoverageTest {
                         "int tax = percent(net());",
                         "String unit = UNITS.get(tax);",
                         "return amount / 100;");
-        assertThat(captured.outcomes(captured.mutant("return amount / 100;", "PRIMITIVE_RETURNS")).values())
+        assertThat(captured.outcomes(captured.mutant("return amount / 100;", "PRIMITIVE_RETURNS"))
+                        .values())
                 .containsExactly("passed", "passed");
-        assertThat(captured.record().manifest().stages()).extracting(Stage::status).containsOnly(Stage.Status.COMPLETE);
+        assertThat(captured.record().manifest().stages())
+                .extracting(Stage::status)
+                .containsOnly(Stage.Status.COMPLETE);
     }
 
     @Test
     void the_newest_constructs_survive_instrumenting_and_mutation() throws Exception {
-        Captured captured = Fixture.junit4(root).compiledFor(25).runOn(Fixture.JDK_25).main("""
+        Captured captured = Fixture.junit4(root)
+                .compiledFor(25)
+                .runOn(Fixture.JDK_25)
+                .main("""
                 public sealed interface Shape {
                     record Square(int side) implements Shape {}
                     final class Dot implements Shape {
@@ -83,14 +89,19 @@ class CoverageTest {
                         };
                     }
                 }
-                """).test("""
+                """)
+                .test("""
                 public class ShapeTest {
                     @Test public void areas() { assertEquals(10, Shape.area(new Shape.Square(3)) + Shape.area(new Shape.Dot(1))); }
                 }
-                """).captureWithMutants();
+                """)
+                .captureWithMutants();
 
-        assertThat(captured.linesOf("ShapeTest.areas()")).contains("this.size = checked;").doesNotContain("case Square _ -> 0;");
-        assertThat(captured.outcomes(captured.mutant("int checked = size < 0 ? 0 : size;", "NEGATE_CONDITIONALS"))).hasSize(1);
+        assertThat(captured.linesOf("ShapeTest.areas()"))
+                .contains("this.size = checked;")
+                .doesNotContain("case Square _ -> 0;");
+        assertThat(captured.outcomes(captured.mutant("int checked = size < 0 ? 0 : size;", "NEGATE_CONDITIONALS")))
+                .hasSize(1);
         assertThat(captured.stage(Stage.MUTATION).status()).isEqualTo(Stage.Status.COMPLETE);
         assertThat(captured.stage(Stage.MUTATION).detail()).isNull();
     }
@@ -129,14 +140,19 @@ class CoverageTest {
                         """)
                 .captureWithMutants();
 
-        assertThat(captured.linesOf("TaxTest.uses()")).isEqualTo(captured.linesOf("RedTest.red()")).contains("return 7;");
+        assertThat(captured.linesOf("TaxTest.uses()"))
+                .isEqualTo(captured.linesOf("RedTest.red()"))
+                .contains("return 7;");
         assertThat(captured.linesOf("TaxTest.doesNot()")).containsExactly("return 0;");
-        assertThat(captured.record().mutants()).extracting(mutant -> captured.text(mutant.line())).containsOnly("return amount * Rates.BASE;");
+        assertThat(captured.record().mutants())
+                .extracting(mutant -> captured.text(mutant.line()))
+                .containsOnly("return amount * Rates.BASE;");
     }
 
     @Test
     void long_methods_are_covered_and_one_too_long_for_probes_costs_only_itself() throws Exception {
-        Captured captured = Fixture.junit4(root).main("""
+        Captured captured = Fixture.junit4(root)
+                .main("""
                 public class Generated {
                     static int sum;
                     static void tooLong() {
@@ -149,14 +165,19 @@ class CoverageTest {
                         return sum;
                     }
                 }
-                """.formatted(lines(5000), lines(2500))).test("""
+                """.formatted(lines(5000), lines(2500)))
+                .test("""
                 public class GeneratedTest {
                     @Test public void sums() { Generated.tooLong(); assertEquals(0, Generated.merelyLong(false)); }
                 }
-                """).capture();
+                """)
+                .capture();
 
         assertThat(captured.linesOf("GeneratedTest.sums()")).containsExactly("if (run) {", "return sum;");
-        assertThat(captured.record().manifest().notes()).singleElement().asString().contains("demo.Generated.tooLong");
+        assertThat(captured.record().manifest().notes())
+                .singleElement()
+                .asString()
+                .contains("demo.Generated.tooLong");
     }
 
     private static String lines(int count) {
@@ -165,7 +186,8 @@ class CoverageTest {
 
     @Test
     void a_stack_overflow_inside_synchronized_ends_and_is_described_by_its_cycle() throws Exception {
-        Captured captured = Fixture.junit4(root).main("""
+        Captured captured = Fixture.junit4(root)
+                .main("""
                 public class Echo {
                     static void ping() {
                         synchronized (Echo.class) {
@@ -176,10 +198,33 @@ class CoverageTest {
                         ping();
                     }
                 }
-                """).test("public class EchoTest { @Test public void echoes() { Echo.pong(); } }").capture();
+                """)
+                .test("public class EchoTest { @Test public void echoes() { Echo.pong(); } }")
+                .capture();
 
         assertThat(captured.outcomes().values()).containsExactly("failed");
-        assertThat(captured.frames(captured.test("EchoTest.echoes()").failure())).containsExactly("Echo.ping", "Echo.pong");
+        assertThat(captured.frames(captured.test("EchoTest.echoes()").failure()))
+                .containsExactly("Echo.ping", "Echo.pong");
+    }
+
+    @Test
+    void what_only_words_a_failed_assertion_is_no_suspect() throws Exception {
+        Captured captured = Fixture.jupiter(root).main("""
+                public class Money {
+                    public Money() {}
+                    @Override public String toString() {
+                        return "EUR";
+                    }
+                }
+                """).test("""
+                class MoneyTest {
+                    @Test void compares() { assertEquals(new Money(), new Money()); }
+                    @Test void prints() { assertEquals("USD", new Money().toString()); }
+                }
+                """).capture();
+
+        assertThat(captured.linesOf("MoneyTest.compares()")).containsExactly("public Money() {}");
+        assertThat(captured.linesOf("MoneyTest.prints()")).contains("return \"EUR\";");
     }
 
     @Test
@@ -189,6 +234,8 @@ class CoverageTest {
                 .main("public class Tax { static int rate() { return 7; } }")
                 .test("public class TaxTest { @Test public void rate() { assertEquals(1, Tax.rate()); } }");
 
-        assertThatThrownBy(fixture::capture).isInstanceOf(UserError.class).hasMessageContainingAll("demo.Tax", "javac -g");
+        assertThatThrownBy(fixture::capture)
+                .isInstanceOf(UserError.class)
+                .hasMessageContainingAll("demo.Tax", "javac -g");
     }
 }

@@ -24,7 +24,8 @@ class RealClassesTest {
     @ParameterizedTest
     @ValueSource(classes = {javassist.CtClass.class, com.google.gson.Gson.class, org.apache.commons.io.IOUtils.class})
     void every_class_of_a_library_verifies_once_instrumented(Class<?> member) throws Exception {
-        unpack(Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()));
+        unpack(Path.of(
+                member.getProtectionDomain().getCodeSource().getLocation().toURI()));
         Request request = new Request();
         request.root = classes.toString();
         request.modules.add(new Module());

@@ -96,13 +96,16 @@ class HazardsTest {
     void spoiled_static_state_shows_in_no_other_mutant() {
         assertThat(captured.record().mutants())
                 .filteredOn(mutant -> mutant.runs().stream()
-                        .anyMatch(run -> run.failure() != null && "spoiled".equals(captured.failure(run.failure()).message())))
+                        .anyMatch(run -> run.failure() != null
+                                && "spoiled"
+                                        .equals(captured.failure(run.failure()).message())))
                 .containsExactly(loose("spoil"));
     }
 
     @Test
     void the_mutants_after_them_are_judged_rightly() {
-        assertThat(captured.run(loose("harmless"), RED).failure()).isEqualTo(captured.test(RED).failure());
+        assertThat(captured.run(loose("harmless"), RED).failure())
+                .isEqualTo(captured.test(RED).failure());
         assertThat(captured.outcomes(loose("harmless"))).containsOnly(entry(RED, "failed"), entry(GREEN, "passed"));
         assertThat(captured.outcomes(captured.mutant("return 1;", "INLINE_CONSTS")))
                 .containsOnly(entry(RED, "passed"), entry(GREEN, "passed"));

@@ -43,13 +43,18 @@ class MutationStageTest {
     void a_mutant_meets_8_failing_and_24_passing_tests_with_rare_coverage_among_them() throws Exception {
         Captured captured = grades().captureWithMutants();
 
-        Map<String, String> outcomes = captured.outcomes(captured.mutant("int bonus = points / 1000;", "INLINE_CONSTS"));
+        Map<String, String> outcomes =
+                captured.outcomes(captured.mutant("int bonus = points / 1000;", "INLINE_CONSTS"));
         assertThat(outcomes.values()).filteredOn("failed"::equals).hasSize(8);
         assertThat(outcomes.values()).filteredOn("passed"::equals).hasSize(24);
         assertThat(outcomes).containsKey("GradesTest.grades(int)[90]");
-        assertThat(captured.record().mutants()).extracting(mutant -> captured.text(mutant.line())).doesNotContain("return 1;");
+        assertThat(captured.record().mutants())
+                .extracting(mutant -> captured.text(mutant.line()))
+                .doesNotContain("return 1;");
         assertThat(captured.stage(Stage.MUTATION).executions())
-                .isEqualTo(captured.record().mutants().stream().mapToLong(mutant -> mutant.runs().size()).sum());
+                .isEqualTo(captured.record().mutants().stream()
+                        .mapToLong(mutant -> mutant.runs().size())
+                        .sum());
     }
 
     @Test
@@ -61,7 +66,8 @@ class MutationStageTest {
 
         assertThat(first.record().mutants())
                 .extracting(mutant -> first.text(mutant.line()))
-                .containsExactly("return bonus - 1;", "int bonus = points / 1000;", "if (points < 0) {", "return bonus - 1;");
+                .containsExactly(
+                        "return bonus - 1;", "int bonus = points / 1000;", "if (points < 0) {", "return bonus - 1;");
         assertThat(first.stage(Stage.MUTATION).status()).isEqualTo(Stage.Status.PARTIAL);
         assertThat(second.record())
                 .usingRecursiveComparison()
@@ -70,17 +76,32 @@ class MutationStageTest {
     }
 
     @Test
+    void the_mutants_of_a_long_method_are_split_among_redefinitions() throws Exception {
+        Captured captured = Fixture.junit4(root)
+                .main("public class Sums { static int of(int n) {\n%s return n; } }"
+                        .formatted("n += n % 3 == 0 ? 2 : 1;\n".repeat(100)))
+                .test("public class SumsTest { @Test public void sums() { assertEquals(0, Sums.of(1)); } }")
+                .capture(Map.of("mutants", "96"));
+
+        assertThat(captured.record().mutants()).hasSize(96);
+    }
+
+    @Test
     void integration_tests_meet_mutants_only_on_request() throws Exception {
         Fixture fixture = grades();
         fixture.suite.integration = true;
 
         assertThat(fixture.captureWithMutants().stage(Stage.MUTATION).detail()).contains("mutateIntegration");
-        assertThat(fixture.capture(Map.of("mutants", "2", "mutateIntegration", "true")).record().mutants()).hasSize(2);
+        assertThat(fixture.capture(Map.of("mutants", "2", "mutateIntegration", "true"))
+                        .record()
+                        .mutants())
+                .hasSize(2);
     }
 
     @Test
     void a_failing_set_up_can_be_mended_by_a_mutant_and_a_working_one_broken() throws Exception {
-        Captured captured = Fixture.jupiter(root).main("""
+        Captured captured = Fixture.jupiter(root)
+                .main("""
                 public class Port {
                     static void check(int port) {
                         if (port <= 80) {

@@ -47,9 +47,16 @@ class AgreementWithBuildTest {
                     @Test void red() { assertEquals(0, Counter.next()); }
                     @Test void redInBuildOnly() {}
                     @Test void redInReplayOnly() { fail(); }
+                    @Test void redWithProbesOnly() throws Exception {
+                        Counter.next();
+                        java.lang.reflect.Method steps =
+                                Class.forName("io.github.deeprl4fl.agent.probe.LoopGuard").getMethod("stepsTaken");
+                        assertEquals(0L, steps.invoke(null));
+                    }
                     @Test void chance() throws Exception { assertFalse(new java.io.File("seen").createNewFile()); }
                 }
-                """).results("MixedTest", "red=failed", "redInBuildOnly()=failed", "redInReplayOnly", "deleted=failed");
+                """)
+                .results("MixedTest", "red=failed", "redInBuildOnly()=failed", "redInReplayOnly", "deleted=failed");
 
         Captured captured = fixture.capture();
 
@@ -59,6 +66,7 @@ class AgreementWithBuildTest {
                         entry("MixedTest.redInBuildOnly()", "not-reproduced"),
                         entry("MixedTest.deleted()", "not-reproduced"),
                         entry("MixedTest.redInReplayOnly()", "fails-only-in-replay"),
+                        entry("MixedTest.redWithProbesOnly()", "fails-only-in-replay"),
                         entry("MixedTest.chance()", "flaky"));
     }
 
@@ -100,7 +108,8 @@ class AgreementWithBuildTest {
 
         fixture.results("StaleTest", "red", "green").results("PartialTest", "green");
         Files.setLastModifiedTime(fixture.resultsFile("StaleTest"), FileTime.fromMillis(1000));
-        Files.writeString(fixture.resultsFile("TruncatedTest"), "<testsuite><testcase name='red'/><testcase name='green'/><te");
+        Files.writeString(
+                fixture.resultsFile("TruncatedTest"), "<testsuite><testcase name='red'/><testcase name='green'/><te");
         fixture.suite.includeTests.clear();
         assertThat(fixture.capture().outcomes())
                 .contains(

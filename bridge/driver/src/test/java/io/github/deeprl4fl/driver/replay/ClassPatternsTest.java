@@ -24,7 +24,9 @@ class ClassPatternsTest {
         "%regex[.*/(Cart|Bag)Test.*], shop.BoxTest, false"
     })
     void a_pattern_includes_exactly_what_it_would_exclude(String pattern, String className, boolean matches) {
-        assertThat(new ClassPatterns(List.of(pattern), List.of()).accept(className)).isEqualTo(matches);
-        assertThat(new ClassPatterns(List.of(), List.of(pattern)).accept(className)).isEqualTo(!matches);
+        assertThat(new ClassPatterns(List.of(pattern), List.of()).accept(className))
+                .isEqualTo(matches);
+        assertThat(new ClassPatterns(List.of(), List.of(pattern)).accept(className))
+                .isEqualTo(!matches);
     }
 }

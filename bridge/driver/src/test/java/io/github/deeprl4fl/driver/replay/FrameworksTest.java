@@ -11,8 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FrameworksTest {
-    private static final String SIGNS =
-            """
+    private static final String SIGNS = """
             public class Signs {
                 public static int of(int n) {
                     if (n < 0) {
@@ -82,7 +81,8 @@ class FrameworksTest {
 
     @Test
     void junit_4_rows_and_junit_3_suites_are_replayed_one_test_at_a_time() throws Exception {
-        Fixture fixture = Fixture.junit4(root).main(SIGNS).test("""
+        Fixture fixture =
+                Fixture.junit4(root).main(SIGNS).test("""
                 @RunWith(Parameterized.class)
                 public class RowsTest {
                     @Parameterized.Parameters public static Object[][] rows() { return new Object[][] {{3, 1}, {-3, -1}}; }
@@ -116,14 +116,17 @@ class FrameworksTest {
                         entry("RowsTest.sign()[1]", "failed"),
                         entry("OldTest.testNegative()", "failed"),
                         entry("OldTest.testZero()", "passed"));
-        assertThat(captured.linesOf("OldTest.testZero()")).contains("System.gc();").doesNotContain("return 1;");
+        assertThat(captured.linesOf("OldTest.testZero()"))
+                .contains("System.gc();")
+                .doesNotContain("return 1;");
         assertThat(captured.outcomes(captured.mutant("return 1;", "PRIMITIVE_RETURNS")))
                 .isEqualTo(Map.of("RowsTest.sign()[1]", "failed", "OldTest.testNegative()", "failed"));
     }
 
     @Test
     void a_test_that_exits_or_hangs_fails_with_its_lines_and_spares_the_others() throws Exception {
-        Captured captured = Fixture.junit4(root).hangingAfter(8000).main("""
+        Captured captured =
+                Fixture.junit4(root).hangingAfter(8000).main("""
                 public class Traps {
                     static boolean done;
                     public static void exit() {
@@ -150,11 +153,16 @@ class FrameworksTest {
                 }
                 """).capture();
 
-        assertThat(captured.outcomes().values()).containsExactly("crashed", "crashed", "timed-out", "passed", "timed-out");
+        assertThat(captured.outcomes().values())
+                .containsExactly("crashed", "crashed", "timed-out", "passed", "timed-out");
         assertThat(captured.linesOf("TrapsTest.a_exits()")).containsExactly("System.exit(3);");
-        assertThat(captured.frames(captured.test("TrapsTest.a_exits()").failure())).contains("Traps.exit");
-        assertThat(captured.failure(captured.test("TrapsTest.b_halts()").failure()).message()).contains("last words");
+        assertThat(captured.frames(captured.test("TrapsTest.a_exits()").failure()))
+                .contains("Traps.exit");
+        assertThat(captured.failure(captured.test("TrapsTest.b_halts()").failure())
+                        .message())
+                .contains("last words");
         assertThat(captured.linesOf("TrapsTest.d_fine()")).containsExactly("return 1;");
-        assertThat(captured.frames(captured.test("TrapsTest.e_blocks()").failure())).contains("Traps.block");
+        assertThat(captured.frames(captured.test("TrapsTest.e_blocks()").failure()))
+                .contains("Traps.block");
     }
 }

@@ -22,7 +22,8 @@ class PathsTest {
 
     @BeforeAll
     static void capture() throws Exception {
-        captured = Fixture.junit4(root).main("""
+        captured = Fixture.junit4(root)
+                .main("""
                 public class Walks {
                     static int seen;
                     static class Base {
@@ -51,7 +52,8 @@ class PathsTest {
                         seen = -2;
                     }
                 }
-                """.formatted(String.join("\n", Collections.nCopies(400, "seen++;")))).test("""
+                """.formatted(String.join("\n", Collections.nCopies(400, "seen++;"))))
+                .test("""
                 public class WalksTest {
                     @Test public void walks() {
                         for (int call = 0; call < 50; call++) { Walks.depth(0); }
@@ -60,7 +62,8 @@ class PathsTest {
                         assertEquals(0, Walks.depth(3));
                     }
                 }
-                """).capture();
+                """)
+                .capture();
     }
 
     @Test
@@ -100,7 +103,8 @@ class PathsTest {
     @Test
     void the_last_calls_into_the_project_name_the_line_of_the_test_even_after_a_constructor_threw() {
         assertThat(captured.trace(TEST).lastCalls())
-                .extracting(call -> captured.methodName(call.method()) + ":" + call.testLine() + (call.threw() ? "!" : ""))
+                .extracting(
+                        call -> captured.methodName(call.method()) + ":" + call.testLine() + (call.threw() ? "!" : ""))
                 .hasSize(16)
                 .endsWith("depth:4", "<init>:5!", "straight:5", "loop:6", "depth:7");
     }

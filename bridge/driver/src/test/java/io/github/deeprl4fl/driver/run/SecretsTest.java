@@ -14,11 +14,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SecretsTest {
     @ParameterizedTest
     @CsvSource({
-        "GITHUB_TOKEN, true", "apiKey, true", "APIKEY, true", "AWS_SECRET_ACCESS_KEY_2, true", "db.passwd, true",
-        "DB_PASS, true", "MYSQL_PWD, true", "PWD, false", "PATH, false", "KEYBOARD, false", "TOKENIZER, false"
+        "GITHUB_TOKEN, true",
+        "apiKey, true",
+        "APIKEY, true",
+        "AWS_SECRET_ACCESS_KEY_2, true",
+        "db.passwd, true",
+        "DB_PASS, true",
+        "MYSQL_PWD, true",
+        "PWD, false",
+        "PATH, false",
+        "KEYBOARD, false",
+        "TOKENIZER, false"
     })
     void the_name_decides(String name, boolean secret) {
-        assertThat(new Secrets(new Request(), Map.of(name, "value")).mask("a value")).isEqualTo(secret ? "a ****" : "a value");
+        assertThat(new Secrets(new Request(), Map.of(name, "value")).mask("a value"))
+                .isEqualTo(secret ? "a ****" : "a value");
     }
 
     @Test
@@ -26,12 +36,15 @@ class SecretsTest {
         FailureTable failures = new FailureTable(new Secrets(new Request(), Map.of("TOKEN", "SECRETSECRET")));
         Random random = new Random(7);
         for (int round = 0; round < 500; round++) {
-            String message = "a".repeat(random.nextInt(1100)) + "SECRETSECRET" + "\uD83D\uDE00".repeat(random.nextInt(1100));
+            String message =
+                    "a".repeat(random.nextInt(1100)) + "SECRETSECRET" + "\uD83D\uDE00".repeat(random.nextInt(1100));
             failures.add(new Thrown("Failure", message, List.of(), null));
         }
 
-        assertThat(failures.toRecord().failures()).hasSizeGreaterThan(100).allSatisfy(failure -> assertThat(failure.message())
-                .hasSizeLessThanOrEqualTo(2000)
-                .matches("[a*\\[\\]. \\x{1F600}]*"));
+        assertThat(failures.toRecord().failures())
+                .hasSizeGreaterThan(100)
+                .allSatisfy(failure -> assertThat(failure.message())
+                        .hasSizeLessThanOrEqualTo(2000)
+                        .matches("[a*\\[\\]. \\x{1F600}]*"));
     }
 }

@@ -62,7 +62,9 @@ public record Captured(RunRecord record, Path root) {
     }
 
     public List<List<String>> paths(String test, String method) {
-        return only(trace(test).paths(), path -> methodName(path.method()).equals(method), method).invocations().stream()
+        return only(trace(test).paths(), path -> methodName(path.method()).equals(method), method)
+                .invocations()
+                .stream()
                 .map(this::texts)
                 .toList();
     }
@@ -81,7 +83,9 @@ public record Captured(RunRecord record, Path root) {
     /** Each test that ran against the mutant, with its outcome. */
     public Map<String, String> outcomes(Mutant mutant) {
         Map<String, String> outcomes = new TreeMap<>();
-        mutant.runs().forEach(run -> outcomes.put(shortName(record.tests().get(run.test()).name()), word(run.outcome())));
+        mutant.runs()
+                .forEach(run ->
+                        outcomes.put(shortName(record.tests().get(run.test()).name()), word(run.outcome())));
         return outcomes;
     }
 
@@ -104,7 +108,8 @@ public record Captured(RunRecord record, Path root) {
     public String text(int lineId) {
         Code.Line line = record.code().lines().get(lineId);
         try {
-            return Files.readAllLines(root.resolve(record.code().files().get(line.file()).path()))
+            return Files.readAllLines(
+                            root.resolve(record.code().files().get(line.file()).path()))
                     .get(line.number() - 1)
                     .strip();
         } catch (IOException e) {

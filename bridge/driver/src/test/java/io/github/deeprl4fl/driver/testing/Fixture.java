@@ -80,7 +80,9 @@ public final class Fixture {
     }
 
     private static Path jdk(String variable) {
-        assertThat(System.getenv(variable)).as("%s, which scripts/env.sh sets", variable).isNotNull();
+        assertThat(System.getenv(variable))
+                .as("%s, which scripts/env.sh sets", variable)
+                .isNotNull();
         return Path.of(System.getenv(variable));
     }
 
@@ -96,7 +98,8 @@ public final class Fixture {
         Matcher type = TYPE.matcher(source);
         assertThat(type.find()).isTrue();
         Path folder = Files.createDirectories(root.resolve("src").resolve(set).resolve("demo"));
-        Files.writeString(folder.resolve(type.group(1) + ".java"), "package demo; import java.util.*; " + header + "\n" + source);
+        Files.writeString(
+                folder.resolve(type.group(1) + ".java"), "package demo; import java.util.*; " + header + "\n" + source);
         compiled = false;
         return this;
     }
@@ -139,9 +142,14 @@ public final class Fixture {
     public Fixture compile() throws Exception {
         for (String set : compiled ? List.<String>of() : List.of("main", "test")) {
             List<String> arguments = new ArrayList<>(List.of(debug, "-proc:none", "-nowarn", "-encoding", "UTF-8"));
-            arguments.addAll(List.of("--release", "" + release, "-d", root.resolve("classes").resolve(set).toString()));
+            arguments.addAll(List.of(
+                    "--release",
+                    "" + release,
+                    "-d",
+                    root.resolve("classes").resolve(set).toString()));
             arguments.addAll(List.of("-cp", String.join(File.pathSeparator, suite.classPath)));
-            try (Stream<Path> files = Files.list(root.resolve("src").resolve(set).resolve("demo"))) {
+            try (Stream<Path> files =
+                    Files.list(root.resolve("src").resolve(set).resolve("demo"))) {
                 files.forEach(file -> arguments.add(file.toString()));
             }
             javac(arguments);
@@ -157,7 +165,8 @@ public final class Fixture {
             status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments.toArray(String[]::new));
         } else {
             arguments.add(0, JDK_25.resolve("bin/javac").toString());
-            Process javac = new ProcessBuilder(arguments).redirectErrorStream(true).start();
+            Process javac =
+                    new ProcessBuilder(arguments).redirectErrorStream(true).start();
             javac.getInputStream().transferTo(errors);
             status = javac.waitFor();
         }
@@ -179,10 +188,16 @@ public final class Fixture {
         Options options = Options.parse(typed);
         if (hangMillis != null) {
             options = new Options(
-                    options.budget(), options.mutants(), options.mutateIntegration(), List.of(), options.rank(), hangMillis);
+                    options.budget(),
+                    options.mutants(),
+                    options.mutateIntegration(),
+                    List.of(),
+                    options.rank(),
+                    hangMillis);
         }
         try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {
-            RecordWriter.write(new Capture(request, options, new Secrets(request, Map.of()), progress).run(), recordFile());
+            RecordWriter.write(
+                    new Capture(request, options, new Secrets(request, Map.of()), progress).run(), recordFile());
         }
         return new Captured(RecordReader.read(recordFile()), root);
     }
