@@ -6,7 +6,7 @@ use deeprl4fl_record::{LineSet, MAX_LINES, MAX_TESTS, Outcome};
 use regex::Regex;
 
 use crate::error::{ImportError, Problem, quoted, within_limit};
-use crate::input::{Input, is_padding};
+use crate::input::{Input, has_member, is_padding};
 
 /// `shop$Cart$Item#price(int,long):42`
 static PROBE: LazyLock<Regex> =
@@ -38,6 +38,7 @@ pub struct Row {
 
 pub fn read_spectra(file: &Input) -> Result<Vec<Probe>, ImportError> {
     let mut probes = Vec::new();
+    let mut past_header = false;
     file.for_each_line(|number, line| {
         let cell = line.trim_matches(is_padding);
         match parse_probe(cell) {
@@ -48,7 +49,9 @@ pub fn read_spectra(file: &Input) -> Result<Vec<Probe>, ImportError> {
                 ));
             }
             // A heading. Should it have been a probe, the matrix has a column too many, and says so.
-            None if probes.is_empty() && !cell.contains('#') => {}
+            None if probes.is_empty() && !past_header && !has_member(cell) => {
+                past_header = cell.eq_ignore_ascii_case("name");
+            }
             None => {
                 let line = quoted(line);
                 return Err(Problem::Damaged(format!("line {number}, {line}, is not like shop$Cart#total(int):42")));

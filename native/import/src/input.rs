@@ -98,3 +98,8 @@ const END_OF_FILE: char = '\u{1a}';
 pub fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, ',' | ';' | '|' | '"' | END_OF_FILE)
 }
+
+/// Whether a line has the `Class#member` of a probe or a test, which a title or a comment lacks.
+pub fn has_member(line: &str) -> bool {
+    line.trim_start_matches(|c| c == '#' || is_padding(c)).contains('#')
+}

@@ -17,6 +17,11 @@ pub fn manifest(coverage: &Coverage, mutation: Stage, mut notes: Vec<String>) ->
             "GZoltar lists no failing test, but it leaves out a test that fails before it runs covered code.".into(),
         );
     }
+    notes.push(
+        "Imported files hold no execution paths, no dependences and no mutants that mend a test. \
+         Letting DeepRL4FL run the tests gives more evidence."
+            .into(),
+    );
     Manifest {
         format_version: FORMAT_VERSION,
         producer: concat!("deeprl4fl ", env!("CARGO_PKG_VERSION")).into(),
@@ -47,7 +52,8 @@ pub fn summary(record: &Record, found: &Found) -> String {
         counted(record.code.line_count(), "line"),
         counted(record.mutants.len(), "mutant"),
     ));
-    lines.extend(record.manifest.stages.iter().filter_map(|stage| stage.detail.clone()));
+    let imported = record.manifest.stages.iter().filter(|stage| matches!(&*stage.name, "coverage" | "mutation"));
+    lines.extend(imported.filter_map(|stage| stage.detail.clone()));
     lines.extend(record.manifest.notes.iter().map(|note| format!("Note: {note}")));
     lines.join("\n")
 }

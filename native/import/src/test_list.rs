@@ -3,11 +3,12 @@
 use std::mem;
 use std::sync::LazyLock;
 
+use csv::ReaderBuilder;
 use deeprl4fl_record::{MAX_TESTS, Outcome};
 use regex::Regex;
 
 use crate::error::{ImportError, Problem, quoted, within_limit};
-use crate::input::{Input, is_padding};
+use crate::input::{Input, has_member, is_padding};
 
 /// The outcome and the runtime, with the separators and any quotes that a spreadsheet gave them.
 static MIDDLE: LazyLock<Regex> = LazyLock::new(|| {
@@ -31,7 +32,7 @@ pub fn read(file: &Input) -> Result<Vec<ListedTest>, ImportError> {
         let row = mem::take(&mut unfinished) + line;
         if let Some(test) = parse(&row) {
             tests.push(test);
-        } else if row.contains('#') && is_open(&row) && row.len() < LONGEST_NAME {
+        } else if has_member(&row) && is_open(&row) && row.len() < LONGEST_NAME {
             unfinished = row + " ";
         } else if !is_heading(&row, tests.is_empty()) {
             let expected = HEADER.join(",");
@@ -50,10 +51,10 @@ fn parse(row: &str) -> Option<ListedTest> {
     let all = middle.get(0)?;
     let separator = row[all.start()..].chars().next()?;
     Some(ListedTest {
-        name: unquoted(&row[..all.start()]),
+        name: Some(rejoined(&row[..all.start()], separator)).filter(|name| !name.is_empty())?,
         outcome: if middle[1].eq_ignore_ascii_case("PASS") { Outcome::Passed } else { Outcome::Failed },
         nanos: middle[2].parse().ok()?,
-        trace: unquoted(row[all.end()..].trim_end_matches(separator)),
+        trace: rejoined(&row[all.end()..], separator),
     })
 }
 
@@ -64,13 +65,16 @@ fn is_open(name: &str) -> bool {
 /// The header, or a title above the first test. Should a title have been a test, the matrix has a row too many.
 fn is_heading(row: &str, before_first_test: bool) -> bool {
     let cells = row.split(is_padding).filter(|cell| !cell.is_empty());
-    cells.map(str::to_lowercase).eq(HEADER) || before_first_test && !row.contains('#')
+    cells.map(str::to_lowercase).eq(HEADER) || before_first_test && !has_member(row)
 }
 
-fn unquoted(cell: &str) -> String {
-    let cell = cell.trim();
-    match cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(inside) => inside.replace("\"\"", "\""),
-        None => cell.to_owned(),
+/// A spreadsheet splits a name or a trace at its commas, and saves the pieces as cells of their own.
+fn rejoined(text: &str, separator: char) -> String {
+    let text = text.trim();
+    if separator == ',' && !text.starts_with('"') {
+        return text.trim_end_matches(',').to_owned();
     }
+    let mut reader = ReaderBuilder::new().has_headers(false).delimiter(separator as u8).from_reader(text.as_bytes());
+    let cells = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    cells.iter().collect::<Vec<_>>().join(",").trim_end_matches(',').to_owned()
 }

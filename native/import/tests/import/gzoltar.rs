@@ -66,7 +66,8 @@ fn the_record_has_the_sources_and_the_methods_that_tests_entered() {
     assert_eq!(methods, [&fees[..], &["lending.Fees$Cap apply".into(), "lending.Fees$Loan <init>".into()]].concat());
     assert_eq!(stage(&record, "coverage").status, StageStatus::Complete);
     assert_eq!(stage(&record, "paths").status, StageStatus::Skipped);
-    assert_eq!(record.manifest.notes, [""; 0]);
+    assert_eq!(record.manifest.notes.len(), 1);
+    assert_says(&record.manifest.notes[0], "no execution paths");
 }
 
 #[test]
@@ -120,10 +121,21 @@ fn other_separators_quotes_and_titles_change_nothing() {
         };
         let build = Build::new()
             .edited("matrix.txt", |text| text.replace(' ', separator))
-            .edited("spectra.csv", |text| format!("Nightly run\n{}", text.replace(',', separator)))
+            .edited("spectra.csv", |text| format!("# Nightly run\n{}", text.replace(',', separator)))
             .edited("tests.csv", |text| format!("Nightly run\n{}", text.lines().map(quoted).collect::<String>()));
         assert_eq!(build.record(), clean, "{separator:?}");
     }
+}
+
+#[test]
+fn names_and_traces_that_a_spreadsheet_split_at_their_commas_are_joined_again() {
+    let clean = Build::new().record();
+    let all_quoted = |text: &str| {
+        format!("\"{}\"", text.trim_end().replace('"', "\"\"").replace(',', "\",\"").replace('\n', "\"\n\""))
+    };
+
+    assert_eq!(Build::new().edited("tests.csv", |text| text.replace(',', ";")).record(), clean);
+    assert_eq!(Build::new().edited("tests.csv", all_quoted).record(), clean);
 }
 
 #[test]

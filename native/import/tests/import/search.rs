@@ -116,7 +116,7 @@ fn with_source(name: &str, content: &[u8], encoding: Option<&str>) -> (Option<St
     let mut request = build.request();
     request.sources = vec![SourceFolder { folder: build.path("src"), encoding: encoding.map(String::from) }];
     let record = record_of(&request);
-    (record.code.files[0].text.clone(), record.manifest.notes.join(" "))
+    (record.code.files[0].text.clone(), record.manifest.notes.split_last().unwrap().1.join(" "))
 }
 
 #[test]
