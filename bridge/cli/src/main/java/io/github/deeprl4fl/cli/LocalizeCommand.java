@@ -116,11 +116,13 @@ final class LocalizeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        Publisher publisher = new Publisher(out, main.out, main.err);
         Request request;
         try {
+            publisher.clear();
             request = request();
         } catch (UserError e) {
-            return new Publisher(out, main.out, main.err).publishError(e.getMessage());
+            return publisher.publishError(e.getMessage());
         }
         return Localizer.run(request, main.out, main.err);
     }

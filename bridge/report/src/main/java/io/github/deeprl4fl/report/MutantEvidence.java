@@ -42,13 +42,15 @@ final class MutantEvidence {
         return tried.getOrDefault(method, List.of()).size();
     }
 
+    /** The best of those that break nothing, or else the one best. */
     List<Report.Hint> hints(int method) {
-        return tried.getOrDefault(method, List.of()).stream()
+        List<Report.Hint> hints = tried.getOrDefault(method, List.of()).stream()
                 .filter(hint -> hint.failingPass() > 0)
                 .distinct()
                 .sorted(BEST_FIRST)
-                .limit(MAX_HINTS)
                 .toList();
+        long clean = hints.stream().filter(hint -> hint.passingBreak() == 0).count();
+        return hints.stream().limit(Math.max(1, Math.min(MAX_HINTS, clean))).toList();
     }
 
     private static Report.Hint tally(RunRecord record, Mutant mutant, int line) {

@@ -15,7 +15,7 @@ final class Warnings {
         Warnings found = new Warnings();
         found.stages(stages);
         if (!record.failingTests().isEmpty()) {
-            found.evidence(record, ranking.methods());
+            found.evidence(record, ranking);
         }
         int leftOut = record.manifest().leftOut().size();
         if (leftOut > 0) {
@@ -46,7 +46,9 @@ final class Warnings {
         }
     }
 
-    private void evidence(RunRecord record, List<Report.Method> methods) {
+    private void evidence(RunRecord record, Ranking ranking) {
+        List<Report.Method> methods = ranking.methods();
+        int passing = record.tests().size() - record.failingTests().size();
         if (methods.isEmpty()) {
             add(
                     "no-project-code",
@@ -63,12 +65,16 @@ final class Warnings {
                     Words.count(idle, "failing test") + " ran no line of the project's main code,"
                             + " so the ranking says nothing about " + (idle == 1 ? "it." : "them."));
         }
-        if (record.failingTests().size() == record.tests().size()) {
+        if (passing == 0) {
             add("no-passing-tests", "Weak evidence: no passing test was run, so coverage clears no code.");
         } else if (methods.stream().allMatch(method -> method.passing() == 0)) {
             add(
                     "no-passing-tests",
                     "Weak evidence: no passing test ran any of the code that the failing tests ran, so coverage clears none of it.");
+        } else if (ranking.statements().stream().allMatch(statement -> 2 * statement.passing() > passing)) {
+            add(
+                    "common-coverage",
+                    "Coverage says little here: most passing tests also run every line that the failing tests ran.");
         }
         if (methods.size() > Report.SUSPECTS) {
             int rank = methods.get(Report.SUSPECTS - 1).rank();

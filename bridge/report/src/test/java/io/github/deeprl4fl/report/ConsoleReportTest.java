@@ -61,6 +61,16 @@ class ConsoleReportTest {
     }
 
     @Test
+    void a_failure_that_runs_only_what_most_tests_run_is_flagged() {
+        scenario.failing("a", 1, 2).passing("b", 1, 2).passing("c", 1, 2).passing("d", 1);
+        assertThat(scenario.report().warnings())
+                .extracting(Report.Warning::kind)
+                .containsExactly("common-coverage");
+
+        assertThat(scenario.passing("e", 1).report().warnings()).isEmpty();
+    }
+
+    @Test
     void a_clean_hint_is_shown_however_low_its_method_ranks() {
         for (int line = 1; line < 40; line++) {
             scenario.method("m" + line, line, line);

@@ -39,7 +39,7 @@ class ReasonsTest {
     }
 
     @Test
-    void a_mutant_that_breaks_nothing_comes_before_one_that_does() {
+    void a_mutant_that_breaks_nothing_displaces_one_that_does() {
         scenario.failing("a", 2, 3)
                 .failing("b", 2, 3)
                 .passing("c", 2, 3)
@@ -47,7 +47,7 @@ class ReasonsTest {
                 .mutant(3, "clean", "PFP");
 
         Report.Method method = scenario.report().methods().get(0);
-        assertThat(method.hints()).extracting(Report.Hint::change).containsExactly("clean", "rough");
+        assertThat(method.hints()).extracting(Report.Hint::change).containsExactly("clean");
         assertThat(method.firstLineToRead()).isEqualTo(3);
     }
 

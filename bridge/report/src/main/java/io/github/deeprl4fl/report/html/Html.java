@@ -37,7 +37,8 @@ final class Html {
 
     /** A name or a path that may wrap at its joints. */
     static Html breakable(String name) {
-        return of(Stream.of(name.split("(?<=[._(/])(?!\\))"))
+        String joints = name.contains("/") ? "(?<=/)" : "(?<=[._(])(?!\\))";
+        return of(Stream.of(name.split(joints))
                 .map(part -> of(part, element("wbr").empty()))
                 .toList());
     }

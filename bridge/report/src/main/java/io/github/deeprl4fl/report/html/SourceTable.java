@@ -105,7 +105,7 @@ final class SourceTable {
                 }
             }
         }
-        if (method.hints().stream().anyMatch(hint -> hint.line() == line)) {
+        if (method.hints().stream().anyMatch(hint -> hint.line() == line && hint.passingBreak() == 0)) {
             flags.add(Html.of(" ", tag("span.flag.hint", "hint")));
         }
         return flags;

@@ -130,8 +130,8 @@ final class SuspectSection {
 
     private Html hint(Report.Hint hint) {
         return tag(
-                hint.passingBreak() == 0 ? "li.hint.clean" : "li.hint",
-                tag("b", "Hint"),
+                hint.passingBreak() == 0 ? "li.hint" : "li",
+                tag("b", hint.passingBreak() == 0 ? "Hint" : "Weak hint"),
                 " at line ",
                 hint.line(),
                 ", ",
