@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Finds our library and libtorch on the class path, unpacks them and loads them. */
 final class NativeLibraries {
@@ -16,17 +17,10 @@ final class NativeLibraries {
     private static final String PLATFORM = "linux-x86_64";
     private static final String OPENBLAS = "org/bytedeco/openblas/" + PLATFORM + "/";
     private static final String TORCH = "org/bytedeco/pytorch/" + PLATFORM + "/";
+    private static final String TORCH_CUDA = "org/bytedeco/pytorch/" + PLATFORM + "-gpu/";
+    private static final String OURS = "io/github/deeprl4fl/native/" + PLATFORM + "/libdeeprl4fl_jni.so";
 
-    /** Each follows those it needs, so that the linker finds them loaded and never takes the system's own copies. */
-    private static final List<String> LOAD_ORDER = List.of(
-            OPENBLAS + "libquadmath.so.0",
-            OPENBLAS + "libgfortran.so.5",
-            OPENBLAS + "libopenblas.so.0",
-            TORCH + "libgomp.so.1",
-            TORCH + "libc10.so",
-            TORCH + "libtorch_cpu.so",
-            TORCH + "libtorch.so",
-            "io/github/deeprl4fl/native/" + PLATFORM + "/libdeeprl4fl_jni.so");
+    private static final Pattern CUDA_LIBRARY = Pattern.compile("\\blib(cu|nv|nccl)\\w*\\.so");
 
     private static List<Path> unpacked;
     private static boolean loaded;
@@ -50,7 +44,9 @@ final class NativeLibraries {
     static synchronized List<Path> unpack() {
         if (unpacked == null) {
             requireSupported(System.getProperty("os.name"), System.getProperty("os.arch"));
-            List<URL> resources = LOAD_ORDER.stream().map(NativeLibraries::find).toList();
+            List<URL> resources = loadOrder(resource(TORCH_CUDA + "libtorch_cuda.so") != null).stream()
+                    .map(NativeLibraries::find)
+                    .toList();
             try {
                 unpacked = unpack(resources, cacheFolder(System.getenv()));
             } catch (IOException | InvalidPathException e) {
@@ -68,6 +64,23 @@ final class NativeLibraries {
             files.add(cache.fileOf(resource));
         }
         return files;
+    }
+
+    /** Each follows those it needs, so that the linker finds them loaded and never takes the system's own copies. */
+    static List<String> loadOrder(boolean cuda) {
+        String torch = cuda ? TORCH_CUDA : TORCH;
+        List<String> order = new ArrayList<>(List.of(
+                OPENBLAS + "libquadmath.so.0",
+                OPENBLAS + "libgfortran.so.5",
+                OPENBLAS + "libopenblas.so.0",
+                torch + "libgomp.so.1",
+                torch + "libc10.so",
+                torch + "libtorch_cpu.so"));
+        if (cuda) {
+            order.addAll(List.of(torch + "libc10_cuda.so", torch + "libtorch_cuda.so"));
+        }
+        order.addAll(List.of(torch + "libtorch.so", OURS));
+        return order;
     }
 
     static Path cacheFolder(Map<String, String> environment) {
@@ -98,8 +111,12 @@ final class NativeLibraries {
         }
     }
 
+    private static URL resource(String name) {
+        return NativeLibraries.class.getClassLoader().getResource(name);
+    }
+
     private static URL find(String resource) {
-        URL url = NativeLibraries.class.getClassLoader().getResource(resource);
+        URL url = resource(resource);
         if (url == null) {
             throw unavailable("The native library " + Path.of(resource).getFileName()
                     + " is not on the class path. Install DeepRL4FL again; from source, run \"make install\".");
@@ -115,6 +132,8 @@ final class NativeLibraries {
                 || cause.contains("ld-linux")
                 || cause.contains("libstdc++")) {
             remedy = "It needs glibc 2.35 and the libstdc++ of GCC 12 or later, as in Ubuntu 22.04 or Debian 12.";
+        } else if (CUDA_LIBRARY.matcher(cause).find()) {
+            remedy = "Install CUDA 13 and cuDNN where the linker finds them, or use the device cpu.";
         } else if (cause.contains("failed to map segment") || cause.contains("Operation not permitted")) {
             remedy = "Its folder may be mounted noexec: set " + CACHE_VARIABLE + " to one that is not.";
         } else {

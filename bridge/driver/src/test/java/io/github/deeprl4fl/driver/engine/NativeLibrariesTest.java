@@ -35,5 +35,16 @@ class NativeLibrariesTest {
                 .contains("needs glibc 2.35");
         assertThat(NativeLibraries.explain(library, "/cache/libc10.so: failed to map segment from shared object"))
                 .contains("noexec", "DEEPRL4FL_CACHE");
+        assertThat(NativeLibraries.explain(library, "libcudart.so.13: cannot open shared object file"))
+                .contains("Install CUDA");
+    }
+
+    @Test
+    void the_cuda_build_of_libtorch_replaces_the_cpu_build_whole() {
+        assertThat(NativeLibraries.loadOrder(true))
+                .filteredOn(name -> name.contains("pytorch"))
+                .allMatch(name -> name.contains("-gpu/"))
+                .extracting(name -> name.substring(name.lastIndexOf('/') + 1))
+                .containsSubsequence("libc10.so", "libc10_cuda.so", "libtorch_cuda.so", "libtorch.so");
     }
 }

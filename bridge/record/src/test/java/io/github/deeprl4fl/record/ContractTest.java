@@ -1,0 +1,61 @@
+package io.github.deeprl4fl.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/** Every release must read the sample of format 1 in this way. */
+class ContractTest {
+    private final RunRecord record;
+
+    ContractTest() throws RecordException {
+        record = RecordReader.read(Path.of(System.getProperty("checkout"), "tests/contract/record-v1.zip"));
+    }
+
+    @Test
+    void the_manifest_has_the_stages_and_the_test_that_was_left_out() {
+        assertThat(record.manifest().stages())
+                .hasSize(4)
+                .contains(new Stage(Stage.MUTATION, Stage.Status.COMPLETE, 21.987, null, 34, 101L));
+        assertThat(record.manifest().leftOut())
+                .containsExactly(new Manifest.LeftOut("demo.CartTest.sometimes()", Manifest.Reason.NOT_REPRODUCED));
+    }
+
+    @Test
+    void a_failing_row_has_its_lines_and_its_exception() {
+        assertThat(record.failingTests())
+                .extracting(TestCase::name)
+                .containsExactly("demo.CartTest.ships(int, int)[2]", "demo.CartTest.swapped()");
+        TestCase row = record.failingTests().get(0);
+
+        assertThat(row.lines().ids().map(id -> record.code().lines().get(id).number()))
+                .containsExactly(3, 7, 8, 9, 12, 13, 14, 15, 16, 18, 23, 26, 27);
+        assertThat(record.failures().failures().get(row.failure()).message()).isEqualTo("expected: <50> but was: <55>");
+    }
+
+    @Test
+    void mutants_keep_the_four_outcomes_apart() {
+        assertThat(record.mutants())
+                .hasSize(34)
+                .flatExtracting(Mutant::runs)
+                .hasSize(101)
+                .extracting(Mutant.Run::outcome)
+                .contains(Outcome.values());
+        assertThat(record.mutants().get(0).runs())
+                .extracting(Mutant.Run::test, Mutant.Run::outcome, Mutant.Run::errorLine)
+                .containsExactly(
+                        tuple(0, Outcome.FAILED, 13), tuple(1, Outcome.PASSED, null), tuple(3, Outcome.PASSED, null));
+    }
+
+    @Test
+    void paths_and_dependences_name_lines_by_id() {
+        assertThat(record.traces().get(1).paths().get(2).invocations().get(0)).containsExactly(4, 5, 6, 7, 8, 6, 9);
+        assertThat(record.traces().get(1).lastCalls()).endsWith(new Trace.Entry(4, 6, false));
+        assertThat(record.dependence().edges())
+                .hasSize(15)
+                .contains(new Dependence.Edge(16, 17, Dependence.Kind.ARRAY));
+        assertThat(record.dependence().calls()).containsExactly(new Call(9, 2));
+    }
+}
