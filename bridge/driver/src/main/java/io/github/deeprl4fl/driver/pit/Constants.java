@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.pit;
 import io.github.deeprl4fl.driver.pit.SourceText.Statement;
 import java.math.BigDecimal;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
@@ -14,6 +15,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
  */
 final class Constants {
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+    private static final Pattern ENDS_OPERAND = Pattern.compile("(?!(return|yield)$)[\\w$.]+|[)\\]]|\\+\\+|--");
 
     private Constants() {}
 
@@ -29,6 +31,13 @@ final class Constants {
         long numbers = literals(site.statement(), value);
         boolean flag = value.equals(0) || value.equals(1);
         long booleans = flag ? site.statement().count(asBoolean(from)) : 0;
+        long characters = site.statement().count(asCharacter(from));
+        if (characters > 0
+                && numbers == 0
+                && compiled == characters * site.copies()
+                && !asCharacter(to).isEmpty()) {
+            return "`" + asCharacter(from) + "` changed to `" + asCharacter(to) + "`";
+        }
         if (numbers > 0 && booleans == 0 && compiled == numbers * site.copies()) {
             return "`" + from + "` changed to `" + to + "`";
         }
@@ -46,7 +55,11 @@ final class Constants {
             String before = statement.at(i - 1);
             // A comparison with zero and a step of a local variable load no constant.
             boolean implied = value.equals(0) && COMPARISONS.contains(before) || before.matches("[-+]=");
-            if (!implied && denotes(statement.at(i), value)) {
+            String sign = before.equals("-")
+                            && !ENDS_OPERAND.matcher(statement.at(i - 2)).matches()
+                    ? "-"
+                    : "";
+            if (!implied && denotes(sign + statement.at(i), value)) {
                 count++;
             }
         }
@@ -54,9 +67,15 @@ final class Constants {
     }
 
     private static boolean denotes(String token, Number value) {
-        return token.matches("(0|[1-9]\\d*)(\\.\\d+)?[lLfFdD]?")
+        return token.matches("-?(0|[1-9]\\d*)(\\.\\d+)?[lLfFdD]?")
                 && Double.isFinite(value.doubleValue())
                 && new BigDecimal(token.replaceAll("[a-zA-Z]", "")).compareTo(new BigDecimal(value.toString())) == 0;
+    }
+
+    /** Empty unless the number is a character that is written as itself. */
+    private static String asCharacter(String number) {
+        char character = number.matches("\\d{2,3}") ? (char) Integer.parseInt(number) : 0;
+        return character >= ' ' && character <= '~' && "'`\\".indexOf(character) < 0 ? "'" + character + "'" : "";
     }
 
     private static String asBoolean(String digit) {

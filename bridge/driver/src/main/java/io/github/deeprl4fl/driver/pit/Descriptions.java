@@ -40,7 +40,8 @@ final class Descriptions {
             case "INCREMENTS" -> step(site) + " reversed";
             case "REMOVE_INCREMENTS" -> step(site) + " removed";
             case "VOID_METHOD_CALLS" -> call(site) + " removed";
-            case "NON_VOID_METHOD_CALLS" -> call(site) + " replaced with `" + defaultResult(site) + "`";
+            case "NON_VOID_METHOD_CALLS" ->
+                call(site) + (isResultUnused(site) ? " removed" : " replaced with `" + defaultResult(site) + "`");
             case "EXPERIMENTAL_ARGUMENT_PROPAGATION" -> call(site) + " replaced with " + propagated(site);
             case "CONSTRUCTOR_CALLS" -> creation(site) + " replaced with `null`";
             case "EXPERIMENTAL_MEMBER_VARIABLE" -> assignment(site) + " removed";
@@ -116,6 +117,11 @@ final class Descriptions {
     /** The compiler makes calls of its own to box numbers and to join strings. */
     private static boolean isImplicit(Site site, String name) {
         return !site.statement().tokens().isEmpty() && !site.statement().has(name);
+    }
+
+    private static boolean isResultUnused(Site site) {
+        int next = site.instruction().getNext().getOpcode();
+        return next == Opcodes.POP || next == Opcodes.POP2;
     }
 
     private static String defaultResult(Site site) {

@@ -38,6 +38,10 @@ class DescriptionsTest {
             b++;                              # REMOVE_INCREMENTS # increment of `b` removed
             count = 41;                       # INLINE_CONSTS # `41` changed to `42`
             count = 6 * 7;                    # INLINE_CONSTS # a constant of value 42 changed to 43
+            count = -1;                       # INLINE_CONSTS # `-1` changed to `0`
+            count = a - 3;                    # INLINE_CONSTS # `3` changed to `4`
+            count = s.indexOf('=');           # INLINE_CONSTS # `'='` changed to `'>'`
+            s.trim();                         # NON_VOID_METHOD_CALLS # call to `trim()` removed
             flag = true;                      # INLINE_CONSTS # `true` changed to `false`
             flag = a > 0;                     # INLINE_CONSTS # a value of 1 or true changed to 0 or false; a value of 0 or false changed to 1 or true
             run();                            # VOID_METHOD_CALLS # call to `run()` removed
