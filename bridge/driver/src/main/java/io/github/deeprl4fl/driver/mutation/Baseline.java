@@ -9,7 +9,11 @@ import java.util.Arrays;
 
 /** How a test behaves on the unchanged code in a warm JVM: what its runs against mutants are measured by. */
 final class Baseline {
+    /** Each endless mutant costs every one of its tests this much, so a long test gets the smaller factor. */
     private static final long STEP_FACTOR = 20;
+
+    private static final long STEP_FACTOR_IF_LONG = 4;
+    private static final long LONG_STEPS = 25_000;
     private static final long SPARE_STEPS = 100_000;
 
     /** A failing test stopped early, and a mutant that mends the fault lets it go much further. */
@@ -47,7 +51,8 @@ final class Baseline {
 
     private Limit allowance(long steps, long millis) {
         return new Limit(
-                STEP_FACTOR * steps + (test.failed() ? SPARE_STEPS_IF_FAILING : SPARE_STEPS),
+                Math.max(STEP_FACTOR * Math.min(steps, LONG_STEPS), STEP_FACTOR_IF_LONG * steps)
+                        + (test.failed() ? SPARE_STEPS_IF_FAILING : SPARE_STEPS),
                 TIME_FACTOR * millis + SPARE_MILLIS);
     }
 

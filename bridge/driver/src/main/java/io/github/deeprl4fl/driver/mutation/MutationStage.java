@@ -160,8 +160,9 @@ public final class MutationStage {
                 ? Stage.Status.COMPLETE
                 : broke && mutants.isEmpty() ? Stage.Status.FAILED : Stage.Status.PARTIAL;
         if (!unreachedLines.isEmpty()) {
-            gaps.add(Words.count(unreachedLines.cardinality(), "line")
-                    + " had no mutants run: no failing test reaches them, and fails alike, when it is run again.");
+            gaps.add(
+                    Words.count(unreachedLines.cardinality(), "line")
+                            + " had no mutants run. Such code runs only once in a JVM, or only in failing tests that cannot be repeated.");
         }
         if (unloadable > 0) {
             gaps.add(Words.count(unloadable, "mutant") + " could not be loaded.");

@@ -20,6 +20,11 @@ final class TestChoice {
     private static final int MOST_FAILING = 8;
     private static final int MOST_PASSING = 24;
 
+    /** A passing test of more steps costs as much as dozens of ordinary ones, so few such are taken. */
+    private static final long LONG_STEPS = 200_000;
+
+    private static final int MOST_LONG = 3;
+
     /** Tests that turn out not to reach the line are replaced this often. */
     private static final int ROUNDS = 3;
 
@@ -62,7 +67,13 @@ final class TestChoice {
         List<Baseline> chosen = new ArrayList<>();
         choose(candidates.stream().filter(ObservedTest::failed).toList(), MOST_FAILING, line, chosen);
         if (!chosen.isEmpty() || !hasFailingTests) {
-            choose(candidates.stream().filter(test -> !test.failed()).toList(), MOST_PASSING, line, chosen);
+            List<ObservedTest> passing = new ArrayList<>(candidates);
+            passing.removeIf(ObservedTest::failed);
+            passing.removeAll(passing.stream()
+                    .filter(test -> test.steps() > LONG_STEPS)
+                    .skip(MOST_LONG)
+                    .collect(Collectors.toSet()));
+            choose(passing, MOST_PASSING, line, chosen);
         }
         return chosen;
     }
