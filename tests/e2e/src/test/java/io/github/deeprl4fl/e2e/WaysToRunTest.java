@@ -48,7 +48,9 @@ class WaysToRunTest {
         build.localize().succeeds();
 
         assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(1, 0);
-        assertThat(build.project.checksums(usersFiles)).isEqualTo(before);
+        // The failed run may have stopped before it compiled every test.
+        assertThat(build.project.checksums(usersFiles)).containsAllEntriesOf(before);
+        assertThat(before).containsAllEntriesOf(build.project.checksums(RESULTS));
     }
 
     @BothTools
