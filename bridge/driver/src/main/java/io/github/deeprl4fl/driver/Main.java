@@ -3,9 +3,11 @@ package io.github.deeprl4fl.driver;
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import io.github.deeprl4fl.launch.Request;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** The driver's JVM, as the plugins fork it. Its one argument is the request file. */
 public final class Main {
@@ -13,7 +15,8 @@ public final class Main {
 
     public static void main(String[] arguments) {
         if (Boolean.getBoolean("deeprl4fl.exitWithParent")) {
-            // A build tool that is killed outright cannot tell us to stop.
+            // A build tool that is killed outright cannot tell us to stop, or delete the request and its secrets.
+            Stream.of(arguments).map(File::new).forEach(File::deleteOnExit);
             ProcessHandle.current().parent().ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(1)));
         }
         System.exit(run(arguments));

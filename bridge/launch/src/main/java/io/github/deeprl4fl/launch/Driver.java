@@ -3,6 +3,8 @@ package io.github.deeprl4fl.launch;
 import java.io.Console;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Paths;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -45,6 +47,9 @@ public final class Driver {
 
     private void run(Request request, DriverOutput output) throws LaunchException {
         try (DriverCommand command = new DriverCommand()) {
+            // The driver would remove these itself, but it may never get to start.
+            Files.deleteIfExists(Paths.get(request.out, "report.json"));
+            Files.deleteIfExists(Paths.get(request.out, "index.html"));
             ProcessBuilder builder = command.prepare(request, classPath, environment, output != null);
             Process driver = (output == null ? builder.inheritIO() : builder).start();
             int status = await(driver, output, command);

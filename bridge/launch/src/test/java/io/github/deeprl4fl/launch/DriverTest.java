@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.Gson;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,6 +27,12 @@ class DriverTest {
 
     @TempDir
     Path root;
+
+    @BeforeEach
+    void placeTheRequest() {
+        request.root = root.toString();
+        request.out = root.toString();
+    }
 
     @Test
     void the_request_arrives_in_an_owner_only_file_that_is_then_deleted() throws Exception {
@@ -91,9 +99,17 @@ class DriverTest {
     }
 
     @Test
+    void a_driver_that_cannot_start_leaves_no_older_report() throws Exception {
+        Path report = Files.writeString(root.resolve("report.json"), "{}");
+        environment.put("DEEPRL4FL_JAVA_HOME", root.toString());
+
+        assertThatThrownBy(this::run).hasMessageContaining("DEEPRL4FL_JAVA_HOME");
+        assertThat(report).doesNotExist();
+    }
+
+    @Test
     void an_interrupt_ends_the_driver() {
         environment.put("SCRIPT", "hang");
-        request.root = root.toString();
         Consumer<String> interruptAtTheEnd = line -> {
             remember(line);
             if (line.startsWith("userThreads=")) {
@@ -110,7 +126,6 @@ class DriverTest {
     }
 
     private void run() throws LaunchException {
-        request.root = root.toString();
         new Driver(classPath, environment).run(request, this::remember, errors::add);
     }
 

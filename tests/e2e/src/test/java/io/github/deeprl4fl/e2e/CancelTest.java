@@ -35,11 +35,16 @@ class CancelTest {
                         Long.parseLong(Files.readString(pid).split("@")[0]))
                 .orElseThrow();
         List<ProcessHandle> started = List.of(testJvm.parent().orElseThrow(), testJvm);
+        String argumentFile = started.get(0).info().arguments().orElseThrow()[0].substring("@".length());
+        List<String> arguments = Files.readAllLines(Path.of(argumentFile));
+        Path request = Path.of(arguments.get(arguments.size() - 1).replace("\"", ""));
+        assertThat(request).exists();
 
         run.process.destroyForcibly();
 
         try {
             assertThat(started).allSatisfy(jvm -> assertThat(jvm.onExit()).succeedsWithin(Duration.ofMinutes(1)));
+            assertThat(request).doesNotExist();
         } finally {
             started.forEach(ProcessHandle::destroyForcibly);
         }
