@@ -21,7 +21,7 @@ class GradleTest {
     void the_example_applies_the_plugin_by_id_and_leads_to_its_bug() throws Exception {
         Build build = example();
 
-        build.run("faultLocalize").succeeds();
+        build.run("faultLocalize", "--mutants=1000").succeeds();
 
         assertThat(build.report().failingNames()).hasSize(1);
         assertThat(build.report().methods())

@@ -22,7 +22,9 @@ class MavenTest {
     void the_example_runs_by_prefix_and_leads_to_its_bug() throws Exception {
         Build build = new MavenBuild(new Sandbox(Sandbox.CHECKOUT.resolve("examples/maven-meetings"), temporary));
 
-        String output = build.run("--quiet", "deeprl4fl:rank").succeeds().out();
+        String output = build.run("--quiet", "deeprl4fl:rank", "-Ddeeprl4fl.mutants=1000")
+                .succeeds()
+                .out();
 
         assertThat(output).contains("index.html");
         assertThat(build.report().failingNames()).hasSize(1);
