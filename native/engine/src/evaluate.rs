@@ -61,11 +61,11 @@ type Evaluation<'a> = Result<(String, Vec<Ranked<'a>>), EngineError>;
 fn with_model<'a>(bugs: &'a [Bug], file: Option<&Path>, device: Device) -> Evaluation<'a> {
     let model = models::load(file, device)?;
     let ranked = bugs.iter().map(|bug| rank(bug, &model)).collect::<Result<_, _>>();
-    let mut setting = format!("{} bugs, scored by {}.\n", bugs.len(), models::describe(file));
+    let mut setting = format!("Bugs: {}, scored by {}.\n", bugs.len(), models::describe(file));
     let familiar = bugs.iter().filter(|bug| model.projects().contains(&bug.project)).count();
     if familiar > 0 {
         setting +=
-            &format!("{familiar} are of projects that it was trained on, so the figures overstate its accuracy.\n");
+            &format!("It was trained on the projects of {familiar} of them, so the figures overstate its accuracy.\n");
     }
     Ok((setting, ranked.map_err(|error| models::unusable(file, error))?))
 }

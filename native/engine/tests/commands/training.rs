@@ -68,7 +68,7 @@ fn evaluation_warns_when_the_model_has_seen_the_projects() {
     write_bugs(folder.path(), 2);
     text(json!({"command": "train", "bugs": [folder.path().join("bug-0")], "out": model}));
     let report = text(json!({"command": "evaluate", "bugs": [folder.path()], "model": model}));
-    assert!(report.contains("1 are of projects that it was trained on"), "{report}");
+    assert!(report.contains("It was trained on the projects of 1 of them"), "{report}");
 }
 
 #[test]

@@ -11,7 +11,6 @@ mod stack;
 mod test_text;
 mod text;
 mod tf_idf;
-mod wording;
 
 use deeprl4fl_record::Record;
 
@@ -62,9 +61,7 @@ impl<'a> Reduction<'a> {
         };
         stacks.add_signals(&layout, &mut sample);
         code::add_signals(&layout, &mut sample);
-        let texts = test_text::of_failing_tests(&layout);
-        text::add_signals(&layout, &texts, &mut sample);
-        wording::add_signals(&layout, &texts, &mut sample);
+        text::add_signals(&layout, &mut sample);
         flow::add(&layout, &mut sample);
         mutants::add(&layout, &coverage, &mut sample);
         Reduction { sample, layout }

@@ -13,6 +13,23 @@ use crate::sample::{MethodKind, Signals, StatementKind};
 const TRACED_STATEMENT_SIGNALS: [&str; 2] = ["trace.recency", "trace.repeats"];
 const TRACED_METHOD_SIGNALS: [&str; 2] = ["trace.last-call", "trace.called-at-failure"];
 
+const INCRIMINATING: [&str; 13] = [
+    "spectrum.",
+    "mutation.",
+    "text.",
+    "stack.",
+    "trace.",
+    "error.thrown",
+    "flow.below-",
+    "flow.in-slice",
+    "flow.controls-rise",
+    "local.ochiai",
+    "local.rises-",
+    "size.statements",
+    "size.candidates",
+];
+const NEUTRAL: [&str; 3] = ["mutation.ran", "mutation.mean-breaks", "trace.repeats"];
+
 #[derive(Default)]
 pub struct Scalars(BTreeMap<String, Vec<f32>>);
 
@@ -26,16 +43,14 @@ impl Scalars {
         self.0.get(name).map(Vec::as_slice)
     }
 
-    fn add(&mut self, name: &str, values: impl IntoIterator<Item = f32>) {
-        self.0.insert(name.to_owned(), values.into_iter().collect());
+    /// Whether more of this scalar can only be more reason to suspect an element.
+    pub fn is_incriminating(name: &str) -> bool {
+        INCRIMINATING.iter().any(|start| name.starts_with(start))
+            && !NEUTRAL.iter().any(|start| name.starts_with(start))
     }
 
-    /// What a method did after the assertion had failed is no evidence against it. Real bugs are too few to teach that.
-    fn discount_wording(&mut self) {
-        let wording = self.0.remove("trace.wording").unwrap_or_default();
-        for (_, values) in self.0.iter_mut().filter(|(name, _)| is_evidence(name)) {
-            values.iter_mut().zip(&wording).for_each(|(value, share)| *value *= 1.0 - share);
-        }
+    fn add(&mut self, name: &str, values: impl IntoIterator<Item = f32>) {
+        self.0.insert(name.to_owned(), values.into_iter().collect());
     }
 
     fn add_signals(&mut self, signals: &Signals, optional: &[&str], length: usize) {
@@ -93,18 +108,13 @@ pub(crate) fn of_methods(features: &Features) -> Scalars {
         scalars.add(name, methods.iter().map(|method| f32::from(method.kind == kind)));
     }
     for (name, values) in &features.statement_scalars.0 {
-        if is_evidence(name) {
+        if ["spectrum.", "mutation.", "text.", "trace."].iter().any(|family| name.starts_with(family)) {
             scalars.add(&format!("{name}.best"), features.best_of_methods(values));
         }
     }
     spectrum::of_methods(features, &mut scalars);
     flow::of_methods(features, &mut scalars);
-    scalars.discount_wording();
     scalars
-}
-
-fn is_evidence(name: &str) -> bool {
-    ["spectrum.", "mutation.", "text.", "trace."].iter().any(|family| name.starts_with(family))
 }
 
 impl Features {

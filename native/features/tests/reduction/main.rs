@@ -5,7 +5,7 @@ mod stored;
 
 use deeprl4fl_features::sample::{Effect, ErrorRow};
 use deeprl4fl_features::{Evidence, FAILING_SLOTS, Fault, Features, Reduction};
-use deeprl4fl_record::{Call, LastCall, Outcome, Record, Run};
+use deeprl4fl_record::{Outcome, Record, Run};
 use serde_json::{Value, json};
 
 use join::{FILE, JOIN, ids, record};
@@ -130,24 +130,4 @@ fn a_fix_marks_what_failing_tests_ran_of_what_it_touched() {
     assert_eq!(omitted(8), (vec![JOIN], vec![8]), "inside a statement");
     assert_eq!(omitted(4), (vec![JOIN], vec![5]));
     assert_eq!(omitted(14), (vec![], vec![]), "between two methods");
-}
-
-#[test]
-fn a_to_string_that_only_worded_the_failure_is_no_suspect_unless_the_test_asked_for_it() {
-    let mut record = record();
-    record.code.methods[1].name = "toString".into();
-    record.traces = vec![join::trace(&[5, 8, 16])];
-    let ochiai = |record: &Record| features(record).method_scalars.get("spectrum.ochiai").unwrap()[JOIN + 1];
-    assert_eq!(ochiai(&record), 1.0);
-
-    record.traces[0].last_calls.push(LastCall { method: 1, test_line: 5, threw: false });
-    assert_eq!(ochiai(&record), 0.0);
-
-    let mut called_by_join = record.clone();
-    called_by_join.traces[0].calls.push(Call { line: 0, method: 1 });
-    assert_eq!(ochiai(&called_by_join), 1.0);
-
-    let test_source = record.code.files[1].text.as_mut().unwrap();
-    *test_source = test_source.replace("none()", "none().toString()");
-    assert_eq!(ochiai(&record), 1.0);
 }

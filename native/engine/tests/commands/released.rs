@@ -1,0 +1,42 @@
+//! The files that users keep.
+
+use std::fs;
+
+use deeprl4fl_features::{Bug, Fault};
+use deeprl4fl_record::Record;
+use serde_json::{Value, json};
+
+use crate::{call, in_checkout, text};
+
+/// A failure here means that a released scalar or part has changed its meaning. Give the new one a new name.
+#[test]
+fn a_version_1_model_scores_a_version_1_record_as_it_did() {
+    let [record, model, scores] = ["record-v1.zip", "model-v1.safetensors", "model-v1-scores.json"]
+        .map(|it| in_checkout("tests/contract").join(it));
+    let ranking = call(json!({"command": "rank", "record": record, "model": model, "device": "cpu"})).unwrap();
+    let stored: Value = serde_json::from_slice(&fs::read(scores).unwrap()).unwrap();
+    for level in ["methods", "statements"] {
+        let (entries, stored) = (ranking[level].as_array().unwrap(), stored[level].as_object().unwrap());
+        assert_eq!(entries.len(), stored.len());
+        for entry in entries {
+            let place = format!("{}:{}", entry["file"].as_str().unwrap(), entry["line"]);
+            assert!((entry["score"].as_f64().unwrap() - stored[&place].as_f64().unwrap()).abs() < 1e-3, "{entry}");
+        }
+    }
+}
+
+#[test]
+fn a_version_1_fault_file_marks_what_the_version_1_sample_has_as_faulty() {
+    let record = Record::read(&in_checkout("tests/contract/record-v1.zip")).unwrap();
+    let bug = Bug::new(&record, Fault::read(&in_checkout("tests/contract/fault-v1.json")).unwrap());
+    let stored = Bug::read(&in_checkout("tests/contract/bug-v1.sample.json.gz")).unwrap();
+    assert_eq!((bug.labels.methods.len(), bug.labels.statements.len()), (2, 3));
+    assert_eq!(bug.labels, stored.labels);
+}
+
+#[test]
+fn a_version_1_sample_can_be_scored_by_the_shipped_model() {
+    let sample = in_checkout("tests/contract/bug-v1.sample.json.gz");
+    let report = text(json!({"command": "evaluate", "bugs": [sample], "model": "shipped"}));
+    assert!(report.contains("At statement level (misses: 0)"), "{report}");
+}
