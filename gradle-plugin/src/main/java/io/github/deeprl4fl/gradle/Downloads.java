@@ -10,6 +10,7 @@ import org.gradle.api.Project;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.artifacts.ConfigurationContainer;
 import org.gradle.api.artifacts.Dependency;
+import org.gradle.api.artifacts.result.ResolvedComponentResult;
 import org.gradle.api.attributes.Attribute;
 import org.gradle.api.attributes.Bundling;
 import org.gradle.api.attributes.Category;
@@ -35,15 +36,26 @@ final class Downloads {
         return new Downloads(root, script::getConfigurations);
     }
 
-    /** Gradle copies the plugin repositories into the script that has the {@code plugins} block. */
     static Downloads fromRepositoriesOf(Project applied) {
+        return new Downloads(applied.getRootProject(), () -> originOfPlugin(applied));
+    }
+
+    /** Gradle copies the plugin repositories into each script that has a {@code plugins} block. */
+    private static ConfigurationContainer originOfPlugin(Project applied) {
         for (Project project = applied; project != null; project = project.getParent()) {
-            if (!project.getBuildscript().getRepositories().isEmpty()) {
-                return fromRepositoriesOf(project.getBuildscript(), applied.getRootProject());
+            ConfigurationContainer script = project.getBuildscript().getConfigurations();
+            if (hasPlugin(script.getByName(ScriptHandler.CLASSPATH_CONFIGURATION))) {
+                return script;
             }
         }
-        // A convention plugin applied us, and its repositories belong to another build.
-        return new Downloads(applied.getRootProject(), applied.getRootProject()::getConfigurations);
+        // The plugin came through buildSrc, whose repositories belong to another build.
+        return applied.getRootProject().getConfigurations();
+    }
+
+    private static boolean hasPlugin(Configuration classPath) {
+        return classPath.getIncoming().getResolutionResult().getAllComponents().stream()
+                .map(ResolvedComponentResult::getModuleVersion)
+                .anyMatch(module -> module != null && module.getName().equals("deeprl4fl-gradle-plugin"));
     }
 
     /** The jars alone, from the repositories of a project's own dependencies. */

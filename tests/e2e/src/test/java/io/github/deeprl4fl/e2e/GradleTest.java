@@ -48,6 +48,24 @@ class GradleTest {
     }
 
     @Test
+    void applied_by_a_convention_plugin_it_takes_the_driver_from_the_builds_repositories() throws Exception {
+        Build build = Tool.GRADLE.open(Modules.FIXTURE, temporary);
+        String repositories = "mavenLocal { content { includeGroup 'io.github.deeprl4fl' } }; mavenCentral()";
+        build.project.write("buildSrc/build.gradle", """
+                plugins { id 'groovy-gradle-plugin' }
+                repositories { %s }
+                dependencies { implementation 'io.github.deeprl4fl:deeprl4fl-gradle-plugin:%s' }
+                """.formatted(repositories, Sandbox.VERSION));
+        build.project.write("buildSrc/src/main/groovy/convention.gradle", "plugins { id 'io.github.deeprl4fl' }");
+        build.project.replace("app/build.gradle", "id 'java'", "id 'java'; id 'convention'");
+        build.project.replace("settings.gradle", "mavenCentral()", repositories);
+
+        build.run("--parallel", "faultLocalize", "--mutants=0").succeeds();
+
+        assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(1, 0);
+    }
+
+    @Test
     void a_reused_configuration_cache_sees_new_code_and_a_new_environment() throws Exception {
         Build build = Tool.GRADLE.open(Modules.FIXTURE, temporary);
         Modules.startCoreTestWith("assertEquals(null, System.getenv(\"FIRST_RUN\"));", build.project);
