@@ -79,7 +79,10 @@ public final class Agent {
     private void readOrders() {
         try {
             while (true) {
-                if (driver.in.constant(Wire.Command.values()) == Wire.Command.LAUNCH) {
+                Wire.Command command = driver.in.constant(Wire.Command.values());
+                if (command == Wire.Command.EXIT) {
+                    orders.add(() -> System.exit(0));
+                } else if (command == Wire.Command.LAUNCH) {
                     Launch launch = Launch.read(driver.in);
                     orders.add(() -> run(launch));
                 } else {

@@ -33,6 +33,7 @@ final class Observer {
     private TestName running;
     private Tracer tracer;
     private Limit longestSetUp;
+    private int threadsAtStart;
 
     /** The loop guard may trip while a test is constructed, before it is known to have started. */
     private Throwable tripInSetUp;
@@ -84,6 +85,7 @@ final class Observer {
         if (groups.size() > 1) {
             groups.pop();
         }
+        groups.peek().settingUp = false;
         groupStarted(TestName.ofClass(className));
     }
 
@@ -96,6 +98,7 @@ final class Observer {
         longestSetUp = longestSetUp.max(new Limit(LoopGuard.stepsTaken(), elapsed(TimeUnit.MILLISECONDS)));
         tripInSetUp = LoopGuard.trip();
         running = name;
+        threadsAtStart = launch.purpose == Purpose.COVER ? Thread.activeCount() : 0;
         driver.send(Wire.Event.STARTED, name, TestName::write);
         allow(launch.limitOf(name.id));
     }
@@ -114,6 +117,10 @@ final class Observer {
         }
         finish(running == null ? groups.peek().name : running, Ending.FAILED, error);
         return true;
+    }
+
+    synchronized boolean isIdle() {
+        return launch == null;
     }
 
     /** The JVM is about to end in mid-test. */
@@ -136,13 +143,14 @@ final class Observer {
     private void finish(TestName name, Ending reported, Throwable failure) {
         Throwable trip = tripInSetUp == null ? LoopGuard.trip() : tripInSetUp;
         boolean heapExhausted = Throwables.exhaustedHeap(failure);
-        Observation observation =
-                observe(name, heapExhausted ? Ending.CRASHED : trip == null ? reported : Ending.TIMED_OUT);
-        observation.fatal = heapExhausted || observation.failed() && StrayThreads.keepRunning(failure);
+        boolean abandoned = StrayThreads.isTimeout(failure) && StrayThreads.keepRunning();
+        Ending ending = heapExhausted ? Ending.CRASHED : trip != null || abandoned ? Ending.TIMED_OUT : reported;
+        Observation observation = observe(name, ending);
+        observation.fatal = heapExhausted || abandoned || failure != null && leftAThreadRunning();
         // An exception's message may come from the project's code, so the guard needs fresh steps for it.
         allow(launch.limit);
         if (observation.failed()) {
-            observation.thrown = Throwables.describe(observation.ending == Ending.TIMED_OUT ? trip : failure);
+            observation.thrown = Throwables.describe(trip == null || heapExhausted ? failure : trip);
         }
         driver.send(Wire.Event.OBSERVED, observation, Observation::write);
         if (observation.fatal) {
@@ -152,6 +160,10 @@ final class Observer {
         tripInSetUp = null;
         Thread.interrupted();
         startAfresh();
+    }
+
+    private boolean leftAThreadRunning() {
+        return launch.purpose == Purpose.COVER && Thread.activeCount() > threadsAtStart && StrayThreads.keepRunning();
     }
 
     private Observation observe(TestName name, Ending ending) {

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * A framework's timeout fails the test and abandons its thread. If that thread still runs the project's code, every
+ * A framework's timeout abandons the test's thread, and a failed test may never stop one that it started. If such a thread still runs the project's code, every
  * later test would seem to run those lines too.
  */
 final class StrayThreads {
@@ -14,10 +14,7 @@ final class StrayThreads {
 
     private StrayThreads() {}
 
-    static boolean keepRunning(Throwable failure) {
-        if (!isTimeout(failure)) {
-            return false;
-        }
+    static boolean keepRunning() {
         // The first wait lets a thread that was interrupted finish.
         pause();
         long steps = LoopGuard.stepsTaken();
@@ -25,7 +22,7 @@ final class StrayThreads {
         return LoopGuard.stepsTaken() != steps;
     }
 
-    private static boolean isTimeout(Throwable failure) {
+    static boolean isTimeout(Throwable failure) {
         if (failure == null) {
             return false;
         }

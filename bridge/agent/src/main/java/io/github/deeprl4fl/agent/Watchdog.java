@@ -25,15 +25,19 @@ final class Watchdog {
             Thread.interrupted();
         }
         try {
-            report(Ending.TIMED_OUT, "Timeout", "The test did not finish in time.", testThread.getStackTrace());
+            report(Ending.TIMED_OUT, Thrown.TIMEOUT, "The test did not finish in time.", testThread.getStackTrace());
         } finally {
             Exit.now();
         }
     }
 
     void reportExit() {
+        if (observer.isIdle()) {
+            // The driver asked for this exit, and clears up once the tests' own hooks have run.
+            return;
+        }
         try {
-            report(Ending.CRASHED, "Exit", "The test ended its JVM.", exitingStack());
+            report(Ending.CRASHED, Thrown.EXIT, "The test ended its JVM.", exitingStack());
         } finally {
             Exit.killDescendants();
         }

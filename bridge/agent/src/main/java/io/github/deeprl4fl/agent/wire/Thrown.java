@@ -5,6 +5,11 @@ import java.util.List;
 
 /** An exception, as text. */
 public final class Thrown {
+    /** The types that stand in for an exception when a test hangs, or ends its JVM. */
+    public static final String TIMEOUT = "Timeout";
+
+    public static final String EXIT = "Exit";
+
     public final String type;
     public final String message;
     public final List<StackTraceElement> frames;

@@ -21,7 +21,8 @@ public final class Wire {
     /** From the driver. The test JVM answers each with any number of events, the last of which is {@code DONE}. */
     public enum Command {
         LAUNCH,
-        REDEFINE
+        REDEFINE,
+        EXIT
     }
 
     /** From the test JVM. */

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.capture;
 import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
+import io.github.deeprl4fl.driver.classes.ClassFolders;
 import io.github.deeprl4fl.driver.classes.ClassPath;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.classes.Project;
@@ -26,7 +27,9 @@ import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.record.TestCase;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +78,7 @@ public final class Capture {
         }
         try (ClassPath classPath = new ClassPath(classPathEntries())) {
             Instrumenter instrumenter = new Instrumenter(project, classPath);
-            try (TestJvms jvms = new TestJvms(instrumenter, project.classNames())) {
+            try (TestJvms jvms = new TestJvms(instrumenter, ownClasses(project))) {
                 Coverage coverage =
                         new CoverageStage(jvms, instrumenter, budget, progress, options.hangMillis()).run(request);
                 BitSet suspects = suspectsOf.apply(coverage);
@@ -100,6 +103,13 @@ public final class Capture {
                         notes);
             }
         }
+    }
+
+    private Set<String> ownClasses(Project project) {
+        Set<String> names = new HashSet<>(project.classNames());
+        request.suites.forEach(suite -> suite.testClasses.forEach(
+                folder -> names.addAll(ClassFolders.list(Path.of(folder)).keySet())));
+        return names;
     }
 
     private List<String> classPathEntries() {

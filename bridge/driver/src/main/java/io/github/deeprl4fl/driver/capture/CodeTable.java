@@ -51,7 +51,7 @@ final class CodeTable {
                     file.getKey(),
                     Code.Role.MAIN,
                     numbers,
-                    suspect ? secrets.mask(file.getKey().text().orElse(null)) : null);
+                    suspect ? secrets.maskSource(file.getKey().text().orElse(null)) : null);
         }
         for (Source file : testFiles) {
             if (!fileIds.containsKey(file.path())) {
@@ -59,7 +59,7 @@ final class CodeTable {
                         file,
                         Code.Role.TEST,
                         new int[0],
-                        secrets.mask(file.text().orElse(null)));
+                        secrets.maskSource(file.text().orElse(null)));
             }
         }
         for (CodeIndex.Method method : entered) {

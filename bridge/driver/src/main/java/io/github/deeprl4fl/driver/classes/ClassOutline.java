@@ -14,10 +14,11 @@ public final class ClassOutline {
 
     private final Set<String> references = new HashSet<>();
     private final Set<String> methods = new HashSet<>();
+    private final Set<String> testMethods = new HashSet<>();
     private String superName;
     private String sourceFile;
     private boolean launchable;
-    private int testMethods;
+    private boolean usesJUnit4;
 
     public ClassOutline(byte[] classFile) {
         ClassReader reader = new ClassReader(classFile);
@@ -54,9 +55,13 @@ public final class ClassOutline {
         return launchable;
     }
 
-    /** How many methods look like tests. Inherited ones are not counted. */
-    public int testMethods() {
+    /** The names of its own methods that look like tests. */
+    public Set<String> testMethods() {
         return testMethods;
+    }
+
+    public boolean usesJUnit4() {
+        return usesJUnit4;
     }
 
     private final class Reading extends ClassVisitor {
@@ -90,14 +95,14 @@ public final class ClassOutline {
                 int access, String name, String descriptor, String signature, String[] thrown) {
             methods.add(name);
             if (name.startsWith("test") && descriptor.equals("()V") && access == Opcodes.ACC_PUBLIC) {
-                testMethods++;
-                return null;
+                testMethods.add(name);
             }
             return new MethodVisitor(Opcodes.ASM9) {
                 @Override
                 public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
-                    if (annotation.endsWith("Test;")) {
-                        testMethods++;
+                    usesJUnit4 |= annotation.equals("Lorg/junit/Test;");
+                    if (annotation.matches(".*(Test|TestFactory|TestTemplate);")) {
+                        testMethods.add(name);
                     }
                     return null;
                 }

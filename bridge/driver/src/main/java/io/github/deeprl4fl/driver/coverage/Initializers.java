@@ -3,10 +3,10 @@ package io.github.deeprl4fl.driver.coverage;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -19,12 +19,19 @@ public final class Initializers {
     private final Map<String, int[]> linesOfClass = new HashMap<>();
     private final Map<Integer, Set<String>> classesUsedAt = new HashMap<>();
 
+    private final Map<String, Set<String>> classesNamedBy = new HashMap<>();
+
     Initializers(CodeIndex index) {
         this.index = index;
     }
 
     synchronized void uses(int line, String className) {
         classesUsedAt.computeIfAbsent(line, any -> new HashSet<>(2)).add(className);
+    }
+
+    /** Test classes have no probes, so whatever one names is taken to be used. */
+    synchronized void mentions(String testClass, Set<String> classNames) {
+        classesNamedBy.put(testClass, classNames);
     }
 
     public synchronized void ran(int method, int[] lines) {
@@ -35,16 +42,20 @@ public final class Initializers {
      * Adds to a test's lines those of every initializer that it would have triggered had it run first.
      *
      * @param triggered the initializers, as method ids, that it did trigger
-     * @param mentioned the classes that the test's own class names
+     * @param testClass the test's own class
      */
-    public synchronized void share(BitSet lines, int[] triggered, Collection<String> mentioned) {
-        Deque<String> used = new ArrayDeque<>(mentioned);
+    public synchronized void share(BitSet lines, int[] triggered, String testClass) {
+        Deque<String> used = new ArrayDeque<>(List.of(testClass));
         Arrays.stream(triggered)
                 .forEach(method -> used.add(index.method(method).name().className()));
         Set<String> seen = new HashSet<>(used);
         lines.stream().forEach(line -> follow(line, seen, used));
         while (!used.isEmpty()) {
-            for (int line : linesOfClass.getOrDefault(used.pop(), new int[0])) {
+            String className = used.pop();
+            classesNamedBy.getOrDefault(className, Set.of()).stream()
+                    .filter(seen::add)
+                    .forEach(used::add);
+            for (int line : linesOfClass.getOrDefault(className, new int[0])) {
                 lines.set(line);
                 follow(line, seen, used);
             }

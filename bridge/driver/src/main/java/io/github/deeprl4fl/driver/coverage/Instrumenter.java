@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.coverage;
 
 import io.github.deeprl4fl.driver.classes.ClassBytes;
+import io.github.deeprl4fl.driver.classes.ClassOutline;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.classes.Project;
 import io.github.deeprl4fl.driver.classes.Source;
@@ -68,6 +69,9 @@ public final class Instrumenter {
 
     /** Null to leave the class as it is. */
     public synchronized byte[] instrument(String className, byte[] original) {
+        if (!project.classNames().contains(className)) {
+            return markInitializer(className, original);
+        }
         List<Loaded> versions = loaded.computeIfAbsent(className, any -> new ArrayList<>());
         for (Loaded version : versions) {
             if (Arrays.equals(version.original(), original)) {
@@ -82,6 +86,34 @@ public final class Instrumenter {
         }
         versions.add(version);
         return version.instrumented();
+    }
+
+    /** A test class gets no probes. But what its static fields call is run once for many tests, like any initializer. */
+    private byte[] markInitializer(String className, byte[] testClass) {
+        try {
+            ClassOutline outline = new ClassOutline(testClass);
+            initializers.mentions(className, outline.references());
+            if (!outline.declares("<clinit>")) {
+                return null;
+            }
+            ClassNode type = new ClassNode();
+            new ClassReader(testClass).accept(type, ClassReader.EXPAND_FRAMES);
+            for (MethodNode method : type.methods) {
+                if (method.name.equals("<clinit>")) {
+                    int id = index.addMethod(null, nameOf(type, method), new int[0]);
+                    new Hooks(method).markEntryAndExits(id, hasFrames(type.version));
+                }
+            }
+            return write(type);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException tooNewOrTooLarge) {
+            return null;
+        }
+    }
+
+    private static byte[] write(ClassNode type) {
+        ClassWriter writer = new ClassWriter(0);
+        type.accept(writer);
+        return writer.toByteArray();
     }
 
     private Loaded rewrite(String className, byte[] original) throws Exception {
@@ -103,9 +135,7 @@ public final class Instrumenter {
         // Ids in source order keep each test's coverage in few runs.
         Arrays.stream(probes.lines()).sorted().forEach(line -> index.addLine(source, line));
         type.methods.forEach(method -> hook(type, method, probes, source));
-        ClassWriter writer = new ClassWriter(0);
-        type.accept(writer);
-        return new Loaded(original, writer.toByteArray(), source);
+        return new Loaded(original, write(type), source);
     }
 
     private static boolean isWrittenCode(MethodNode method) {

@@ -22,9 +22,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -35,6 +37,7 @@ import java.util.function.Consumer;
 public final class TestJvm {
     private static final int POLL_MILLIS = 100;
     private static final int START_MILLIS = 120_000;
+    private static final int EXIT_MILLIS = 2000;
 
     /** The agent keeps each test's time itself. This much later, it is taken to be stuck too. */
     private static final long GRACE_MILLIS = 10_000;
@@ -42,6 +45,7 @@ public final class TestJvm {
     private final Instrumenter instrumenter;
     private final Map<String, byte[]> redefined = new ConcurrentHashMap<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+    private final Set<String> warmTests = new HashSet<>();
     private volatile Process process;
     private volatile boolean ended;
     private OutputTail output;
@@ -123,6 +127,11 @@ public final class TestJvm {
         return !ended;
     }
 
+    /** Whether the test has run here on the unchanged code, and so has done what it does only once. */
+    public boolean hasRun(TestName test) {
+        return warmTests.contains(test.id);
+    }
+
     public LaunchResult run(Launch launch, Deadline deadline) {
         return run(launch, deadline, observation -> {});
     }
@@ -148,6 +157,9 @@ public final class TestJvm {
                         Observation observation = Observation.read(in);
                         running = null;
                         observations.add(observation);
+                        if (launch.purpose != Launch.Purpose.MUTATE) {
+                            warmTests.add(observation.test.id);
+                        }
                         listener.accept(observation);
                         if (observation.fatal) {
                             end();
@@ -181,7 +193,7 @@ public final class TestJvm {
         Observation observation = new Observation(test, stuck ? Ending.TIMED_OUT : Ending.CRASHED);
         String message =
                 stuck ? "The test JVM stopped answering." : "The test JVM died. Its last output:\n" + output.text();
-        observation.thrown = new Thrown(stuck ? "Timeout" : "Exit", message, List.of(), null);
+        observation.thrown = new Thrown(stuck ? Thrown.TIMEOUT : Thrown.EXIT, message, List.of(), null);
         observation.fatal = true;
         return observation;
     }
@@ -204,6 +216,24 @@ public final class TestJvm {
             end();
             return Optional.of("the test JVM died: " + output.text());
         }
+    }
+
+    /** For an idle JVM. The tests' shutdown hooks get a moment to stop their servers and delete their files. */
+    void exit() {
+        if (!ended && out != null) {
+            List<ProcessHandle> descendants = process.descendants().toList();
+            try {
+                out.constant(Wire.Command.EXIT);
+                out.flush();
+                process.waitFor(EXIT_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (IOException alreadyDead) {
+                // It needs no asking.
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            descendants.forEach(ProcessHandle::destroyForcibly);
+        }
+        end();
     }
 
     /** Kills the JVM and whatever it started. No shutdown hook runs: a test's own might hang. */

@@ -37,7 +37,7 @@ public final class TestJvms implements AutoCloseable {
             return jvm;
         }
         if (byLastUse.size() == MOST_ALIVE) {
-            byLastUse.remove(byLastUse.keySet().iterator().next()).end();
+            byLastUse.remove(byLastUse.keySet().iterator().next()).exit();
         }
         try {
             if (!commands.containsKey(suite)) {
@@ -52,15 +52,10 @@ public final class TestJvms implements AutoCloseable {
         }
     }
 
-    /** The suite's last JVM, alive or not; null if it has none. */
-    public TestJvm latest(Suite suite) {
-        return byLastUse.get(suite);
-    }
-
     public void discard(Suite suite) {
         TestJvm jvm = byLastUse.remove(suite);
         if (jvm != null) {
-            jvm.end();
+            jvm.exit();
         }
     }
 
@@ -76,6 +71,7 @@ public final class TestJvms implements AutoCloseable {
 
     @Override
     public void close() {
+        List.copyOf(byLastUse.keySet()).forEach(this::discard);
         cleanUp();
         Runtime.getRuntime().removeShutdownHook(onShutdown);
     }

@@ -1,7 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.wire.Launch.Purpose;
-import io.github.deeprl4fl.driver.jvm.TestJvm;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
@@ -22,7 +21,6 @@ final class Baselines {
     private final Map<ObservedTest, Baseline> measured = new HashMap<>();
     private final Set<ObservedTest> tried = new HashSet<>();
     private final Set<ObservedTest> unreliable = new HashSet<>();
-    private final Map<ObservedTest, TestJvm> warmIn = new HashMap<>();
 
     Baselines(TestJvms jvms, Deadline deadline) {
         this.jvms = jvms;
@@ -31,7 +29,9 @@ final class Baselines {
 
     /** Those of the tests that can be run again with the same result. Each is measured once. */
     List<Baseline> of(List<ObservedTest> tests) {
-        run(tests.stream().filter(tried::add).toList()).forEach((test, repeat) -> {
+        List<ObservedTest> untried = tests.stream().filter(tried::add).toList();
+        warmUp(untried);
+        run(untried).forEach((test, repeat) -> {
             if (!repeat.run().fatal) {
                 measured.put(test, new Baseline(test, repeat));
             }
@@ -44,10 +44,9 @@ final class Baselines {
     }
 
     /** What a test initializes must be initialized by the unchanged code. */
-    void warmUp(List<Baseline> tests) {
+    void warmUp(List<ObservedTest> tests) {
         run(tests.stream()
-                .map(baseline -> baseline.test)
-                .filter(test -> warmIn.get(test) != jvms.of(test.origin().suite()))
+                .filter(test -> !jvms.of(test.origin().suite()).hasRun(test.name()))
                 .toList());
     }
 
@@ -79,8 +78,6 @@ final class Baselines {
     }
 
     private Map<ObservedTest, Rerun.Repeat> run(List<ObservedTest> tests) {
-        Map<ObservedTest, Rerun.Repeat> repeats = rerun.run(tests, Purpose.REPEAT);
-        tests.forEach(test -> warmIn.put(test, jvms.latest(test.origin().suite())));
-        return repeats;
+        return rerun.run(tests, Purpose.REPEAT);
     }
 }

@@ -63,7 +63,7 @@ final class Batch {
         List<Baseline> tests = mutant.tests().stream()
                 .filter(baseline -> baselines.isReliable(baseline.test))
                 .toList();
-        baselines.warmUp(tests);
+        baselines.warmUp(tests.stream().map(baseline -> baseline.test).toList());
         Map<TestClass, List<Baseline>> byClass = tests.stream()
                 .collect(Collectors.groupingBy(
                         baseline -> baseline.test.origin(), LinkedHashMap::new, Collectors.toList()));

@@ -10,8 +10,8 @@ import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.run.FailureTable;
-import io.github.deeprl4fl.record.Outcome;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -29,13 +29,13 @@ final class RunReader {
     Optional<MutantResult.Run> read(Baseline baseline, LaunchResult result, CodeIndex.Method mutated) {
         ObservedTest test = baseline.test;
         Optional<Observation> found = Rerun.runOf(test, result).or(() -> failedSetUpOf(test, result));
-        if (found.isEmpty()
-                && test.name().group
-                && result.end() == End.FINISHED
-                && !result.observations().isEmpty()) {
-            // The set-up that failed now lets its tests run.
-            return Optional.of(new MutantResult.Run(
-                    test, Outcome.PASSED, null, result.observations().get(0).lines, null));
+        if (found.isEmpty() && test.name().group && result.end() == End.FINISHED) {
+            // The set-up that failed now lets its tests run. That mends nothing unless they pass.
+            List<Observation> members = result.observations();
+            found = members.stream()
+                    .filter(Observation::failed)
+                    .findFirst()
+                    .or(() -> members.stream().findFirst());
         }
         return found.filter(run -> run.ending != Ending.ABORTED)
                 .map(run -> new MutantResult.Run(
@@ -46,6 +46,8 @@ final class RunReader {
         String own = test.name().className + "$";
         return result.observations().stream()
                 .filter(run -> run.test.group && run.failed())
+                // A JVM that is lost between two tests says nothing of those still to come.
+                .filter(run -> !run.fatal || result.observations().size() == 1)
                 .filter(run -> run.test.method.isEmpty()
                         ? own.startsWith(run.test.className + "$")
                                 || run.test.className.equals(test.origin().name())

@@ -22,6 +22,10 @@ record BuildCase(String className, String name, Verdict verdict, double seconds)
         return key(className, name);
     }
 
+    boolean passed() {
+        return verdict == Verdict.PASSED;
+    }
+
     boolean failed() {
         return verdict == Verdict.FAILED;
     }

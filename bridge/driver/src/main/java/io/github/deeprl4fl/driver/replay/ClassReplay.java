@@ -6,11 +6,11 @@ import io.github.deeprl4fl.agent.wire.Launch.Purpose;
 import io.github.deeprl4fl.agent.wire.Limit;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
+import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.driver.coverage.Initializers;
 import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
-import io.github.deeprl4fl.driver.replay.BuildCase.Verdict;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.record.Manifest.LeftOut;
 import io.github.deeprl4fl.record.Manifest.Reason;
@@ -123,7 +123,7 @@ final class ClassReplay {
         List<BuildCase> cases = testClass.casesOf(run.test);
         return cases.isEmpty()
                 ? testClass.passedInBuild() && run.test.group
-                : cases.stream().noneMatch(result -> result.verdict() == Verdict.FAILED);
+                : cases.stream().allMatch(BuildCase::passed);
     }
 
     /** Without probes, which can fail a test that measures time or fills the stack. */
@@ -134,18 +134,28 @@ final class ClassReplay {
             Launch launch = new Launch(Purpose.REPEAT, testClass.name(), limit);
             for (Observation run : repeating) {
                 // A hang or an exit is too dear to repeat, and hardly chance.
-                if (!run.fatal && (round == 0 || run.micros < QUICK_MICROS)) {
+                if (!hungOrCrashed(run) && (round == 0 || run.micros < QUICK_MICROS)) {
                     launch.only.add(run.test.id);
                 }
             }
-            if (launch.only.isEmpty() || deadline.hasPassed()) {
+            if (launch.only.isEmpty()) {
                 break;
             }
-            Set<String> passed = passingWithoutProbes(launch);
-            repeating.removeIf(run -> passed.contains(run.test.id));
+            Set<String> passed = deadline.hasPassed() ? Set.of() : passingWithoutProbes(launch);
+            // With no time to confirm it, a failure stays doubtful.
+            Set<String> unconfirmed = round == 0 && deadline.hasPassed() ? launch.only : passed;
+            repeating.removeIf(run -> unconfirmed.contains(run.test.id));
+        }
+        if (doubtful.stream().anyMatch(run -> run.fatal)) {
+            // Without probes, a thread that will not stop goes unnoticed.
+            withoutProbes.discard(testClass.suite());
         }
         trusted.addAll(repeating);
         doubtful.removeAll(repeating);
+    }
+
+    private static boolean hungOrCrashed(Observation run) {
+        return run.ending == Ending.CRASHED || run.thrown.type.equals(Thrown.TIMEOUT);
     }
 
     private Set<String> passingWithoutProbes(Launch launch) {

@@ -11,6 +11,7 @@ import io.github.deeprl4fl.driver.run.Words;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.Manifest.LeftOut;
+import io.github.deeprl4fl.record.Manifest.Reason;
 import io.github.deeprl4fl.record.Stage;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -65,9 +66,11 @@ public final class CoverageStage {
         }
     }
 
-    private Coverage replayByWorth(Request request) {
+    private Coverage replayByWorth(Request request) throws IOException {
         Stopwatch stopwatch = new Stopwatch();
-        List<TestClass> classes = TestClasses.of(request);
+        TestClasses all = TestClasses.of(request);
+        List<TestClass> classes = all.found();
+        all.failuresOfNoClass().forEach(lost -> leftOut.add(new LeftOut(lost.reportName(), Reason.NOT_REPRODUCED)));
         waiting.addAll(classes);
         classCount = classes.size();
         classes.stream().filter(test -> !test.buildFailures().isEmpty()).forEach(this::replayBuildFailures);
@@ -133,12 +136,19 @@ public final class CoverageStage {
         tests.merge(
                 new TestKey(test.origin().suite(), test.name().id),
                 test,
-                (earlier, later) -> later.failed() && !earlier.failed() ? later : earlier);
+                (earlier, later) -> isBetter(later, earlier) ? later : earlier);
         if (test.failed()) {
             hasFailure = true;
             failingClasses.add(test.origin());
             budget.startClock();
         }
+    }
+
+    /** Run by its own class, a test has no other's set-up among its lines. */
+    private static boolean isBetter(ObservedTest later, ObservedTest earlier) {
+        return later.failed() == earlier.failed()
+                ? later.origin() != earlier.origin() && later.origin().name().equals(later.name().className)
+                : later.failed();
     }
 
     private Set<String> suspectClasses() {

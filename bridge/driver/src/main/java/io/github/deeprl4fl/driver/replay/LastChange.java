@@ -18,22 +18,39 @@ import java.util.stream.Stream;
  * not tell, since Maven rewrites unchanged ones.
  */
 final class LastChange {
-    private static final List<String> BUILD_FILES =
-            List.of("pom.xml", "build.gradle", "build.gradle.kts", "gradle.properties", "gradle/libs.versions.toml");
+    private static final List<String> BUILD_FILES = List.of(
+            "pom.xml",
+            "build.gradle",
+            "build.gradle.kts",
+            "settings.gradle",
+            "settings.gradle.kts",
+            "gradle.properties",
+            "gradle/libs.versions.toml",
+            "buildSrc/src");
 
     private LastChange() {}
 
     static FileTime of(Request request) {
         Set<Path> inputs = new LinkedHashSet<>();
+        Path root = Path.of(request.root);
         for (Module module : request.modules) {
-            Stream.concat(module.sources.stream(), module.testSources.stream())
-                    .map(Path::of)
-                    .filter(folder -> !isGenerated(Path.of(request.root), folder))
-                    .forEach(folder -> inputs.addAll(List.of(folder, folder.resolveSibling("resources"))));
+            for (String name : Stream.concat(module.sources.stream(), module.testSources.stream())
+                    .toList()) {
+                Path folder = Path.of(name);
+                if (!isGenerated(root, folder)) {
+                    inputs.addAll(List.of(folder, folder.resolveSibling("resources")));
+                }
+                for (Path above = folder; above != null && above.startsWith(root); above = above.getParent()) {
+                    BUILD_FILES.stream().map(above::resolve).forEach(inputs::add);
+                }
+            }
         }
-        Stream.concat(Stream.of(request.root), request.suites.stream().map(suite -> suite.workingDirectory))
-                .filter(folder -> folder != null)
-                .forEach(folder -> BUILD_FILES.forEach(file -> inputs.add(Path.of(folder, file))));
+        // Any other library changes only with a build file.
+        request.suites.stream()
+                .flatMap(suite -> suite.classPath.stream())
+                .map(Path::of)
+                .filter(jar -> jar.toString().contains("SNAPSHOT") && !jar.startsWith(root))
+                .forEach(inputs::add);
         return inputs.stream()
                 .filter(Files::exists)
                 .map(LastChange::newestIn)

@@ -1,7 +1,6 @@
 package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.agent.wire.Observation;
-import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.driver.coverage.Initializers;
@@ -37,17 +36,13 @@ public final class ObservedTest {
         lines = run.lines == null ? LineSet.of() : LineSet.of(run.lines);
     }
 
-    /** A failure is fatal only when the framework's own timeout left a thread running. */
     public static Outcome outcomeOf(Observation run) {
-        if (run.ending == Ending.FAILED && run.fatal) {
-            return Outcome.TIMED_OUT;
-        }
         return Outcome.valueOf(run.ending.name());
     }
 
     void shareIn(Initializers initializers) {
         BitSet all = lines.toBitSet();
-        initializers.share(all, triggered, origin.references());
+        initializers.share(all, triggered, name.className);
         lines = LineSet.of(all);
     }
 

@@ -16,10 +16,13 @@ public final class TestClass {
     private final Suite suite;
     private final String name;
     private final ClassOutline outline;
+    private final Set<String> testMethods;
     private final List<BuildCase> cases = new ArrayList<>();
     private final Map<String, List<BuildCase>> casesByKey = new HashMap<>();
 
-    TestClass(Suite suite, String name, ClassOutline outline) {
+    /** The test methods include inherited ones and those of inner classes. */
+    TestClass(Suite suite, String name, ClassOutline outline, Set<String> testMethods) {
+        this.testMethods = testMethods;
         this.suite = suite;
         this.name = name;
         this.outline = outline;
@@ -38,7 +41,7 @@ public final class TestClass {
     }
 
     boolean looksLikeATest() {
-        return outline.testMethods() > 0 || !cases.isEmpty() || name.matches(".*(Test|Tests|TestCase|IT|Spec)");
+        return !testMethods.isEmpty() || !cases.isEmpty() || name.matches(".*(Test|Tests|TestCase|IT|Spec)");
     }
 
     void add(BuildCase result) {
@@ -59,11 +62,21 @@ public final class TestClass {
         return cases.stream().filter(BuildCase::failed).toList();
     }
 
-    /** A build that was told to run one method leaves results for that method alone. */
+    /** Gradle lists a test that ended its JVM as skipped, so that is no pass. */
     boolean passedInBuild() {
-        return !cases.isEmpty()
-                && cases.size() >= outline.testMethods()
-                && buildFailures().isEmpty();
+        return !cases.isEmpty() && cases.stream().allMatch(BuildCase::passed) && hasResultsForEveryMethod();
+    }
+
+    /** A build that was told to run one method leaves results for that method alone. */
+    private boolean hasResultsForEveryMethod() {
+        List<String> names = cases.stream().map(BuildCase::methodOrDisplayName).toList();
+        long withoutResult =
+                testMethods.stream().filter(method -> !names.contains(method)).count();
+        // Gradle names those after their display name, or their rows "[1] ...", "[2] ..." and so on.
+        long unmatched = names.stream()
+                .filter(shown -> !testMethods.contains(shown) && (!shown.startsWith("[") || shown.startsWith("[1]")))
+                .count();
+        return withoutResult <= unmatched;
     }
 
     /** How long its set-up may take before it counts as hanging, once the class has been seen to work. */

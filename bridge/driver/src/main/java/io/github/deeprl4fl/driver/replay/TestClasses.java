@@ -4,6 +4,8 @@ import io.github.deeprl4fl.agent.NameFilter;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.classes.ClassFolders;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
+import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.driver.run.Words;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
@@ -11,51 +13,94 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Finds the classes that the build would look for tests in, and joins its results to them. */
-final class TestClasses {
-    private TestClasses() {}
+record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
 
-    static List<TestClass> of(Request request) {
+    static TestClasses of(Request request) throws IOException {
         FileTime lastChange = LastChange.of(request);
-        List<TestClass> classes = new ArrayList<>();
-        request.suites.forEach(suite -> classes.addAll(of(suite, lastChange)));
+        TestClasses all = new TestClasses(new ArrayList<>(), new ArrayList<>());
+        for (Suite suite : request.suites) {
+            NameFilter names = new NameFilter(suite.includeTests, suite.excludeTests);
+            Map<String, TestClass> classes = find(suite, names);
+            all.found.addAll(classes.values());
+            BuildResults.read(suite.results, lastChange)
+                    .forEach((fileClass, cases) -> cases.stream()
+                            .filter(result -> !isFilteredOut(result, names))
+                            .forEach(result -> all.join(result, fileClass, classes)));
+        }
+        return all;
+    }
+
+    private static Map<String, TestClass> find(Suite suite, NameFilter names) throws IOException {
+        ClassPatterns patterns = new ClassPatterns(suite.includes, suite.excludes);
+        TreeMap<String, ClassOutline> outlines = new TreeMap<>();
+        for (String folder : suite.testClasses) {
+            ClassFolders.list(Path.of(folder)).forEach((name, file) -> outlines.putIfAbsent(name, outline(file)));
+        }
+        Map<String, TestClass> classes = new TreeMap<>();
+        outlines.forEach((name, outline) -> {
+            if (outline.isLaunchable() && patterns.accept(name) && names.mayAccept(name)) {
+                classes.put(name, new TestClass(suite, name, outline, testMethods(name, outlines)));
+            }
+        });
+        if (suite.framework == null) {
+            requireVintageFor(
+                    classes.keySet().stream()
+                            .filter(name -> outlines.get(name).usesJUnit4())
+                            .toList(),
+                    suite);
+        }
         return classes;
     }
 
-    private static List<TestClass> of(Suite suite, FileTime lastChange) {
-        ClassPatterns patterns = new ClassPatterns(suite.includes, suite.excludes);
-        NameFilter names = new NameFilter(suite.includeTests, suite.excludeTests);
-        Map<String, TestClass> classes = new TreeMap<>();
-        for (String folder : suite.testClasses) {
-            ClassFolders.list(Path.of(folder)).forEach((name, file) -> {
-                if (patterns.accept(name) && names.mayAccept(name)) {
-                    ClassOutline outline = outline(file);
-                    if (outline.isLaunchable()) {
-                        classes.putIfAbsent(name, new TestClass(suite, name, outline));
-                    }
-                }
-            });
+    private static Set<String> testMethods(String className, TreeMap<String, ClassOutline> outlines) {
+        Set<String> methods = new HashSet<>();
+        for (ClassOutline type = outlines.get(className); type != null; type = outlines.get(type.superName())) {
+            methods.addAll(type.testMethods());
         }
-        BuildResults.read(suite.results, lastChange).forEach((fileClass, cases) -> {
-            for (BuildCase result : cases) {
-                TestClass owner = launcherOf(result.className(), classes);
-                // A suite class, or a display name in place of the class's own.
-                owner = owner == null ? launcherOf(fileClass, classes) : owner;
-                if (owner != null && !isFilteredOut(result, names)) {
-                    owner.add(result);
-                }
+        // The names that go on with a dollar sign.
+        outlines.subMap(className + "$", className + "%").values().stream()
+                .filter(inner -> !inner.isLaunchable())
+                .forEach(inner -> methods.addAll(inner.testMethods()));
+        return methods;
+    }
+
+    /** With no build to say otherwise, the user means all the tests, and the Platform would pass over these. */
+    private static void requireVintageFor(List<String> junit4Classes, Suite suite) throws IOException {
+        try (ClassPath classPath = new ClassPath(suite.classPath)) {
+            if (!junit4Classes.isEmpty()
+                    && classPath.find("org.junit.platform.engine.TestEngine").isPresent()
+                    && classPath
+                            .find("org.junit.vintage.engine.VintageTestEngine")
+                            .isEmpty()) {
+                throw new UserError("The JUnit Platform is on the class path, and cannot run the JUnit 4 tests in "
+                        + Words.someOf(junit4Classes) + ". Add junit-vintage-engine, or exclude those tests.");
             }
-        });
-        return List.copyOf(classes.values());
+        }
+    }
+
+    private void join(BuildCase result, String fileClass, Map<String, TestClass> classes) {
+        TestClass owner = launcherOf(result.className(), classes);
+        // A suite class, or a display name in place of the class's own.
+        owner = owner == null ? launcherOf(fileClass, classes) : owner;
+        if (owner != null) {
+            owner.add(result);
+        } else if (result.failed()) {
+            failuresOfNoClass.add(result);
+        }
     }
 
     private static boolean isFilteredOut(BuildCase result, NameFilter names) {
         String method = result.methodOrDisplayName();
-        return method.matches("[\\p{L}\\d_$]+") && !names.accepts(result.className(), method);
+        return method.matches("[\\p{L}\\d_$]+")
+                ? !names.accepts(result.className(), method)
+                : !names.mayAccept(result.className());
     }
 
     private static TestClass launcherOf(String className, Map<String, TestClass> classes) {

@@ -2,12 +2,14 @@ package io.github.deeprl4fl.driver.run;
 
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Masks the values of variables and properties whose names look secret, wherever they turn up. */
@@ -18,6 +20,12 @@ public final class Secrets {
     /** Masking these would garble ordinary text and hide nothing. */
     private static final Pattern TOO_PLAIN = Pattern.compile("(?i).{0,3}|true|false|null|none");
 
+    /** A JVM prints these as it starts. */
+    private static final Set<String> JVM_OPTIONS = Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    private static final Pattern LITERAL_OR_COMMENT = Pattern.compile(
+            "(?s:\"\"\".*?\"\"\"|/\\*.*?\\*/)|//.*|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\n]++|\\\\.)*+'");
+
     /** Longest first, so that a secret that contains another goes whole. */
     private final Set<String> values =
             new TreeSet<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
@@ -26,16 +34,21 @@ public final class Secrets {
         environment.forEach(this::consider);
         for (Suite suite : request.suites) {
             suite.environment.forEach(this::consider);
-            for (String argument : suite.jvmArgs) {
-                int equals = argument.indexOf('=');
-                if (argument.startsWith("-D") && equals > 0) {
-                    consider(argument.substring(2, equals), argument.substring(equals + 1));
-                }
-            }
+            suite.jvmArgs.forEach(this::considerArgument);
+        }
+    }
+
+    private void considerArgument(String argument) {
+        int equals = argument.indexOf('=');
+        if (argument.startsWith("-D") && equals > 0) {
+            consider(argument.substring(2, equals), argument.substring(equals + 1));
         }
     }
 
     private void consider(String name, String value) {
+        if (value != null && JVM_OPTIONS.contains(name)) {
+            Arrays.stream(value.split("[\\s\"']+")).forEach(this::considerArgument);
+        }
         String words = name.replaceAll("(?<=[a-z])(?=[A-Z])|[^A-Za-z]", "_").toLowerCase(Locale.ROOT);
         if (value != null && SECRET_NAME.matcher(words).find()) {
             // Line by line, so that masking never moves a source line.
@@ -49,6 +62,14 @@ public final class Secrets {
     /** In the order in which to mask them, for the native library. */
     public List<String> values() {
         return List.copyOf(values);
+    }
+
+    /** Takes null. A password such as "password" is also a name in code, and masking it there would break the syntax. */
+    public String maskSource(String source) {
+        if (source == null || values.stream().noneMatch(source::contains)) {
+            return source;
+        }
+        return LITERAL_OR_COMMENT.matcher(source).replaceAll(text -> Matcher.quoteReplacement(mask(text.group())));
     }
 
     /** Takes null. */

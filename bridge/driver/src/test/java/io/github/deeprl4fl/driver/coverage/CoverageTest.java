@@ -150,6 +150,28 @@ class CoverageTest {
     }
 
     @Test
+    void the_static_fields_of_a_test_class_and_its_parents_count_for_all_its_tests() throws Exception {
+        Captured captured = Fixture.junit4(root)
+                .main("""
+                public class Tax {
+                    static int standard() {
+                        return 7;
+                    }
+                }
+                """)
+                .test("public abstract class Base { static final int RATE = Tax.standard(); }")
+                .test("public abstract class Middle extends Base {}")
+                .test("public class FirstTest extends Middle { @Test public void a() {} @Test public void b() {} }")
+                .test("public class SecondTest extends Middle { @Test public void red() { assertEquals(1, RATE); } }")
+                .test("public class ThirdTest { @Test public void apart() {} }")
+                .capture();
+
+        assertThat(captured.record().tests())
+                .extracting(test -> captured.texts(test.lines()).size())
+                .containsExactly(1, 1, 1, 0);
+    }
+
+    @Test
     void long_methods_are_covered_and_one_too_long_for_probes_costs_only_itself() throws Exception {
         Captured captured = Fixture.junit4(root)
                 .main("""

@@ -123,6 +123,50 @@ class MutationStageTest {
     }
 
     @Test
+    void a_mutant_that_gets_past_a_failing_set_up_mends_nothing_if_the_tests_then_fail() throws Exception {
+        Captured captured = Fixture.jupiter(root)
+                .main("""
+                public class Link {
+                    static String host;
+                    static void connect(String url) {
+                        host = url.substring(9);
+                    }
+                }
+                """)
+                .test(
+                        "class LinkTest { @BeforeAll static void up() { Link.connect(\"a\"); } @Test void host() { Link.host.trim(); } }")
+                .captureWithMutants();
+
+        assertThat(captured.outcomes(captured.mutant("host = url.substring(9);", "NON_VOID_METHOD_CALLS"))
+                        .values())
+                .containsExactly("failed");
+    }
+
+    @Test
+    void code_that_runs_once_gets_no_mutants_even_after_a_jvm_was_lost() throws Exception {
+        Captured captured = Fixture.junit4(root)
+                .main("""
+                public class Lazy {
+                    static Integer cached;
+                    static int get() {
+                        if (cached == null) {
+                            cached = 7;
+                        }
+                        return cached;
+                    }
+                }
+                """)
+                .test("public class LazyTest { @Test public void red() { assertEquals(1, Lazy.get()); } }")
+                .test("public class QuitTest { @Test public void quits() { System.exit(1); } }")
+                .captureWithMutants();
+
+        assertThat(captured.record().mutants())
+                .extracting(mutant -> captured.text(mutant.line()))
+                .contains("return cached;")
+                .doesNotContain("cached = 7;");
+    }
+
+    @Test
     void a_test_that_starts_to_fail_by_itself_is_blamed_on_no_mutant() throws Exception {
         Captured captured = grades().test("""
                 class WearingTest {

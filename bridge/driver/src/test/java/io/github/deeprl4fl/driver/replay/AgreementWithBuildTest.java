@@ -119,6 +119,37 @@ class AgreementWithBuildTest {
     }
 
     @Test
+    void results_that_only_look_green_are_not_believed() throws Exception {
+        fixture.test(
+                        "class RowsTest { @ParameterizedTest @ValueSource(ints = {1, 2}) void rows(int n) {} @Test void red() { fail(); } }")
+                .test("class OuterTest { @Test void green() {} @Nested class Inner { @Test void red() { fail(); } } }")
+                .test("class ExitTest { @Test void exits() { System.exit(1); } }")
+                .results("RowsTest", "[1] 1", "[2] 2")
+                .results("OuterTest", "green()")
+                .results("Checkout feature", "pays by card=failed");
+        Files.writeString(
+                fixture.resultsFile("ExitTest"),
+                "<testsuite><testcase name='exits()'><skipped/></testcase></testsuite>");
+
+        Captured captured = fixture.capture();
+
+        assertThat(captured.outcomes())
+                .contains(
+                        entry("RowsTest.red()", "failed"),
+                        entry("OuterTest$Inner.red()", "failed"),
+                        entry("ExitTest.exits()", "crashed"));
+        assertThat(captured.leftOut()).containsOnly(entry("Checkout feature.pays by card", "not-reproduced"));
+    }
+
+    @Test
+    void junit_4_tests_that_the_platform_would_pass_over_are_an_error() throws Exception {
+        fixture.suite.classPath.addAll(Fixture.junit4(root).suite.classPath);
+        fixture.test("public class OldTest { @org.junit.Test public void red() { fail(); } }");
+
+        assertThatThrownBy(fixture::capture).hasMessageContainingAll("demo.OldTest", "junit-vintage-engine");
+    }
+
+    @Test
     void when_time_is_up_the_failing_test_has_run_and_the_rest_is_declared_missing() throws Exception {
         fixture.test("class RedTest { @Test void red() { assertEquals(0, Counter.next()); } }")
                 .test("class EndlessTest { @Test void waits() throws Exception { Thread.sleep(600_000); } }")

@@ -124,6 +124,30 @@ class FrameworksTest {
     }
 
     @Test
+    void a_thread_that_a_failed_test_leaves_running_counts_for_no_other_and_shutdown_hooks_run() throws Exception {
+        Captured captured = Fixture.junit4(root)
+                .main(SIGNS)
+                .test("""
+                @FixMethodOrder(MethodSorters.NAME_ASCENDING)
+                public class PollTest {
+                    @Test public void a_leaks() { new Thread(() -> { while (true) { Signs.of(-1); } }).start(); fail(); }
+                    @Test public void b_waits() throws Exception {
+                        java.io.File scratch = new java.io.File("scratch");
+                        scratch.createNewFile();
+                        scratch.deleteOnExit();
+                        Thread.sleep(100);
+                    }
+                }
+                """)
+                .results("PollTest", "a_leaks=failed", "b_waits")
+                .capture();
+
+        assertThat(captured.outcomes().values()).containsExactly("failed", "passed");
+        assertThat(captured.linesOf("PollTest.b_waits()")).isEmpty();
+        assertThat(root.resolve("scratch")).doesNotExist();
+    }
+
+    @Test
     void a_test_that_exits_or_hangs_fails_with_its_lines_and_spares_the_others() throws Exception {
         Captured captured =
                 Fixture.junit4(root).hangingAfter(8000).main("""

@@ -32,6 +32,14 @@ class SecretsTest {
     }
 
     @Test
+    void in_source_only_strings_and_comments_are_masked() {
+        Secrets secrets = new Secrets(new Request(), Map.of("JAVA_TOOL_OPTIONS", "-Xmx1g -Dproxy.password=password"));
+
+        assertThat(secrets.maskSource("char c = '\"'; String password = \"\\\"password\"; // password\npassword();"))
+                .isEqualTo("char c = '\"'; String password = \"\\\"****\"; // ****\npassword();");
+    }
+
+    @Test
     void cutting_a_long_message_never_leaves_part_of_a_secret() {
         FailureTable failures = new FailureTable(new Secrets(new Request(), Map.of("TOKEN", "SECRETSECRET")));
         Random random = new Random(7);
