@@ -95,6 +95,11 @@ final class JvmCommand {
         temporary.add(settingsFile);
         Settings settings = settings(port, token, projectClasses);
         List<String> arguments = new ArrayList<>(ownArguments(settingsFile));
+        if (!projectClasses.isEmpty()) {
+            // In a run this short the optimizing compiler costs more than it gains. The build's own flags come later
+            // and win.
+            arguments.add("-XX:TieredStopAtLevel=1");
+        }
         for (String argument : suite.jvmArgs) {
             // Java 8 has no argument files, and a command line is there for every user of the machine to read.
             if (!hasArgumentFiles
