@@ -12,8 +12,8 @@ use crate::sample::{Column, ErrorRow};
 pub struct Coverage {
     /// By method.
     pub columns: Vec<Vec<Column>>,
-    /// By a test and a method, for the pairs that a mutant ran.
-    column_of: HashMap<(u32, usize), u32>,
+    /// For each test that ran against a mutant: the methods that it enters, ascending, each with its column there.
+    columns_of_test: Vec<Vec<(u32, u32)>>,
 }
 
 impl Coverage {
@@ -25,7 +25,10 @@ impl Coverage {
         layout.failing_tests().flat_map(|test| layout.rows_of(&test.lines)).for_each(|row| suspect[row] = true);
         let suspects = suspect.iter().filter(|&&it| it).count();
 
-        let mut coverage = Coverage { columns: vec![Vec::new(); layout.methods.len()], column_of: HashMap::new() };
+        let mut coverage = Coverage {
+            columns: vec![Vec::new(); layout.methods.len()],
+            columns_of_test: vec![Vec::new(); record.tests.len()],
+        };
         let mut known: Vec<HashMap<(LineSet, Option<ErrorRow>), u32>> = vec![HashMap::new(); layout.methods.len()];
         for (index, test) in (0..).zip(&record.tests) {
             let covered = layout.rows_of(&test.lines);
@@ -47,7 +50,7 @@ impl Coverage {
                 column.tests += 1;
                 column.nearness = column.nearness.max(nearness);
                 if ran_mutants.contains(&index) {
-                    coverage.column_of.insert((index, method), place);
+                    coverage.columns_of_test[index as usize].push((method as u32, place));
                 }
             }
         }
@@ -55,7 +58,8 @@ impl Coverage {
     }
 
     pub fn column_of(&self, test: u32, method: usize) -> Option<u32> {
-        self.column_of.get(&(test, method)).copied()
+        let columns = &self.columns_of_test[test as usize];
+        columns.binary_search_by_key(&(method as u32), |entry| entry.0).ok().map(|at| columns[at].1)
     }
 }
 
