@@ -2,6 +2,7 @@
 
 mod ranking;
 mod released;
+mod shipped;
 mod synthetic;
 mod training;
 
