@@ -141,6 +141,15 @@ check_rust_linters() {
   missing+=("clippy and rustfmt: add them to your Rust toolchain")
 }
 
+# Cargo goes by file times and relative paths, so it would take another clone's build of our crates for this one's.
+forget_other_clones() {
+  local stamp="$CARGO_TARGET_DIR/last-checkout"
+  [[ -f $stamp && $(<"$stamp") == "$PWD" ]] && return
+  rm -rf "$CARGO_TARGET_DIR"/release/.fingerprint/deeprl4fl-*
+  mkdir -p "$CARGO_TARGET_DIR"
+  echo "$PWD" >"$stamp"
+}
+
 if [[ $# -gt 1 || ${1:-tests} != tests ]]; then
   echo "usage: $0 [tests]" >&2
   exit 2
@@ -149,6 +158,7 @@ fi
 check_compilers
 stop_if_missing
 mkdir -p "$DEEPRL4FL_TOOLS/bin"
+forget_other_clones
 get_libtorch
 get_libtorch_headers
 get_gradle

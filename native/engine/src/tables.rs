@@ -12,7 +12,7 @@ type Level = (&'static str, for<'a> fn(&'a Ranked) -> &'a Placements);
 
 const LEVELS: [Level; 2] = [("method", |bug| &bug.methods), ("statement", |bug| &bug.statements)];
 const LEGEND: &str = "Top-k counts the bugs with a faulty element at rank k or better. Tied elements get their expected \
-    rank; in brackets, their worst.\nA miss is a bug whose fault is no candidate. It counts against Top-k, and is left \
+    rank; in brackets, their worst.\nTop-1 by lot is the mean count if ties are broken at random.\nA miss is a bug whose fault is no candidate. It counts against Top-k, and is left \
     out of MFR (mean first rank) and MAR (mean average rank).\n";
 
 pub fn summary(bugs: &[Ranked]) -> String {
@@ -36,10 +36,13 @@ fn by_technique(bugs: &[Ranked], level: Level) -> String {
     };
     let row = |(technique, name): (usize, &str)| {
         let pairs = cells(technique, TieRule::Expected).zip(cells(technique, TieRule::Worst));
-        [name.to_owned()].into_iter().chain(pairs.map(|(expected, worst)| format!("{expected} ({worst})"))).collect()
+        let placements = bugs.iter().filter_map(|bug| level.1(bug).by_technique[technique].as_ref());
+        let by_lot = placements.fold(0.0, |sum, placement| sum + placement.chance_of_first());
+        let cells = pairs.map(|(expected, worst)| format!("{expected} ({worst})"));
+        [name.to_owned()].into_iter().chain(cells).chain([format!("{by_lot:.1}")]).collect()
     };
     table(
-        &["Technique", "Top-1", "Top-3", "Top-5", "MFR", "MAR"],
+        &["Technique", "Top-1", "Top-3", "Top-5", "MFR", "MAR", "Top-1 by lot"],
         TECHNIQUES.into_iter().enumerate().map(row).collect(),
     )
 }

@@ -35,6 +35,13 @@ impl Placement {
         }
     }
 
+    /// The chance that a faulty element is first if ties are drawn by lot. An expected rank of 1.5 counts for nothing
+    /// in Top-1, which is hard on the formulas, since they tie often.
+    pub fn chance_of_first(&self) -> f64 {
+        let faulty = self.faulty.partition_point(|tie| tie.better == 0);
+        faulty as f64 / self.faulty[0].size as f64
+    }
+
     pub fn average_rank(&self, rule: TieRule) -> f64 {
         let total = |group: &[Tie]| match rule {
             TieRule::Expected => group[0].mean_rank() * group.len() as f64,
@@ -103,6 +110,8 @@ mod tests {
             let worst = |ranks: &[f64]| ranks.iter().copied().fold(0.0, f64::max);
             assert!((placement.first_rank(TieRule::Expected) - mean(&firsts)).abs() < 1e-9);
             assert!((placement.average_rank(TieRule::Expected) - mean(&averages)).abs() < 1e-9);
+            let first: Vec<f64> = firsts.iter().map(|&rank| f64::from(rank == 1.0)).collect();
+            assert!((placement.chance_of_first() - mean(&first)).abs() < 1e-9);
             assert_eq!(placement.first_rank(TieRule::Worst), worst(&firsts));
             assert_eq!(placement.average_rank(TieRule::Worst), worst(&averages));
         }

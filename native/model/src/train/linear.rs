@@ -13,8 +13,22 @@ use crate::listwise::Lists;
 const STEPS: usize = 150;
 const RATE: f64 = 0.05;
 const PRIOR_WEIGHT: f32 = 0.15;
+/// A mutant that mends the failing tests and spares the others marks the method of a one-operator slip. Bugs that
+/// lived to be reported are seldom such slips, so training alone would nearly ignore it.
+const PRIOR_WEIGHT_OF_A_MEND: f32 = 2.0;
+const MENDS: [&str; 2] = ["mutation.repairs.best", "mutation.fixes-sparing.best"];
 /// On the squared distance from the prior, against the loss summed over the bugs: more bugs outweigh it.
 const PENALTY: f64 = 2.0;
+
+fn prior_weight(scalar: &str) -> f32 {
+    if MENDS.contains(&scalar) {
+        PRIOR_WEIGHT_OF_A_MEND
+    } else if Scalars::is_incriminating(scalar) {
+        PRIOR_WEIGHT
+    } else {
+        0.0
+    }
+}
 
 impl Model {
     /// Gives the loss, summed over the bugs.
@@ -22,13 +36,13 @@ impl Model {
         let (lists, methods, statements) = self.join(examples);
         let loss = || lists.loss(&self.linear_logits(&methods, &statements));
         let weights = [&self.method_weights, &self.statement_weights];
-        let by_kind = |incriminating: f32, other: f32| {
+        let by_name = |value: fn(&str) -> f32| {
             [&self.header.method_scalars, &self.header.statement_scalars].map(|names| {
-                let value = |name: &String| if Scalars::is_incriminating(name) { incriminating } else { other };
-                Tensor::from_slice(&names.iter().map(value).collect::<Vec<_>>()).to(self.store.device())
+                Tensor::from_slice(&names.iter().map(|name| value(name)).collect::<Vec<_>>()).to(self.store.device())
             })
         };
-        let (prior, floors) = (Tensor::cat(&by_kind(PRIOR_WEIGHT, 0.0), 0), by_kind(0.0, f32::NEG_INFINITY));
+        let prior = Tensor::cat(&by_name(prior_weight), 0);
+        let floors = by_name(|name| if Scalars::is_incriminating(name) { 0.0 } else { f32::NEG_INFINITY });
 
         let mut optimizer = nn::Adam::default().build(&self.store, RATE).expect("valid settings");
         for step in 0..STEPS {

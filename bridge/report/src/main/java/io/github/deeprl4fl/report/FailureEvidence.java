@@ -135,7 +135,7 @@ final class FailureEvidence {
                 .mapToObj(lines::get)
                 .map(line ->
                         owners.methodAt(record.code().files().get(line.file()).path(), line.number()))
-                .filter(method -> method != Owners.NONE)
+                .filter(owners::canBeCalled)
                 .findFirst()
                 .ifPresent(method -> add(method, new Report.Reason(LAST_CALL, null, text)));
     }

@@ -25,12 +25,16 @@ final class MutantEvidence {
     MutantEvidence(RunRecord record, Owners owners) {
         List<Code.Line> lines = record.code().lines();
         Map<Integer, Integer> methodOfLine = new HashMap<>();
+        int[] passingAt = new int[lines.size()];
+        record.tests().stream()
+                .filter(test -> !test.failed() && !record.mutants().isEmpty())
+                .forEach(test -> test.lines().ids().forEach(line -> passingAt[line]++));
         for (Mutant mutant : record.mutants()) {
             Code.Line line = lines.get(mutant.line());
             int method = methodOfLine.computeIfAbsent(
                     mutant.line(),
                     id -> owners.methodAt(record.code().files().get(line.file()).path(), line.number()));
-            Report.Hint result = tally(record, mutant, line.number());
+            Report.Hint result = tally(record, mutant, line.number(), passingAt[mutant.line()]);
             if (result.failingRun() > 0) {
                 tried.computeIfAbsent(method, key -> new ArrayList<>()).add(result);
             }
@@ -53,7 +57,7 @@ final class MutantEvidence {
         return hints.stream().limit(Math.max(1, Math.min(MAX_HINTS, clean))).toList();
     }
 
-    private static Report.Hint tally(RunRecord record, Mutant mutant, int line) {
+    private static Report.Hint tally(RunRecord record, Mutant mutant, int line, int passingAtLine) {
         BitSet counted = new BitSet();
         int failingRun = 0;
         int failingPass = 0;
@@ -73,6 +77,13 @@ final class MutantEvidence {
                 passingBreak += passed ? 0 : 1;
             }
         }
-        return new Report.Hint(line, mutant.change(), failingRun, failingPass, passingRun, passingBreak);
+        return new Report.Hint(
+                line,
+                mutant.change(),
+                failingRun,
+                failingPass,
+                passingRun,
+                passingBreak,
+                Math.max(0, passingAtLine - passingRun));
     }
 }

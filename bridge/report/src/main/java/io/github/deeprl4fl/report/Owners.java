@@ -11,10 +11,18 @@ final class Owners {
 
     private final Map<String, List<Report.Statement>> byFile;
 
+    private final List<Report.Method> methods;
+
     Owners(Ranking ranking) {
+        methods = ranking.methods();
         byFile = ranking.statements().stream()
                 .filter(statement -> statement.method() != null)
                 .collect(Collectors.groupingBy(Report.Statement::file));
+    }
+
+    /** False for a field or an initializer block, whose lines are compiled into the constructors. */
+    boolean canBeCalled(int method) {
+        return method != NONE && methods.get(method).name().endsWith(")");
     }
 
     /** The narrowest statement decides, since one that declares a class or a lambda spans those inside it. */

@@ -161,7 +161,14 @@ public record Report(
     public record Reason(String kind, Integer line, String text) {}
 
     /** A mutant under which failing tests passed. The counts cover only the tests that were run against it. */
-    public record Hint(int line, String change, int failingRun, int failingPass, int passingRun, int passingBreak) {}
+    public record Hint(
+            int line,
+            String change,
+            int failingRun,
+            int failingPass,
+            int passingRun,
+            int passingBreak,
+            int passingNotRun) {}
 
     public record SourceLine(int line, String text) {}
 }

@@ -18,16 +18,17 @@ public final class Reports {
     public static Report of(RunRecord record, Ranking ranking, Stage model) {
         Sources sources = new Sources(record.code());
         List<Stage> stages = stages(record, model);
+        List<Report.Method> methods = new Explainer(record, ranking, sources).methods();
         return new Report(
                 Report.FORMAT_VERSION,
                 status(record),
                 ranking.ranker(),
                 ranking.device(),
                 null,
-                Warnings.of(record, ranking, stages),
+                Warnings.of(record, ranking, methods, stages),
                 record.tests().size() - record.failingTests().size(),
                 new FailingTests(record, sources).describe(),
-                new Explainer(record, ranking, sources).methods(),
+                methods,
                 ranking.statements(),
                 record.manifest().leftOut(),
                 record.manifest().notes(),

@@ -7,15 +7,19 @@ import java.util.List;
 
 /** The reasons to doubt a report that can be seen on its face, gravest first. */
 final class Warnings {
+    private static final String WEAK = "Weak evidence: ";
+
     private final List<Report.Warning> warnings = new ArrayList<>();
 
     private Warnings() {}
 
-    static List<Report.Warning> of(RunRecord record, Ranking ranking, List<Stage> stages) {
+    static List<Report.Warning> of(
+            RunRecord record, Ranking ranking, List<Report.Method> explained, List<Stage> stages) {
         Warnings found = new Warnings();
         found.stages(stages);
         if (!record.failingTests().isEmpty()) {
             found.evidence(record, ranking);
+            found.lookAlikes(explained);
         }
         int leftOut = record.manifest().leftOut().size();
         if (leftOut > 0) {
@@ -66,11 +70,12 @@ final class Warnings {
                             + " so the ranking says nothing about " + (idle == 1 ? "it." : "them."));
         }
         if (passing == 0) {
-            add("no-passing-tests", "Weak evidence: no passing test was run, so coverage clears no code.");
+            add("no-passing-tests", WEAK + "no passing test was run, so coverage clears no code.");
         } else if (methods.stream().allMatch(method -> method.passing() == 0)) {
             add(
                     "no-passing-tests",
-                    "Weak evidence: no passing test ran any of the code that the failing tests ran, so coverage clears none of it.");
+                    WEAK
+                            + "no passing test ran any of the code that the failing tests ran, so coverage clears none of it.");
         } else if (ranking.statements().stream().allMatch(statement -> 2 * statement.passing() > passing)) {
             add(
                     "common-coverage",
@@ -82,10 +87,36 @@ final class Warnings {
             if (tied > Report.SUSPECTS) {
                 add(
                         "large-tie",
-                        "Weak evidence: " + Words.count(tied, "method") + " tie at rank " + rank
+                        WEAK + Words.count(tied, "method") + " tie at rank " + rank
                                 + ". Those shown are no likelier than the rest of the tie.");
             }
         }
+    }
+
+    /** The model hardly ever ties, so its order can look decided where the evidence is not. */
+    private void lookAlikes(List<Report.Method> methods) {
+        if (methods.isEmpty()
+                || warnings.stream().anyMatch(warning -> warning.text().startsWith(WEAK))) {
+            return;
+        }
+        Report.Method first = methods.get(0);
+        long alike = methods.stream()
+                .filter(method -> method.failing() == first.failing() && method.passing() == first.passing())
+                .count();
+        boolean singledOut = methods.stream().limit(Report.SUSPECTS).anyMatch(Warnings::standsOut);
+        if (alike > Report.SUSPECTS && !singledOut) {
+            add(
+                    "look-alikes",
+                    WEAK + Words.count(alike, "method") + " are run by as many failing and passing tests as the first,"
+                            + " and no line, exception or hint singles out one of the five.");
+        }
+    }
+
+    private static boolean standsOut(Report.Method method) {
+        return method.hints().stream().anyMatch(hint -> hint.passingBreak() == 0)
+                || method.reasons().stream()
+                        .anyMatch(reason ->
+                                List.of(FailureEvidence.THROWN, "line-coverage").contains(reason.kind()));
     }
 
     private void add(String kind, String text) {

@@ -34,10 +34,14 @@ public final class Words {
     /** The change, and what the tests that ran against it did. */
     public static String hint(Report.Hint hint, int failingTests) {
         String passes = hint.failingPass() == 1 ? " passes" : " pass";
-        int notRun = failingTests - hint.failingRun();
+
         String failing = hint.failingPass() + " of " + count(hint.failingRun(), "failing test") + passes
-                + (notRun > 0 ? " (" + number(notRun) + " more not run)" : "");
-        return hint.change() + ": " + failing + ", " + others(hint);
+                + notRun(failingTests - hint.failingRun());
+        return hint.change() + ": " + failing + ", " + others(hint) + notRun(hint.passingNotRun());
+    }
+
+    private static String notRun(int tests) {
+        return tests > 0 ? " (" + number(tests) + " more not run)" : "";
     }
 
     private static String others(Report.Hint hint) {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Outcome;
+import io.github.deeprl4fl.record.Stage;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,9 +28,9 @@ class ReasonsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             PPPPP | 2 of 2 failing tests pass, none of 3 others breaks
-            PFPP- | 1 of 2 failing tests passes, none of 2 others breaks
-            P-P-- | 1 of 1 failing test passes (1 more not run), the 1 other test run still passes
-            PP--- | 2 of 2 failing tests pass, no other test was run against it
+            PFPP- | 1 of 2 failing tests passes, none of 2 others breaks (1 more not run)
+            P-P-- | 1 of 1 failing test passes (1 more not run), the 1 other test run still passes (2 more not run)
+            PP--- | 2 of 2 failing tests pass, no other test was run against it (3 more not run)
             PTCTP | 1 of 2 failing tests passes, 2 of 3 others break
             """)
     void a_hint_counts_only_the_tests_that_ran(String outcomes, String expected) {
@@ -36,6 +38,45 @@ class ReasonsTest {
         scenario.mutant(2, "`<` changed to `<=`", outcomes);
 
         assertThat(reasons("total")).contains("Hint at line 2, `<` changed to `<=`: " + expected + ".");
+    }
+
+    /** As the model ranks: the methods in their order here, with no ties. */
+    private Report rankedWithoutTies(String... names) {
+        List<Report.Method> methods = new ArrayList<>();
+        List<Report.Statement> statements = new ArrayList<>();
+        for (int at = 0; at < names.length; at++) {
+            int line = 10 + at;
+            methods.add(new Report.Method(
+                    at + 1, names[at], scenario.path, line, line, -at, 1, 1, 0.7, null, null, null, null));
+            statements.add(new Report.Statement(at + 1, scenario.path, line, line, at, -at, 1, 1, 0.7, null));
+        }
+        Ranking ranking = new Ranking(Report.Ranker.CNN, "cpu", methods, statements);
+        return Reports.of(scenario.record(), ranking, new Stage(Stage.MODEL, Stage.Status.COMPLETE, 1, null));
+    }
+
+    @Test
+    void an_order_among_methods_that_nothing_tells_apart_is_called_weak() {
+        scenario.failing("a", Scenario.lines(10, 15))
+                .passing("b", Scenario.lines(10, 15))
+                .passing("c", 1);
+        String[] names = {"a()", "b()", "c()", "d()", "e()", "f()"};
+        assertThat(rankedWithoutTies(names).warnings())
+                .extracting(Report.Warning::kind)
+                .containsExactly("look-alikes");
+
+        scenario.mutant(11, "mends", "PP-");
+        assertThat(rankedWithoutTies(names).warnings()).isEmpty();
+    }
+
+    @Test
+    void the_last_call_goes_to_a_constructor_and_not_to_a_field_that_it_initializes() {
+        scenario.method("<init>", 10, 11).failing("a", 10, 11).lastCalls(0, 2);
+
+        assertThat(rankedWithoutTies("shop.Cart.items", "shop.Cart.Cart()").methods())
+                .filteredOn(method -> method.reasons().stream()
+                        .anyMatch(reason -> reason.kind().equals("last-call")))
+                .extracting(Report.Method::name)
+                .containsExactly("shop.Cart.Cart()");
     }
 
     @Test
