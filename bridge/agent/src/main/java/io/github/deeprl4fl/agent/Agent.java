@@ -77,10 +77,13 @@ public final class Agent {
 
     /** Always reading, on a thread of its own, is how this JVM notices in mid-test that the driver has died. */
     private void readOrders() {
+        boolean toldToExit = false;
         try {
-            while (true) {
+            // A thread that is still reading would hold up the JVM's exit.
+            while (!toldToExit) {
                 Wire.Command command = driver.in.constant(Wire.Command.values());
                 if (command == Wire.Command.EXIT) {
+                    toldToExit = true;
                     orders.add(() -> System.exit(0));
                 } else if (command == Wire.Command.LAUNCH) {
                     Launch launch = Launch.read(driver.in);
@@ -93,7 +96,9 @@ public final class Agent {
         } catch (IOException driverIsGone) {
             // Ending this JVM is all that is left to do.
         } finally {
-            Exit.now();
+            if (!toldToExit) {
+                Exit.now();
+            }
         }
     }
 

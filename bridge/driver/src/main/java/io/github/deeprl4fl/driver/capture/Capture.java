@@ -78,6 +78,11 @@ public final class Capture {
         }
         try (ClassPath classPath = new ClassPath(classPathEntries())) {
             Instrumenter instrumenter = new Instrumenter(project, classPath);
+            ClassBytes asLoaded = name ->
+                    instrumenter.loaded(name).map(Instrumenter.Loaded::original).or(() -> classPath.find(name));
+            // PIT is slow to start, and a core is idle while the first test JVM does.
+            CompletableFuture<Mutations> pit =
+                    budget.mostMutants() == 0 ? null : inBackground(() -> new Mutations(asLoaded));
             try (TestJvms jvms = new TestJvms(instrumenter, ownClasses(project))) {
                 Coverage coverage =
                         new CoverageStage(jvms, instrumenter, budget, progress, options.hangMillis()).run(request);
@@ -89,7 +94,7 @@ public final class Capture {
                                 coverage.failing().isEmpty()
                                         ? "There is no failure to explain."
                                         : "The failing tests ran none of the project's code.")
-                        : gather(coverage, suspectsOf, jvms, instrumenter, classPath);
+                        : gather(coverage, suspectsOf, jvms, instrumenter, asLoaded, pit);
                 progress.show("writing the record");
                 return assemble(
                         new RecordAssembly(
@@ -134,12 +139,11 @@ public final class Capture {
             Function<Coverage, BitSet> suspectsOf,
             TestJvms jvms,
             Instrumenter instrumenter,
-            ClassBytes onDisk) {
-        ClassBytes asLoaded = name ->
-                instrumenter.loaded(name).map(Instrumenter.Loaded::original).or(() -> onDisk.find(name));
+            ClassBytes asLoaded,
+            CompletableFuture<Mutations> pit) {
         Predicate<Suite> mayMutate = suite -> !suite.integration || options.mutateIntegration();
         String whyNoMutants = whyNoMutants(coverage, mayMutate);
-        CompletableFuture<Mutations> pit = whyNoMutants == null ? inBackground(() -> new Mutations(asLoaded)) : null;
+
         PathsStage.Result paths = trace(new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index()), jvms);
         // Tracing may have cleared some lines.
         Spectrum spectrum = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
@@ -151,7 +155,7 @@ public final class Capture {
                 inBackground(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
         MutationStage.Result mutation;
         try {
-            mutation = pit == null
+            mutation = whyNoMutants != null
                     ? noMutants(whyNoMutants)
                     : new MutationStage(jvms, instrumenter, pit.join(), failures, budget, progress)
                             .run(spectrum, mayMutate);

@@ -99,6 +99,8 @@ final class JvmCommand {
             // In a run this short the optimizing compiler costs more than it gains. The build's own flags come later
             // and win.
             arguments.add("-XX:TieredStopAtLevel=1");
+            // Probes make frames larger, and a test that recurses deeply should still fit.
+            arguments.add("-Xss2m");
         }
         for (String argument : suite.jvmArgs) {
             // Java 8 has no argument files, and a command line is there for every user of the machine to read.
