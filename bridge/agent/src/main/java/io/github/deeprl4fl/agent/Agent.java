@@ -84,7 +84,10 @@ public final class Agent {
                 Wire.Command command = driver.in.constant(Wire.Command.values());
                 if (command == Wire.Command.EXIT) {
                     toldToExit = true;
-                    orders.add(() -> System.exit(0));
+                    orders.add(() -> {
+                        framework.close();
+                        System.exit(0);
+                    });
                 } else if (command == Wire.Command.LAUNCH) {
                     Launch launch = Launch.read(driver.in);
                     orders.add(() -> run(launch));

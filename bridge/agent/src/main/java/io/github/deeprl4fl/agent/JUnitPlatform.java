@@ -15,6 +15,7 @@ import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -23,7 +24,7 @@ import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
-/** Runs any engine of the JUnit Platform, through calls that every release of its launcher has. */
+/** Runs any engine of the JUnit Platform, on any release of its launcher. */
 final class JUnitPlatform implements Framework {
     /** The probes are global, so tests must run one at a time. */
     private static final String[] PARALLEL_SWITCHES = {
@@ -35,12 +36,26 @@ final class JUnitPlatform implements Framework {
     private final Observer observer;
     private final NameFilter names;
     private final Settings settings;
-    private final Launcher launcher = LauncherFactory.create();
+    private Launcher launcher;
+    private Runnable closeSession = () -> {};
 
     JUnitPlatform(Observer observer, NameFilter names, Settings settings) {
         this.observer = observer;
         this.names = names;
         this.settings = settings;
+        try {
+            // One session for the JVM, as the build has. Without it, every launch looks for the engines again.
+            LauncherSession session = LauncherFactory.openSession();
+            launcher = session.getLauncher();
+            closeSession = session::close;
+        } catch (NoSuchMethodError olderThanSessions) {
+            launcher = LauncherFactory.create();
+        }
+    }
+
+    @Override
+    public void close() {
+        closeSession.run();
     }
 
     @Override
