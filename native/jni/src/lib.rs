@@ -1,5 +1,7 @@
 //! The one entry from Java: a JSON request in, and a JSON response or an `EngineException` out.
 
+mod interruption;
+
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::panic;
@@ -9,6 +11,8 @@ use deeprl4fl_engine::{Code, EngineError};
 use jni::errors::ThrowRuntimeExAndDefault;
 use jni::objects::{JClass, JString, JThrowable};
 use jni::{Env, EnvUnowned, JValue, jni_sig, jni_str};
+
+use crate::interruption::Running;
 
 thread_local! {
     static LAST_PANIC: RefCell<String> = const { RefCell::new(String::new()) };
@@ -22,6 +26,7 @@ pub extern "system" fn Java_io_github_deeprl4fl_driver_engine_NativeEngine_call<
 ) -> JString<'local> {
     let respond = |env: &mut Env<'local>| {
         let request = request.try_to_string(env)?;
+        let _running = Running::start();
         match catch_panic(|| deeprl4fl_engine::call(&request, &mut show_progress)) {
             Ok(response) => env.new_string(response),
             Err(error) => throw(env, &error).map(|()| JString::default()),
@@ -33,6 +38,7 @@ pub extern "system" fn Java_io_github_deeprl4fl_driver_engine_NativeEngine_call<
 
 /// A closed standard error is no reason to lose a training.
 fn show_progress(line: &str) {
+    Running::precede_new_globals();
     let _ = writeln!(io::stderr(), "{line}");
 }
 
