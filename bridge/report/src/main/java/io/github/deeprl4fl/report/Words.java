@@ -1,15 +1,24 @@
 package io.github.deeprl4fl.report;
 
 import io.github.deeprl4fl.record.Manifest;
+import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The phrases that every form of the report shares. */
 public final class Words {
+    private static final int MOST_LISTED = 3;
+
     private Words() {}
 
     /** "1 test", "1,200 tests". */
     public static String count(long count, String noun) {
-        return number(count) + " " + noun + (count == 1 ? "" : "s");
+        return number(count) + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+    }
+
+    public static String someOf(Collection<String> names) {
+        String listed = names.stream().sorted().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        return names.size() > MOST_LISTED ? listed + " and " + (names.size() - MOST_LISTED) + " more" : listed;
     }
 
     public static String number(long number) {

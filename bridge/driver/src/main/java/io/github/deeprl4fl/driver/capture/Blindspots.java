@@ -2,7 +2,7 @@ package io.github.deeprl4fl.driver.capture;
 
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
-import io.github.deeprl4fl.driver.run.Words;
+import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
