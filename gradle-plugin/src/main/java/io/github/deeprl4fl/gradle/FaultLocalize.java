@@ -36,6 +36,14 @@ public abstract class FaultLocalize extends RequestTask {
                     + " joined by the path separator.")
     public abstract Property<String> getImportFrom();
 
+    @Internal
+    @Option(option = "workers", description = "How many test JVMs run mutants at once; by default one for each core.")
+    public abstract Property<String> getWorkers();
+
+    @Internal
+    @Option(option = "changed-since", description = "The git revision that changed lines are marked against.")
+    public abstract Property<String> getChangedSince();
+
     @TaskAction
     public void passOptions() {
         RequestService request = getRequest().get();
@@ -45,5 +53,7 @@ public abstract class FaultLocalize extends RequestTask {
         request.setOption("model", getModel().getOrNull());
         request.setOption("mutateIntegration", getMutateIntegration().getOrNull());
         request.setOption("importFrom", getImportFrom().getOrNull());
+        request.setOption("workers", getWorkers().getOrNull());
+        request.setOption("changedSince", getChangedSince().getOrNull());
     }
 }

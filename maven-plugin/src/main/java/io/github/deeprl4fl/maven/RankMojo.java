@@ -50,6 +50,14 @@ public final class RankMojo extends AbstractMojo {
     @Parameter(property = "deeprl4fl.importFrom")
     private String importFrom;
 
+    /** How many test JVMs run mutants at once; by default one for each core. */
+    @Parameter(property = "deeprl4fl.workers")
+    private String workers;
+
+    /** The git revision that changed lines are marked against. */
+    @Parameter(property = "deeprl4fl.changedSince")
+    private String changedSince;
+
     /** Whether to skip the goal. */
     @Parameter(property = "deeprl4fl.skip", defaultValue = "false")
     private boolean skip;
@@ -85,6 +93,8 @@ public final class RankMojo extends AbstractMojo {
         request.options.put("model", model);
         request.options.put("mutateIntegration", mutateIntegration);
         request.options.put("importFrom", importFrom);
+        request.options.put("workers", workers);
+        request.options.put("changedSince", changedSince);
         request.options.values().removeIf(Objects::isNull);
 
         Driver driver = new Driver(downloads.driver(device), System.getenv());
