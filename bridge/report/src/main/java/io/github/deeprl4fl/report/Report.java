@@ -24,7 +24,8 @@ public record Report(
         List<Statement> statements,
         List<Manifest.LeftOut> leftOut,
         List<String> notes,
-        List<Stage> stages) {
+        List<Stage> stages,
+        Changes changes) {
     public static final int FORMAT_VERSION = 1;
 
     /** How many methods the reader is asked to look at. They come with their source. */
@@ -50,7 +51,26 @@ public record Report(
                 List.of(),
                 List.of(),
                 List.of(),
-                stages);
+                stages,
+                null);
+    }
+
+    public Report with(Changes found) {
+        return new Report(
+                formatVersion,
+                status,
+                ranker,
+                device,
+                error,
+                warnings,
+                passingTests,
+                failingTests,
+                methods,
+                statements,
+                leftOut,
+                notes,
+                stages,
+                found);
     }
 
     public List<Method> suspects() {

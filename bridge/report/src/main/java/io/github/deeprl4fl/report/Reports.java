@@ -32,7 +32,8 @@ public final class Reports {
                 ranking.statements(),
                 record.manifest().leftOut(),
                 record.manifest().notes(),
-                stages);
+                stages,
+                null);
     }
 
     /** The record's stages, and then the model's. */
