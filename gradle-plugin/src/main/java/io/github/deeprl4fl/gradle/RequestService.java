@@ -25,6 +25,7 @@ public abstract class RequestService implements BuildService<BuildServiceParamet
 
     /** Sorted, since a parallel build describes its projects in any order. */
     synchronized Request finish() {
+        request.tool = "gradle";
         request.modules.sort(Comparator.comparing(module -> module.name));
         request.suites.sort(Comparator.comparing(suite -> suite.name));
         return request;

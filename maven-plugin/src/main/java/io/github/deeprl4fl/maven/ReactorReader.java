@@ -35,6 +35,7 @@ final class ReactorReader {
     }
 
     Request read() throws MojoExecutionException {
+        request.tool = "maven";
         for (MavenProject project : session.getProjects()) {
             // The copy that was compiled has the source folders and properties that plugins added on the way.
             MavenSession compiled = session.clone();
@@ -77,6 +78,9 @@ final class ReactorReader {
             }
             Suite suite = surefire.toSuite(downloads);
             suite.name = nameOf(project) + ":" + (suite.integration ? "failsafe@" : "surefire@") + execution.getId();
+            if (session.getAllProjects().size() > 1) {
+                suite.module = (nameOf(project).contains(":") ? "" : ":") + nameOf(project);
+            }
             // Failsafe's tests often need a server that only the real build starts.
             if (suite.integration && !new File(suite.results).isDirectory()) {
                 log.info("Leaving out " + suite.name + ", which has no results. Run it once to include it.");

@@ -10,6 +10,9 @@ public final class Request {
     /** Files in the record and the report are relative to this folder. */
     public String root;
 
+    /** {@code gradle} or {@code maven}, for the command that reruns the failing tests; else null. */
+    public String tool;
+
     /** Where the record and the report go. */
     public String out;
 

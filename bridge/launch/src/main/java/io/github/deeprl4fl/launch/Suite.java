@@ -11,6 +11,9 @@ public final class Suite implements Serializable {
     /** As the user knows it, such as {@code :core:test}. Unique in the request. */
     public String name;
 
+    /** What selects its module in Maven's {@code -pl}; null in a build of one module, and outside Maven. */
+    public String module;
+
     /** {@code platform}, {@code junit4} (which covers JUnit 3) or {@code testng}; null to tell from the class path. */
     public String framework;
 

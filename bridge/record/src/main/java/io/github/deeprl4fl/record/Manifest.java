@@ -10,9 +10,29 @@ public record Manifest(
         Origin origin,
         List<Stage> stages,
         List<LeftOut> leftOut,
-        List<String> notes) {
+        List<String> notes,
+        Build build) {
 
     public static final int FORMAT_VERSION = 1;
+
+    public Manifest(
+            int formatVersion,
+            String producer,
+            Origin origin,
+            List<Stage> stages,
+            List<LeftOut> leftOut,
+            List<String> notes) {
+        this(formatVersion, producer, origin, stages, leftOut, notes, null);
+    }
+
+    /** What it takes to have the build tool run the failing tests again. */
+    public record Build(String tool, boolean wrapper, List<Suite> suites) {
+        public static final String GRADLE = "gradle";
+        public static final String MAVEN = "maven";
+    }
+
+    /** A test task or a Surefire execution. The module is Maven's selector for it, in a build of several. */
+    public record Suite(String name, String module, boolean integration, List<Integer> failingTests) {}
 
     public enum Origin {
         @SerializedName("capture")

@@ -38,6 +38,15 @@ final class RecordCheck {
             present("a left-out test's name or a known reason", test.name(), test.reason());
         }
         whole(manifest.notes(), "notes");
+        if (manifest.build() != null) {
+            present("the build's tool", manifest.build().tool());
+            for (Manifest.Suite suite : whole(manifest.build().suites(), "suites")) {
+                present("a suite's name", suite.name());
+                for (int test : whole(suite.failingTests(), "failingTests")) {
+                    index(test, record.tests().size(), "test");
+                }
+            }
+        }
     }
 
     private void code(Code code) throws RecordException {

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.record;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Everything that one run observed. {@code docs/record-format.md} defines each field. */
 public record RunRecord(
@@ -14,5 +15,12 @@ public record RunRecord(
 
     public List<TestCase> failingTests() {
         return tests.stream().filter(TestCase::failed).toList();
+    }
+
+    public List<Integer> failingIndexes() {
+        return IntStream.range(0, tests.size())
+                .filter(test -> tests.get(test).failed())
+                .boxed()
+                .toList();
     }
 }

@@ -67,7 +67,9 @@ final class Explainer {
                 marked,
                 reasons,
                 hints,
-                index < Report.SUSPECTS ? source(method, marked, pointedAt) : null);
+                index < Report.SUSPECTS ? source(method, marked, pointedAt) : null,
+                null,
+                null);
     }
 
     /** The method's best statements. A tie is marked whole or not at all, unless it is at the top. */

@@ -84,6 +84,7 @@ final class MutantEvidence {
                 failingPass,
                 passingRun,
                 passingBreak,
-                Math.max(0, passingAtLine - passingRun));
+                Math.max(0, passingAtLine - passingRun),
+                null);
     }
 }

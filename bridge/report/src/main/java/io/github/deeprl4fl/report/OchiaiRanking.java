@@ -110,11 +110,7 @@ public final class OchiaiRanking {
                 score,
                 methodFailing[index],
                 methodPassing[index],
-                score,
-                null,
-                null,
-                null,
-                null);
+                score);
     }
 
     private String path(int line) {

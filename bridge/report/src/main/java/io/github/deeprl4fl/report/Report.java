@@ -25,7 +25,11 @@ public record Report(
         List<Manifest.LeftOut> leftOut,
         List<String> notes,
         List<Stage> stages,
-        Changes changes) {
+        Changes changes,
+        Evidence evidence,
+        String rerun,
+        List<Group> groups,
+        List<SourceFile> files) {
     public static final int FORMAT_VERSION = 1;
 
     /** How many methods the reader is asked to look at. They come with their source. */
@@ -52,7 +56,11 @@ public record Report(
                 List.of(),
                 List.of(),
                 stages,
-                null);
+                null,
+                null,
+                null,
+                List.of(),
+                List.of());
     }
 
     public Report with(Changes found) {
@@ -70,7 +78,41 @@ public record Report(
                 leftOut,
                 notes,
                 stages,
-                found);
+                found,
+                evidence,
+                rerun,
+                groups,
+                files);
+    }
+
+    /**
+     * One report for each group, with only its tests, warnings and ranking; or this one, if there are no groups. The
+     * suspects among the changes still refer to the whole ranking.
+     */
+    public List<Report> byCause() {
+        return groups.isEmpty() ? List.of(this) : groups.stream().map(this::of).toList();
+    }
+
+    private Report of(Group group) {
+        return new Report(
+                formatVersion,
+                status,
+                ranker,
+                device,
+                error,
+                group.warnings(),
+                passingTests,
+                group.tests().stream().map(failingTests::get).toList(),
+                group.methods(),
+                group.statements(),
+                leftOut,
+                notes,
+                stages,
+                changes,
+                group.evidence(),
+                group.rerun(),
+                List.of(),
+                files);
     }
 
     public List<Method> suspects() {
@@ -119,6 +161,41 @@ public record Report(
         OCHIAI
     }
 
+    /**
+     * Failing tests that are likely to share a cause, ranked without the other failing tests.
+     *
+     * @param name a letter
+     * @param basis a sentence on why these tests belong together
+     * @param tests indexes into the report's failing tests
+     * @param warnings those that concern this group alone
+     */
+    public record Group(
+            String name,
+            String basis,
+            List<Integer> tests,
+            Evidence evidence,
+            List<Warning> warnings,
+            String rerun,
+            List<Method> methods,
+            List<Statement> statements) {}
+
+    /** How far to trust a ranking. The text says why, and does not repeat the level. */
+    public record Evidence(Level level, String text) {}
+
+    public enum Level {
+        @SerializedName("strong")
+        STRONG,
+        @SerializedName("moderate")
+        MODERATE,
+        @SerializedName("weak")
+        WEAK,
+        @SerializedName("unrated")
+        UNRATED
+    }
+
+    /** A file that has ranked lines. The text is null where the record lacks it. */
+    public record SourceFile(String path, String text) {}
+
     /** A reason to doubt the report. The kind is stable, and the text is not. */
     public record Warning(String kind, String text) {}
 
@@ -144,7 +221,23 @@ public record Report(
             List<Integer> markedLines,
             List<Reason> reasons,
             List<Hint> hints,
-            List<SourceLine> source) {
+            List<SourceLine> source,
+            List<Step> chain,
+            Pictures pictures) {
+        /** A method that is ranked and not explained. */
+        public Method(
+                int rank,
+                String name,
+                String file,
+                int line,
+                int endLine,
+                double score,
+                int failing,
+                int passing,
+                double ochiai) {
+            this(rank, name, file, line, endLine, score, failing, passing, ochiai, null, null, null, null, null, null);
+        }
+
         private int mended() {
             return hints == null || hints.isEmpty() || hints.get(0).passingBreak() > 0
                     ? 0
@@ -188,7 +281,14 @@ public record Report(
             int failingPass,
             int passingRun,
             int passingBreak,
-            int passingNotRun) {}
+            int passingNotRun,
+            Diff diff) {}
+
+    /** A mutant as an edit of one line. {@code after} is empty for a removed line, and null where it is not known. */
+    public record Diff(int line, String before, String after) {}
+
+    /** A line on the way from a suspect to the failure. {@code link} says how the step before leads to it. */
+    public record Step(String link, String method, String file, int line, String source) {}
 
     public record SourceLine(int line, String text) {}
 }

@@ -33,7 +33,11 @@ public final class Reports {
                 record.manifest().leftOut(),
                 record.manifest().notes(),
                 stages,
-                null);
+                null,
+                null,
+                Rerun.command(record, record.failingIndexes()),
+                List.of(),
+                List.of());
     }
 
     /** The record's stages, and then the model's. */

@@ -75,6 +75,16 @@ public final class Words {
         };
     }
 
+    /** "Strong evidence". */
+    public static String level(Report.Evidence evidence) {
+        return switch (evidence.level()) {
+            case STRONG -> "Strong evidence";
+            case MODERATE -> "Moderate evidence";
+            case WEAK -> "Weak evidence";
+            case UNRATED -> "Evidence not rated";
+        };
+    }
+
     /** Why a report that is not an error has no suspects. */
     public static String whyNoSuspects(Report report) {
         return switch (report.status()) {

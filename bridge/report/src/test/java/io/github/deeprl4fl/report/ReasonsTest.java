@@ -46,8 +46,7 @@ class ReasonsTest {
         List<Report.Statement> statements = new ArrayList<>();
         for (int at = 0; at < names.length; at++) {
             int line = 10 + at;
-            methods.add(new Report.Method(
-                    at + 1, names[at], scenario.path, line, line, -at, 1, 1, 0.7, null, null, null, null));
+            methods.add(new Report.Method(at + 1, names[at], scenario.path, line, line, -at, 1, 1, 0.7));
             statements.add(new Report.Statement(at + 1, scenario.path, line, line, at, -at, 1, 1, 0.7, null));
         }
         Ranking ranking = new Ranking(Report.Ranker.CNN, "cpu", methods, statements);

@@ -227,7 +227,14 @@ public final class Capture {
         String producer = version == null ? "deeprl4fl" : "deeprl4fl " + version;
         List<TestCase> tests = assembly.tests(failures);
         return new RunRecord(
-                new Manifest(Manifest.FORMAT_VERSION, producer, Manifest.Origin.CAPTURE, stages, leftOut, notes),
+                new Manifest(
+                        Manifest.FORMAT_VERSION,
+                        producer,
+                        Manifest.Origin.CAPTURE,
+                        stages,
+                        leftOut,
+                        notes,
+                        FailingSuites.of(request, coverage.tests())),
                 assembly.code(),
                 tests,
                 failures.toRecord(),
