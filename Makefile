@@ -1,7 +1,7 @@
 # Cargo builds first, then Maven, then Gradle: each needs the one before, and none calls another.
 SHELL := bash
 .NOTPARALLEL:
-.PHONY: install dist demo test lint format setup setup-tests
+.PHONY: install dist demo test matrix lint format setup setup-tests
 
 ENV := . scripts/env.sh &&
 CARGO := $(ENV) cargo
@@ -31,6 +31,16 @@ test: lint
 	$(GRADLE) -p gradle-plugin check publishToMavenLocal
 	$(DIST)
 	$(MVN) -f tests/e2e test
+
+# $(call with,GRADLE,MAVEN,SUREFIRE), where the first two are folders that set-up fills.
+with = $(MVN) -Pmatrix -f tests/e2e test -De2e.surefire=$(3) \
+	"-De2e.gradle=$$DEEPRL4FL_TOOLS/$(1)/bin/gradle" "-De2e.maven=$$DEEPRL4FL_TOOLS/$(2)/bin/mvn"
+
+matrix: install
+	scripts/setup.sh matrix
+	$(MVN) -Pmatrix verify
+	$(call with,gradle-8.9,apache-maven-3.8.8,2.22.2)
+	$(call with,gradle-9.3.1,apache-maven-3.9.16,3.6.1)
 
 lint: setup-tests
 	$(ENV) shellcheck .ci/run scripts/*.sh bridge/cli/src/dist/bin/deeprl4fl

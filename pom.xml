@@ -33,6 +33,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <junit.version>5.14.4</junit.version>
+    <excludedGroups>matrix</excludedGroups>
     <pytorch.version>2.10.0-1.5.13</pytorch.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
   </properties>
@@ -164,4 +165,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>matrix</id>
+      <properties>
+        <groups>matrix | versions</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

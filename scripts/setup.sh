@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Puts what the build needs under $DEEPRL4FL_TOOLS, and leaves alone what is already there.
-# With the argument "tests", also gets what the linters and the tests need.
+# With the argument "tests", also gets what the linters and the tests need. "matrix" adds other build tool versions.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/env.sh
@@ -95,6 +95,20 @@ get_gradle() {
   fi
 }
 
+get_gradle_version() {
+  [[ -x $DEEPRL4FL_TOOLS/gradle-$1/bin/gradle ]] && return
+  from_conda "gradle-$1" "gradle=$1" --no-deps ||
+    missing+=("Gradle $1: install micromamba, or unpack it as $DEEPRL4FL_TOOLS/gradle-$1")
+}
+
+get_maven_version() {
+  local jars="$DEEPRL4FL_TOOLS/jars"
+  [[ -x $DEEPRL4FL_TOOLS/apache-maven-$1/bin/mvn ]] && return
+  echo "Getting Maven $1"
+  mvn -B -q -N dependency:copy "-Dartifact=org.apache.maven:apache-maven:$1:tar.gz:bin" "-DoutputDirectory=$jars"
+  tar -xzf "$jars/apache-maven-$1-bin.tar.gz" -C "$DEEPRL4FL_TOOLS"
+}
+
 get_shellcheck() {
   has shellcheck && return
   if from_conda shellcheck shellcheck=0.11.0; then
@@ -150,8 +164,8 @@ forget_other_clones() {
   echo "$PWD" >"$stamp"
 }
 
-if [[ $# -gt 1 || ${1:-tests} != tests ]]; then
-  echo "usage: $0 [tests]" >&2
+if [[ $# -gt 1 || ! ${1:-tests} =~ ^(tests|matrix)$ ]]; then
+  echo "usage: $0 [tests|matrix]" >&2
   exit 2
 fi
 
@@ -168,5 +182,11 @@ if (($# == 1)); then
   get_jdk 25 "$DEEPRL4FL_JDK25"
   get_browser
   check_rust_linters
+fi
+if [[ ${1:-} == matrix ]]; then
+  get_gradle_version 8.9
+  get_gradle_version 9.3.1
+  get_maven_version 3.8.8
+  get_maven_version 3.9.16
 fi
 stop_if_missing

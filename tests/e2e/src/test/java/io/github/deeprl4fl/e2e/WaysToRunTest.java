@@ -7,10 +7,13 @@ import io.github.deeprl4fl.e2e.harness.Build;
 import io.github.deeprl4fl.e2e.harness.Report;
 import io.github.deeprl4fl.e2e.harness.Run;
 import io.github.deeprl4fl.e2e.harness.Tool;
+import io.github.deeprl4fl.e2e.harness.Versions;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag(Versions.ANY)
 class WaysToRunTest {
     private static final String RESULTS = ".*/TEST-.*\\.xml";
 

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** What a user does with a project, whichever build tool it has. The build is never edited for the plugin. */
 public abstract class Build {
+    /** For the build tool's own JVM, which does too little to repay an optimizing compiler. */
+    static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
     public final Sandbox project;
 
     Build(Sandbox project) {

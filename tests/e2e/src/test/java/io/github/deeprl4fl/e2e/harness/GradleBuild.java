@@ -19,14 +19,15 @@ public final class GradleBuild extends Build {
 
     public GradleBuild(Sandbox project) {
         super(project);
+        project.environment.put("GRADLE_OPTS", QUICK_START);
     }
 
     @Override
     public Run run(String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                "gradle",
+                Versions.GRADLE,
                 OWN_DAEMONS,
-                "-Dorg.gradle.jvmargs=-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+                "-Dorg.gradle.jvmargs=-Xmx1g " + QUICK_START,
                 "--console=plain",
                 "--warning-mode=fail"));
         command.addAll(List.of(arguments));
@@ -62,7 +63,7 @@ public final class GradleBuild extends Build {
 
     private static void stopDaemons() {
         try {
-            new ProcessBuilder("gradle", OWN_DAEMONS, "--stop")
+            new ProcessBuilder(Versions.GRADLE, OWN_DAEMONS, "--stop")
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start()
                     .waitFor();

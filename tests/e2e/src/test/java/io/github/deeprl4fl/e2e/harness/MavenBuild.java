@@ -11,13 +11,15 @@ public final class MavenBuild extends Build {
 
     public MavenBuild(Sandbox project) {
         super(project);
-        project.environment.put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+        project.environment.put("MAVEN_OPTS", QUICK_START);
     }
 
     @Override
     public Run run(String... arguments) throws IOException {
+        useSurefireOfMatrix();
         String toolchains = Sandbox.FIXTURES.resolve("toolchains.xml").toString();
-        List<String> command = new ArrayList<>(List.of("mvn", "-B", "--no-transfer-progress", "-t", toolchains));
+        List<String> command =
+                new ArrayList<>(List.of(Versions.MAVEN, "-B", "--no-transfer-progress", "-t", toolchains));
         command.addAll(List.of(arguments));
         return project.start(command);
     }
@@ -45,5 +47,20 @@ public final class MavenBuild extends Build {
     @Override
     public Path reportFolder() {
         return project.root.resolve("target/deeprl4fl");
+    }
+
+    private void useSurefireOfMatrix() throws IOException {
+        String version = "(maven-(?:surefire|failsafe)-plugin</artifactId>\\s*<version>)" + Versions.FIXTURE_SUREFIRE;
+        for (String pom : project.checksums("(.*/)?pom\\.xml").keySet()) {
+            String text = project.read(pom);
+            String edited = text.replaceAll(version, "$1" + Versions.SUREFIRE);
+            if (Versions.hasSurefire2()) {
+                // Its launcher is too old for JUnit 5.12 and later.
+                edited = edited.replace("<version>5.14.4<", "<version>5.8.2<");
+            }
+            if (!edited.equals(text)) {
+                project.write(pom, edited);
+            }
+        }
     }
 }

@@ -36,23 +36,27 @@ public final class Sandbox {
         }
     }
 
+    public String read(String file) throws IOException {
+        return Files.readString(root.resolve(file));
+    }
+
     public void write(String file, String text) throws IOException {
         Files.writeString(createParent(file), text);
     }
 
     public void replace(String file, String old, String replacement) throws IOException {
-        String text = Files.readString(root.resolve(file));
+        String text = read(file);
         assertThat(text).contains(old);
         write(file, text.replace(old, replacement));
     }
 
     public void append(String file, String text) throws IOException {
-        write(file, Files.readString(root.resolve(file)) + text);
+        write(file, read(file) + text);
     }
 
     /** The number of the first line that holds the text. */
     public int lineOf(String file, String text) throws IOException {
-        String source = Files.readString(root.resolve(file));
+        String source = read(file);
         assertThat(source).contains(text);
         return source.substring(0, source.indexOf(text)).split("\n", -1).length;
     }
