@@ -23,6 +23,9 @@ public final class Suite implements Serializable {
     /** The whole class path, with a JUnit Platform launcher where the tests need one. */
     public ArrayList<String> classPath = new ArrayList<>();
 
+    /** The entries of the class path that go on the module path instead. Patches and opens are JVM arguments. */
+    public ArrayList<String> modulePath = new ArrayList<>();
+
     /** The {@code java} executable; null for the driver's own. */
     public String java;
 
@@ -31,6 +34,9 @@ public final class Suite implements Serializable {
 
     /** What the build adds to or changes in the environment that the driver inherits. */
     public LinkedHashMap<String, String> environment = new LinkedHashMap<>();
+
+    /** The inherited variables that the build keeps from its tests. */
+    public ArrayList<String> unsetEnvironment = new ArrayList<>();
 
     public String workingDirectory;
 
@@ -49,6 +55,14 @@ public final class Suite implements Serializable {
     public ArrayList<String> includeTests = new ArrayList<>();
 
     public ArrayList<String> excludeTests = new ArrayList<>();
+
+    /** Such patterns from the command line. Where there are any, a test must match one of these as well. */
+    public ArrayList<String> onlyTests = new ArrayList<>();
+
+    /** Ids of JUnit Platform engines. None means all. */
+    public ArrayList<String> includeEngines = new ArrayList<>();
+
+    public ArrayList<String> excludeEngines = new ArrayList<>();
 
     /** Tag expressions on the JUnit Platform; names of category classes on JUnit 4. */
     public ArrayList<String> includeTags = new ArrayList<>();
