@@ -16,7 +16,7 @@ use deeprl4fl_rank::{Impact, Spectrum};
 
 pub use bug::{Bug, BugError, Fault, Labels, SAMPLE_SUFFIX};
 pub use dependency::DEPENDENCY_LENGTH;
-pub use matrices::{FAILING_SLOTS, MUTATION_CHANNELS, SLOTS, SPECTRUM_CHANNELS};
+pub use matrices::{FAILING_SLOTS, MUTATION_CHANNELS, SLOTS, SPECTRUM_CHANNELS, Slot};
 pub use reduce::{MethodPlace, OPERATORS, Reduction, StatementPlace};
 pub use sample::{Evidence, Sample};
 pub use scalars::Scalars;

@@ -35,7 +35,30 @@ pub(crate) fn slots(method: &Method) -> Vec<usize> {
     slots
 }
 
+/// One filled slot of a method's coverage matrix.
+#[derive(Debug, PartialEq)]
+pub struct Slot {
+    /// Below [`FAILING_SLOTS`] for failing tests.
+    pub slot: usize,
+    /// Indexes into the method's columns, which hold the rows and the error row.
+    pub columns: Vec<usize>,
+    pub tests: u32,
+    /// For each row, the share of the slot's columns that ran it.
+    pub covered: Vec<f32>,
+}
+
 impl Features {
+    /// A method's coverage matrix as the CNN sees it, from left to right.
+    pub fn filled_slots(&self, method: usize) -> Vec<Slot> {
+        let (matrix, all) = (self.spectrum_matrix(method), &self.sample.methods[method].columns);
+        let describe = |slot: usize| {
+            let columns: Vec<usize> = (0..all.len()).filter(|&it| self.slots[method][it] == slot).collect();
+            let tests = columns.iter().map(|&it| all[it].tests).sum();
+            Slot { slot, columns, tests, covered: matrix.iter().map(|row| row[slot][1]).collect() }
+        };
+        (0..SLOTS).map(describe).filter(|slot| slot.tests > 0).collect()
+    }
+
     /// For each of a method's rows, the channels of each slot. Columns that share a slot are averaged.
     pub fn spectrum_matrix(&self, method: usize) -> Vec<[[f32; SPECTRUM_CHANNELS]; SLOTS]> {
         let (slots, method) = (&self.slots[method], &self.sample.methods[method]);

@@ -67,13 +67,18 @@ impl Cnn {
         }
     }
 
-    /// One vector for each candidate, read from its row. Masking after each convolution keeps methods apart.
-    fn encode_spectrum(&self, batch: &Batch) -> Tensor {
+    /// [rows, slots, kernels]. Masking after each convolution keeps methods apart.
+    pub fn spectrum_maps(&self, batch: &Batch) -> Tensor {
         let filled = batch.spectrum.narrow(2, FILLED_CHANNEL, 1);
         let weighted_cells = batch.spectrum.narrow(2, CELL_CHANNEL, 1) * batch.dependency.unsqueeze(1);
         let input = Tensor::cat(&[&weighted_cells, &batch.spectrum], 2);
-        let maps = self.spectrum.iter().fold(input, |maps, layer| layer.convolve_slots(&maps, &filled));
-        pool_slots(&maps, &filled).index_select(0, &batch.row_of_candidate)
+        self.spectrum.iter().fold(input, |maps, layer| layer.convolve_slots(&maps, &filled))
+    }
+
+    /// One vector for each candidate, read from its row.
+    fn encode_spectrum(&self, batch: &Batch) -> Tensor {
+        let filled = batch.spectrum.narrow(2, FILLED_CHANNEL, 1);
+        pool_slots(&self.spectrum_maps(batch), &filled).index_select(0, &batch.row_of_candidate)
     }
 }
 

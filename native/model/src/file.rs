@@ -4,6 +4,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use deeprl4fl_features::FEATURE_VERSION;
+use deeprl4fl_rank::Calibration;
 use safetensors::tensor::{Dtype, SafeTensors, TensorView};
 use serde::{Deserialize, Serialize};
 use tch::Tensor;
@@ -32,6 +33,8 @@ pub(crate) struct Header {
     pub statement_scalars: Vec<String>,
     /// The projects that it learned from, on which its scores are no evidence of accuracy.
     pub projects: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub calibration: Option<Calibration>,
 }
 
 /// All that a header of any version is sure to hold.

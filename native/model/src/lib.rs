@@ -9,7 +9,8 @@ mod layers;
 mod listwise;
 mod train;
 
-use deeprl4fl_features::Features;
+use deeprl4fl_features::{Features, SLOTS};
+use deeprl4fl_rank::Confidence;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use tch::nn::VarStore;
@@ -68,6 +69,22 @@ impl Model {
             let logits = |methods| self.logits(&Batch::of(inputs, methods, self.store.device()), None).0;
             Logits::concatenate(all.chunk_by(same_batch).map(logits).collect())
         })
+    }
+
+    /// How often rankings like this one were right. None for a model without a calibration.
+    pub fn confidence(&self, scores: &Scores) -> Option<Confidence> {
+        self.header.calibration.as_ref()?.of_ranking(&scores.methods)
+    }
+
+    /// What the spectrum CNN's last layer makes of a method: by kernel, row and slot, a value of 0 or more.
+    pub fn feature_maps(&self, features: &Features, method: usize) -> Result<Vec<Vec<[f32; SLOTS]>>, ModelError> {
+        let _no_gradients = tch::no_grad_guard();
+        let inputs = Inputs::of(features, &self.header, self.store.device())?;
+        let maps = self.cnn.spectrum_maps(&Batch::of(&inputs, &[method], self.store.device()));
+        let rows = features.rows[method].len();
+        let values = maps.narrow(0, 0, rows as i64).permute([2, 0, 1]).flatten(0, -1).to(tch::Device::Cpu);
+        let values = Vec::<f32>::try_from(values).expect("numbers");
+        Ok(values.as_chunks().0.chunks(rows).map(<[_]>::to_vec).collect())
     }
 
     /// The scores without the CNN's correction, which show what it adds.

@@ -1,9 +1,11 @@
 //! The classic formulas, ranks with ties, and the metrics of fault localization.
 
+mod calibration;
 mod formulas;
 mod metrics;
 mod ties;
 
+pub use calibration::{Calibration, Case, Confidence, MIN_CASES, Strength};
 pub use formulas::{Impact, Level, Spectrum, Suite, metallaxis, muse};
 pub use metrics::{Placement, Summary, TieRule};
 pub use ties::{Tie, rounded, ties};

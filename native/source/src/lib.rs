@@ -4,12 +4,14 @@ mod java;
 mod lines;
 mod outline;
 mod token;
+mod tree;
 
 use deeprl4fl_record::SourceFile;
 
 pub use lines::CompiledMethod;
 pub use outline::{Method, MethodKind, Outline, Statement, StatementKind};
 pub use token::{Token, TokenKind};
+pub use tree::{MAX_SYNTAX_NODES, SyntaxNode};
 
 /// Parses a Java file. Any other file, and one whose text is missing, broken or not what was compiled,
 /// gets one statement a line and the compiled methods.

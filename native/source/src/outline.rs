@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Token;
+use crate::{SyntaxNode, Token};
 
 #[derive(Debug, Default)]
 pub struct Outline {
@@ -30,6 +30,8 @@ pub struct Method {
     /// The comments in it and directly before it.
     pub comments: Vec<String>,
     pub statements: Vec<usize>,
+    /// In preorder, without punctuation. Empty if the file was not parsed.
+    pub syntax: Vec<SyntaxNode>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -114,6 +116,7 @@ impl Method {
             signature: Vec::new(),
             comments: Vec::new(),
             statements: Vec::new(),
+            syntax: Vec::new(),
         }
     }
 }

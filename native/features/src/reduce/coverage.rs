@@ -12,6 +12,8 @@ use crate::sample::{Column, ErrorRow};
 pub struct Coverage {
     /// By method.
     pub columns: Vec<Vec<Column>>,
+    /// By method and column, the first of its tests.
+    pub first_tests: Vec<Vec<u32>>,
     /// For each test that ran against a mutant: the methods that it enters, ascending, each with its column there.
     columns_of_test: Vec<Vec<(u32, u32)>>,
 }
@@ -27,10 +29,11 @@ impl Coverage {
 
         let mut coverage = Coverage {
             columns: vec![Vec::new(); layout.methods.len()],
+            first_tests: vec![Vec::new(); layout.methods.len()],
             columns_of_test: vec![Vec::new(); record.tests.len()],
         };
         let mut known: Vec<HashMap<(LineSet, Option<ErrorRow>), u32>> = vec![HashMap::new(); layout.methods.len()];
-        for (index, test) in (0..).zip(&record.tests) {
+        for (index, test) in (0..).zip(&record.tests).filter(|&(index, _)| layout.includes(index)) {
             let covered = layout.rows_of(&test.lines);
             let nearness = hundredths(covered.iter().filter(|&&row| suspect[row]).count() as f32 / suspects as f32);
             let symptoms = test.outcome.is_failure().then(|| Symptoms {
@@ -44,6 +47,7 @@ impl Coverage {
                 let columns = &mut coverage.columns[method];
                 let place = *known[method].entry((rows, error)).or_insert_with_key(|(rows, _)| {
                     columns.push(Column { rows: rows.clone(), tests: 0, error, nearness: 0 });
+                    coverage.first_tests[method].push(index);
                     columns.len() as u32 - 1
                 });
                 let column = &mut columns[place as usize];

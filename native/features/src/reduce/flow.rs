@@ -16,7 +16,8 @@ const PATHS_PER_METHOD: usize = 6;
 pub fn add(layout: &Layout, sample: &mut Sample) {
     let record = layout.record;
     let (failing, passing): (Vec<&Trace>, Vec<&Trace>) =
-        record.traces.iter().partition(|trace| record.tests[trace.test as usize].outcome.is_failure());
+        (record.traces.iter().filter(|trace| layout.includes(trace.test)))
+            .partition(|trace| record.tests[trace.test as usize].outcome.is_failure());
     failing.iter().chain(&passing).for_each(|trace| add_paths(layout, trace, sample));
     add_edges(layout, sample);
     if failing.is_empty() {

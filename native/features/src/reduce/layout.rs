@@ -8,7 +8,7 @@ use deeprl4fl_source::{CompiledMethod, Method, Outline, Statement, outline};
 
 pub struct Layout<'a> {
     pub record: &'a Record,
-    /// The indexes of the failing tests.
+    /// The indexes of the failing tests to explain, ascending.
     pub failing: Vec<usize>,
     /// The outline of each file that a failing test ran.
     pub outlines: BTreeMap<usize, Outline>,
@@ -37,9 +37,8 @@ pub struct Row {
 }
 
 impl<'a> Layout<'a> {
-    pub fn of(record: &'a Record) -> Layout<'a> {
+    pub fn of(record: &'a Record, failing: Vec<usize>) -> Layout<'a> {
         let lines: Vec<(usize, u32)> = record.code.lines().collect();
-        let failing: Vec<usize> = (0..record.tests.len()).filter(|&it| record.tests[it].outcome.is_failure()).collect();
         let mut suspect = vec![false; lines.len()];
         failing.iter().flat_map(|&it| record.tests[it].lines.ids()).for_each(|id| suspect[id as usize] = true);
 
@@ -92,6 +91,11 @@ impl<'a> Layout<'a> {
             self.methods.push(Entered { file, declared, rows: first_row..self.rows.len() });
         }
         self.outlines.insert(file, outline);
+    }
+
+    /// A failing test that is not to be explained counts neither as failing nor as passing.
+    pub fn includes(&self, test: u32) -> bool {
+        !self.record.tests[test as usize].outcome.is_failure() || self.failing.binary_search(&(test as usize)).is_ok()
     }
 
     pub fn failing_tests(&self) -> impl Iterator<Item = &'a Test> {

@@ -23,6 +23,7 @@ use stack::Stacks;
 pub struct Reduction<'a> {
     pub sample: Sample,
     layout: Layout<'a>,
+    first_tests: Vec<Vec<u32>>,
 }
 
 pub struct MethodPlace<'a> {
@@ -41,7 +42,15 @@ pub struct StatementPlace {
 impl<'a> Reduction<'a> {
     /// The record must be valid, as every one that was read is.
     pub fn of(record: &'a Record) -> Reduction<'a> {
-        let layout = Layout::of(record);
+        Reduction::of_failures(record, |_| true)
+    }
+
+    /// Explains only the failing tests whose indexes are chosen. The other failing tests are as if they had not run.
+    pub fn of_failures(record: &'a Record, is_chosen: impl Fn(usize) -> bool) -> Reduction<'a> {
+        let (mut failing, passing): (Vec<_>, Vec<_>) =
+            (0..record.tests.len()).partition(|&it| record.tests[it].outcome.is_failure());
+        failing.retain(|&test| is_chosen(test));
+        let layout = Layout::of(record, failing);
         let stacks = Stacks::of(&layout);
         let mut coverage = Coverage::of(&layout, &stacks);
         let method = |index: usize| Method {
@@ -55,7 +64,7 @@ impl<'a> Reduction<'a> {
         };
         let mut sample = Sample {
             failing: layout.failing.len() as u32,
-            passing: (record.tests.len() - layout.failing.len()) as u32,
+            passing: passing.len() as u32,
             methods: (0..layout.methods.len()).map(method).collect(),
             ..Sample::default()
         };
@@ -64,7 +73,12 @@ impl<'a> Reduction<'a> {
         text::add_signals(&layout, &mut sample);
         flow::add(&layout, &mut sample);
         mutants::add(&layout, &coverage, &mut sample);
-        Reduction { sample, layout }
+        Reduction { sample, layout, first_tests: coverage.first_tests }
+    }
+
+    /// The index in the record of the first test in one of a method's columns.
+    pub fn first_test(&self, method: usize, column: usize) -> usize {
+        self.first_tests[method][column] as usize
     }
 
     pub fn method_place(&self, index: usize) -> MethodPlace<'_> {

@@ -112,6 +112,23 @@ fn hiding_evidence_gives_the_sample_of_a_run_without_it() {
 }
 
 #[test]
+fn a_failing_test_that_is_not_chosen_is_as_if_it_had_not_run() {
+    let mut both = record();
+    let other = both.tests.len() as u32;
+    both.tests.push(deeprl4fl_record::Test { lines: ids(&[5, 6]), ..both.tests[0].clone() });
+    both.traces = vec![deeprl4fl_record::Trace { test: other, ..join::trace(&[5, 6]) }];
+    both.mutants[0].runs.push(Run {
+        test: other,
+        outcome: Outcome::Passed,
+        failure: None,
+        lines: None,
+        error_line: None,
+    });
+    assert_eq!(Reduction::of_failures(&both, |test| test == 0).sample, Reduction::of(&record()).sample);
+    assert_ne!(Reduction::of(&both).sample, Reduction::of(&record()).sample);
+}
+
+#[test]
 fn a_fix_marks_what_failing_tests_ran_of_what_it_touched() {
     let record = record();
     let reduction = Reduction::of(&record);

@@ -68,6 +68,7 @@ fn header(bugs: &[&Bug], views: &[[Features; VIEWS.len()]]) -> Header {
         method_scalars: shared(|view| &view.method_scalars),
         statement_scalars: shared(|view| &view.statement_scalars),
         projects: bugs.iter().map(|bug| bug.project.clone()).collect::<BTreeSet<_>>().into_iter().collect(),
+        calibration: None,
     }
 }
 

@@ -32,11 +32,13 @@ struct Scope<'tree> {
     statement: Option<usize>,
     depth: u32,
     in_label: bool,
+    /// How many nodes enclose it.
+    level: usize,
 }
 
 impl<'tree> Scope<'tree> {
     fn new(node: Node<'tree>, class: Option<Rc<str>>, method: Option<usize>) -> Self {
-        Scope { node, class, method, statement: None, depth: 0, in_label: false }
+        Scope { node, class, method, statement: None, depth: 0, in_label: false, level: 0 }
     }
 }
 
@@ -109,6 +111,11 @@ impl Walk<'_> {
         } else if syntax::is_block(node) {
             scope.statement = None;
         }
+        scope.level = parent.level + 1;
+        if let Some(method) = scope.method {
+            let is_statement = scope.statement.is_some() && scope.statement != parent.statement;
+            self.methods[method].add_syntax(node.kind(), scope.level, is_statement);
+        }
         scope
     }
 
@@ -130,7 +137,11 @@ impl Walk<'_> {
                 self.claim(line, if parent.in_label { Claim::Weak } else { claim }, statement);
             }
         }
-        match (syntax::token(node, field, parent.node, self.text), parent.statement, parent.method) {
+        let token = syntax::token(node, field, parent.node, self.text);
+        if let Some(method) = parent.method.filter(|_| token.is_some()) {
+            self.methods[method].add_syntax(node.kind(), parent.level + 1, false);
+        }
+        match (token, parent.statement, parent.method) {
             (Some(token), Some(_), _) => self.lines.entry(first_line).or_default().tokens.push(token),
             (Some(token), None, Some(method)) => self.methods[method].signature.push(token),
             _ => {}
