@@ -28,11 +28,8 @@ final class LocalizeCommand implements Callable<Integer> {
     @ParentCommand
     Main main;
 
-    @Option(names = "--sources", required = true, paramLabel = "DIR", description = "The main sources. Repeatable.")
-    List<Path> sources;
-
-    @Option(names = "--test-sources", paramLabel = "DIR", description = "The tests' sources. Repeatable.")
-    List<Path> testSources = new ArrayList<>();
+    @Mixin
+    SourceOptions code;
 
     @Option(
             names = "--classes",
@@ -56,15 +53,6 @@ final class LocalizeCommand implements Callable<Integer> {
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the report and the record go.")
     Path out;
-
-    @Option(
-            names = "--root",
-            paramLabel = "DIR",
-            description = "The report's paths are relative to it. Default: the current folder.")
-    Path root = Path.of("");
-
-    @Option(names = "--encoding", paramLabel = "NAME", description = "The charset of the sources.")
-    String encoding;
 
     @Option(
             names = "--tests",
@@ -108,6 +96,18 @@ final class LocalizeCommand implements Callable<Integer> {
             description = "Run this many mutants instead of watching the clock; 0 runs none.")
     String mutants;
 
+    @Option(
+            names = "--workers",
+            paramLabel = "N",
+            description = "How many test JVMs run mutants at once. Default: one for each core.")
+    String workers;
+
+    @Option(
+            names = "--changed-since",
+            paramLabel = "REVISION",
+            description = "The git revision that changed lines are marked against.")
+    String changedSince;
+
     @Option(names = "--model", paramLabel = "FILE", description = "A trained model, instead of the shipped one.")
     String model;
 
@@ -129,20 +129,18 @@ final class LocalizeCommand implements Callable<Integer> {
 
     private Request request() {
         Request request = new Request();
-        request.root = folder("--root", root);
-        request.out = absolute(out);
+        request.root = code.root();
+        request.out = Folders.absolute(out);
         request.options.put("budget", budget);
         request.options.put("mutants", mutants);
+        request.options.put("workers", workers);
+        request.options.put("changedSince", changedSince);
         request.options.put("device", device.typed);
         request.options.put("model", model);
         request.options.values().removeIf(Objects::isNull);
 
-        Module module = new Module();
-        module.name = "main";
-        module.sources.addAll(folders("--sources", sources));
-        module.testSources.addAll(folders("--test-sources", testSources));
-        module.classes.addAll(folders("--classes", classes));
-        module.encoding = encoding;
+        Module module = code.module();
+        module.classes.addAll(Folders.checked("--classes", classes));
         request.modules.add(module);
         request.suites.add(suite(module));
         return request;
@@ -151,24 +149,24 @@ final class LocalizeCommand implements Callable<Integer> {
     private Suite suite(Module module) {
         Suite suite = new Suite();
         suite.name = "test";
-        suite.testClasses.addAll(folders("--test-classes", testClasses));
+        suite.testClasses.addAll(Folders.checked("--test-classes", testClasses));
         Set<String> entries = new LinkedHashSet<>(suite.testClasses);
         entries.addAll(module.classes);
         for (Path entry : ClassPaths.expand(classPath)) {
             if (!Files.exists(entry)) {
                 Main.print(main.err, "warning: the class path entry " + entry + " does not exist.");
             }
-            entries.add(absolute(entry));
+            entries.add(Folders.absolute(entry));
         }
         suite.classPath.addAll(entries);
         suite.classPath.addAll(JUnitJars.installed().missingFrom(suite.classPath));
         suite.java = java == null ? null : executable();
         suite.jvmArgs.add("-ea");
         suite.jvmArgs.addAll(jvmArgs);
-        suite.workingDirectory = folder("--working-directory", workingDirectory == null ? root : workingDirectory);
+        suite.workingDirectory = Folders.checked("--working-directory", workingDirectory == null ? code.root : workingDirectory);
         suite.includeTests.addAll(tests);
         suite.excludeTests.addAll(excludeTests);
-        suite.results = testResults == null ? null : folder("--test-results", testResults);
+        suite.results = testResults == null ? null : Folders.checked("--test-results", testResults);
         return suite;
     }
 
@@ -181,25 +179,7 @@ final class LocalizeCommand implements Callable<Integer> {
         return Stream.concat(onPath, Stream.of(java, java.resolve("bin/java")))
                 .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
                 .findFirst()
-                .map(LocalizeCommand::absolute)
+                .map(Folders::absolute)
                 .orElseThrow(() -> new UserError("--java " + java + " cannot be run. Name a JDK's bin/java."));
-    }
-
-    private static List<String> folders(String option, List<Path> paths) {
-        return paths.stream().map(path -> folder(option, path)).distinct().toList();
-    }
-
-    private static String folder(String option, Path path) {
-        if (!Files.isDirectory(path)) {
-            String advice = option.endsWith("classes")
-                    ? "Compile first, and name the folder of class files."
-                    : "Check the path.";
-            throw new UserError(option + " " + absolute(path) + " is not a folder. " + advice);
-        }
-        return absolute(path);
-    }
-
-    private static String absolute(Path path) {
-        return path.toAbsolutePath().normalize().toString();
     }
 }
