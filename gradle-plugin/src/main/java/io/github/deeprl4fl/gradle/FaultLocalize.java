@@ -30,6 +30,10 @@ public abstract class FaultLocalize extends RequestTask {
     public abstract Property<Boolean> getMutateIntegration();
 
     @Internal
+    @Option(option = "exclude-tests", description = "Tests to leave out: pkg.Class or pkg.Class.method, with commas.")
+    public abstract Property<String> getExcludeTests();
+
+    @Internal
     @Option(
             option = "import-from",
             description = "Folders of GZoltar's or PIT's output to rank instead of running tests,"
@@ -52,6 +56,7 @@ public abstract class FaultLocalize extends RequestTask {
         request.setOption("device", getDevice().getOrNull());
         request.setOption("model", getModel().getOrNull());
         request.setOption("mutateIntegration", getMutateIntegration().getOrNull());
+        request.setOption("excludeTests", getExcludeTests().getOrNull());
         request.setOption("importFrom", getImportFrom().getOrNull());
         request.setOption("workers", getWorkers().getOrNull());
         request.setOption("changedSince", getChangedSince().getOrNull());

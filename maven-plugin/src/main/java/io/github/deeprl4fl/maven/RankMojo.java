@@ -46,6 +46,10 @@ public final class RankMojo extends AbstractMojo {
     @Parameter(property = "deeprl4fl.mutateIntegration")
     private String mutateIntegration;
 
+    /** Tests to leave out, as pkg.Class or pkg.Class.method, joined by commas; * matches anything. */
+    @Parameter(property = "deeprl4fl.excludeTests")
+    private String excludeTests;
+
     /** Folders of GZoltar's or PIT's output to rank instead of running tests, joined by the path separator. */
     @Parameter(property = "deeprl4fl.importFrom")
     private String importFrom;
@@ -92,6 +96,7 @@ public final class RankMojo extends AbstractMojo {
         request.options.put("device", device);
         request.options.put("model", model);
         request.options.put("mutateIntegration", mutateIntegration);
+        request.options.put("excludeTests", excludeTests);
         request.options.put("importFrom", importFrom);
         request.options.put("workers", workers);
         request.options.put("changedSince", changedSince);

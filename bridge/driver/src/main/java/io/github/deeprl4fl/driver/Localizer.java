@@ -31,6 +31,7 @@ public final class Localizer {
         try {
             publisher.clear();
             Options options = Options.parse(request.options);
+            TestExclusions.applyTo(request);
             Thread unpacking = new Thread(Publisher::prepare, "deeprl4fl-unpack");
             unpacking.setDaemon(true);
             unpacking.start();

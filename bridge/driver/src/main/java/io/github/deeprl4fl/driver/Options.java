@@ -28,7 +28,7 @@ public record Options(
         long hangMillis) {
 
     private static final List<String> NAMES =
-            List.of("budget", "mutants", "mutateIntegration", "importFrom", "device", "model");
+            List.of("budget", "mutants", "mutateIntegration", "excludeTests", "importFrom", "device", "model");
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(60);
     private static final int MOST_MUTANTS = 1_000_000;
     private static final Pattern TIME = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?) ?(s|m|min|h|)");
