@@ -31,6 +31,7 @@ test: lint
 	$(GRADLE) -p gradle-plugin check publishToMavenLocal
 	$(DIST)
 	$(MVN) -f tests/e2e test
+	$(MVN) -f tests/bench test
 
 # $(call with,GRADLE,MAVEN,SUREFIRE), where the first two are folders that set-up fills.
 with = $(MVN) -Pmatrix -f tests/e2e test -De2e.surefire=$(3) \
@@ -41,6 +42,12 @@ matrix: install
 	$(MVN) -Pmatrix verify
 	$(call with,gradle-8.9,apache-maven-3.8.8,2.22.2)
 	$(call with,gradle-9.3.1,apache-maven-3.9.16,3.6.1)
+
+# Make hands its variables on in the environment; docs/development.md lists them.
+bench: install
+	$(MVN) -q -f tests/bench compile
+	@$(ENV) java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC \
+		-cp "$(CURDIR)/tests/bench/target/classes:$$(cat tests/bench/target/classpath.txt)" io.github.deeprl4fl.bench.Bench
 
 lint: setup-tests
 	$(ENV) shellcheck .ci/run scripts/*.sh bridge/cli/src/dist/bin/deeprl4fl
