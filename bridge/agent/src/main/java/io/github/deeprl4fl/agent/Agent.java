@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent;
 
+import io.github.deeprl4fl.agent.probe.Fence;
 import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Settings;
 import io.github.deeprl4fl.agent.wire.Wire;
@@ -50,7 +51,14 @@ public final class Agent {
         }
     }
 
-    private void serve() {
+    private void serve() throws Exception {
+        if (!settings.fencedClasses.isEmpty()) {
+            Fence.raise(() -> {
+                driver.send(Wire.Event.FENCED, null, (nothing, to) -> {});
+                Exit.now();
+            });
+            swapper.rewriteInJdk(settings.fencedClasses);
+        }
         NameFilter names = new NameFilter(settings.includeTests, settings.excludeTests);
         framework = settings.platform
                 ? new JUnitPlatform(observer, names, settings)

@@ -163,7 +163,8 @@ final class LocalizeCommand implements Callable<Integer> {
         suite.java = java == null ? null : executable();
         suite.jvmArgs.add("-ea");
         suite.jvmArgs.addAll(jvmArgs);
-        suite.workingDirectory = Folders.checked("--working-directory", workingDirectory == null ? code.root : workingDirectory);
+        suite.workingDirectory =
+                Folders.checked("--working-directory", workingDirectory == null ? code.root : workingDirectory);
         suite.includeTests.addAll(tests);
         suite.excludeTests.addAll(excludeTests);
         suite.results = testResults == null ? null : Folders.checked("--test-results", testResults);

@@ -1,7 +1,9 @@
 package io.github.deeprl4fl.driver;
 
+import com.sun.management.OperatingSystemMXBean;
 import io.github.deeprl4fl.driver.publish.RankOptions;
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -22,15 +24,17 @@ import java.util.regex.Pattern;
 public record Options(
         Duration budget,
         Integer mutants,
+        int workers,
         boolean mutateIntegration,
         List<Path> importFrom,
         RankOptions rank,
         long hangMillis) {
 
-    private static final List<String> NAMES =
-            List.of("budget", "mutants", "mutateIntegration", "excludeTests", "importFrom", "device", "model");
+    private static final List<String> NAMES = List.of(
+            "budget", "mutants", "workers", "mutateIntegration", "excludeTests", "importFrom", "device", "model");
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(60);
     private static final int MOST_MUTANTS = 1_000_000;
+    private static final long BYTES_A_WORKER = 3L << 29;
     private static final Pattern TIME = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?) ?(s|m|min|h|)");
 
     /** An option that cannot be understood. */
@@ -53,6 +57,7 @@ public record Options(
         return new Options(
                 budget,
                 typed.containsKey("mutants") ? mutants(typed.get("mutants")) : null,
+                typed.containsKey("workers") ? workers(typed.get("workers")) : defaultWorkers(),
                 flag("mutateIntegration", typed.getOrDefault("mutateIntegration", "false")),
                 Arrays.stream(typed.getOrDefault("importFrom", "").split(File.pathSeparator))
                         .filter(folder -> !folder.isBlank())
@@ -80,6 +85,21 @@ public record Options(
         }
         throw new Misuse("The count of mutants \"" + text + "\" is not a whole number from 0 to " + MOST_MUTANTS
                 + ". Write one such as 500, or 0 to turn mutation off.");
+    }
+
+    private static int workers(String text) {
+        if (text.strip().matches("[1-9]\\d{0,2}")) {
+            return Integer.parseInt(text.strip());
+        }
+        throw new Misuse("The number of workers \"" + text + "\" is not a whole number from 1 to 999."
+                + " Write 1 to run one test at a time, or leave it out for one test JVM a core.");
+    }
+
+    /** Both figures heed a container's limits. */
+    private static int defaultWorkers() {
+        long memory =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+        return (int) Math.max(1, Math.min(Runtime.getRuntime().availableProcessors(), memory / BYTES_A_WORKER));
     }
 
     private static boolean flag(String name, String text) {

@@ -12,6 +12,10 @@ public final class Settings {
     public boolean platform;
     public Map<String, String> properties;
     public Collection<String> projectClasses;
+
+    /** The classes of the JDK that get the fence; none for a JVM that may touch anything. */
+    public Collection<String> fencedClasses;
+
     public List<String> includeTests;
     public List<String> excludeTests;
     public List<String> includeTags;
@@ -23,6 +27,7 @@ public final class Settings {
         out.writeBoolean(platform);
         out.map(properties, (value, to) -> to.text(value));
         out.texts(projectClasses);
+        out.texts(fencedClasses);
         out.texts(includeTests);
         out.texts(excludeTests);
         out.texts(includeTags);
@@ -36,6 +41,7 @@ public final class Settings {
         settings.platform = in.readBoolean();
         settings.properties = in.map(Wire.In::text);
         settings.projectClasses = in.texts();
+        settings.fencedClasses = in.texts();
         settings.includeTests = in.texts();
         settings.excludeTests = in.texts();
         settings.includeTags = in.texts();

@@ -31,6 +31,8 @@ public final class Wire {
         OBSERVED,
         INITIALIZED,
         PROBLEM,
+        /** It was about to touch something shared, and ends instead. */
+        FENCED,
         DONE
     }
 

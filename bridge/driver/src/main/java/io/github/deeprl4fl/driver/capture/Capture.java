@@ -16,6 +16,7 @@ import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.CoverageStage;
 import io.github.deeprl4fl.driver.replay.PathsStage;
 import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.driver.run.Background;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Progress;
@@ -37,7 +38,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -82,7 +82,7 @@ public final class Capture {
                     instrumenter.loaded(name).map(Instrumenter.Loaded::original).or(() -> classPath.find(name));
             // PIT is slow to start, and a core is idle while the first test JVM does.
             CompletableFuture<Mutations> pit =
-                    budget.mostMutants() == 0 ? null : inBackground(() -> new Mutations(asLoaded));
+                    budget.mostMutants() == 0 ? null : Background.supply(() -> new Mutations(asLoaded));
             try (TestJvms jvms = new TestJvms(instrumenter, ownClasses(project))) {
                 Coverage coverage =
                         new CoverageStage(jvms, instrumenter, budget, progress, options.hangMillis()).run(request);
@@ -152,13 +152,13 @@ public final class Capture {
                 .filter(method -> instrumenter.loaded(method.className()).isPresent())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         CompletableFuture<DependenceStage> dependence =
-                inBackground(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
+                Background.supply(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
         MutationStage.Result mutation;
         try {
             mutation = whyNoMutants != null
                     ? noMutants(whyNoMutants)
                     : new MutationStage(jvms, instrumenter, pit.join(), failures, budget, progress)
-                            .run(spectrum, mayMutate);
+                            .run(spectrum, mayMutate, options.workers());
         } catch (RuntimeException e) {
             mutation = new MutationStage.Result(List.of(), failed(Stage.MUTATION, e));
         }
@@ -195,15 +195,6 @@ public final class Capture {
     private static Stage failed(String stage, RuntimeException error) {
         return new Stage(
                 stage, Stage.Status.FAILED, 0, error instanceof UserError ? error.getMessage() : error.toString());
-    }
-
-    /** On a thread of its own, which unlike the common pool's has the driver's class loader. */
-    private static <T> CompletableFuture<T> inBackground(Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work, task -> {
-            Thread thread = new Thread(task, "deeprl4fl-background");
-            thread.setDaemon(true);
-            thread.start();
-        });
     }
 
     private RunRecord assemble(RecordAssembly assembly, Coverage coverage, Evidence evidence, List<String> notes) {

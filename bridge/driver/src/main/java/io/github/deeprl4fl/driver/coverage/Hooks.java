@@ -102,7 +102,7 @@ final class Hooks {
         return true;
     }
 
-    private static List<LabelNode> targets(AbstractInsnNode instruction) {
+    static List<LabelNode> targets(AbstractInsnNode instruction) {
         List<LabelNode> targets = new ArrayList<>();
         if (instruction instanceof JumpInsnNode jump && jump.getOpcode() != Opcodes.JSR) {
             targets.add(jump.label);

@@ -122,7 +122,7 @@ public final class Instrumenter {
             return new Loaded(original, null, null);
         }
         GZoltarProbes probes = GZoltarProbes.insert(original, types);
-        ClassNode type = read(probes);
+        ClassNode type = read(probes.classFile());
         probes.tooLong()
                 .forEach(method -> failures.put(className + "." + method, "the method is too long to take probes"));
         if (probes.lines().length == 0 && probes.tooLong().isEmpty()) {
@@ -145,20 +145,19 @@ public final class Instrumenter {
     }
 
     /** The mutated method, instrumented like the one that it replaces. */
-    public MethodNode instrumentMutant(byte[] mutant, CodeIndex.Method original) throws Exception {
-        GZoltarProbes probes = GZoltarProbes.insert(mutant, types);
-        ClassNode type = read(probes);
+    public MethodNode instrumentMutant(byte[] mutant, CodeIndex.Method original) {
+        ClassNode type = read(mutant);
         MethodNode method = type.methods.stream()
                 .filter(candidate -> nameOf(type, candidate).equals(original.name()))
                 .findFirst()
                 .orElseThrow();
-        hook(type, method, probes, original.source());
+        hook(type, method, MutantProbes.insert(method), original.source());
         return method;
     }
 
-    private static ClassNode read(GZoltarProbes probes) {
+    private static ClassNode read(byte[] classFile) {
         ClassNode type = new ClassNode();
-        new ClassReader(probes.classFile()).accept(type, ClassReader.EXPAND_FRAMES);
+        new ClassReader(classFile).accept(type, ClassReader.EXPAND_FRAMES);
         return type;
     }
 

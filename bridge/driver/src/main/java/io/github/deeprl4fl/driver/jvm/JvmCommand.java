@@ -31,6 +31,8 @@ final class JvmCommand {
     private static final Pattern STARTUP_PROPERTY =
             Pattern.compile("-D(java|jdk|sun|com\\.sun|file|user|line|os|path)\\..*", Pattern.DOTALL);
 
+    private static final Pattern COLLECTOR = Pattern.compile("-XX:(\\+Use\\w+GC\\b|Flags=|VMOptionsFile=)");
+
     private static final String THREADS = "OPENBLAS_NUM_THREADS";
     private static final String USER_THREADS = "DEEPRL4FL_USER_" + THREADS;
 
@@ -90,15 +92,20 @@ final class JvmCommand {
     }
 
     /** Adds the files that may hold secrets to {@code temporary}, to be deleted once the JVM has read them. */
-    Process start(int port, String token, Collection<String> projectClasses, List<Path> temporary) throws IOException {
+    Process start(int port, String token, JvmRole role, List<Path> temporary) throws IOException {
         Path settingsFile = workspace.newFile(".settings");
         temporary.add(settingsFile);
-        Settings settings = settings(port, token, projectClasses);
+        Settings settings = settings(port, token, role);
         List<String> arguments = new ArrayList<>(ownArguments(settingsFile));
-        if (!projectClasses.isEmpty()) {
-            // In a run this short the optimizing compiler costs more than it gains. The build's own flags come later
-            // and win.
+        if (role.quick()) {
+            // In a short run the optimizing compiler costs more than it gains. The build's own flags come later and
+            // win.
             arguments.add("-XX:TieredStopAtLevel=1");
+            if (!namesACollector()) {
+                arguments.add("-XX:+UseSerialGC");
+            }
+        }
+        if (!role.projectClasses().isEmpty()) {
             // Probes make frames larger, and a test that recurses deeply should still fit.
             arguments.add("-Xss2m");
         }
@@ -112,6 +119,9 @@ final class JvmCommand {
             } else if (!DROPPED.matcher(argument).matches()) {
                 arguments.add(argument);
             }
+        }
+        if (role.isFenced()) {
+            arguments.add("-Djava.io.tmpdir=" + role.ownFolder());
         }
         try (Wire.Out out = new Wire.Out(Files.newOutputStream(settingsFile))) {
             settings.write(out);
@@ -135,6 +145,16 @@ final class JvmCommand {
         return process.start();
     }
 
+    /** A JVM that is given two refuses to start. A file of flags may name one too. */
+    private boolean namesACollector() {
+        return Stream.of(
+                        suite.jvmArgs,
+                        suite.environment.values(),
+                        System.getenv().values())
+                .flatMap(Collection::stream)
+                .anyMatch(text -> text != null && COLLECTOR.matcher(text).find());
+    }
+
     private List<String> ownArguments(Path settingsFile) {
         return List.of(
                 // First, so that it sees each class before another agent changes it.
@@ -147,13 +167,14 @@ final class JvmCommand {
                 "-XX:ErrorFile=" + workspace.crashLog());
     }
 
-    private Settings settings(int port, String token, Collection<String> projectClasses) {
+    private Settings settings(int port, String token, JvmRole role) {
         Settings settings = new Settings();
         settings.port = port;
         settings.token = token;
         settings.platform = platform;
         settings.properties = new LinkedHashMap<>();
-        settings.projectClasses = projectClasses;
+        settings.projectClasses = role.projectClasses();
+        settings.fencedClasses = role.isFenced() ? FencePosts.CLASSES : List.of();
         settings.includeTests = suite.includeTests;
         settings.excludeTests = suite.excludeTests;
         settings.includeTags = suite.includeTags;

@@ -20,7 +20,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -43,6 +42,7 @@ public final class TestJvm {
     private static final long GRACE_MILLIS = 10_000;
 
     private final Instrumenter instrumenter;
+    private final JvmRole role;
     private final Map<String, byte[]> redefined = new ConcurrentHashMap<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final Set<String> warmTests = new HashSet<>();
@@ -53,15 +53,16 @@ public final class TestJvm {
     private Wire.In in;
     private Wire.Out out;
 
-    TestJvm(Instrumenter instrumenter) {
+    TestJvm(Instrumenter instrumenter, JvmRole role) {
         this.instrumenter = instrumenter;
+        this.role = role;
     }
 
-    void start(String suiteName, JvmCommand command, Collection<String> projectClasses) throws IOException {
+    void start(String suiteName, JvmCommand command) throws IOException {
         String token = UUID.randomUUID().toString();
         List<Path> temporary = new ArrayList<>();
         try (ServerSocket server = new ServerSocket(0, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
-            process = command.start(server.getLocalPort(), token, projectClasses, temporary);
+            process = command.start(server.getLocalPort(), token, role, temporary);
             process.getOutputStream().close();
             output = new OutputTail(process.getInputStream());
             server.setSoTimeout(POLL_MILLIS);
@@ -73,7 +74,9 @@ public final class TestJvm {
             in = new Wire.In(orders.getInputStream());
             out = new Wire.Out(orders.getOutputStream());
             orders.setSoTimeout(START_MILLIS);
-            in.constant(Wire.Event.values());
+            if (in.constant(Wire.Event.values()) != Wire.Event.DONE) {
+                throw new IOException("it touched something shared as it started");
+            }
         } catch (IOException e) {
             end();
             throw new UserError(
@@ -89,7 +92,7 @@ public final class TestJvm {
 
     private Socket accept(ServerSocket server, String token) throws IOException {
         Stopwatch waiting = new Stopwatch();
-        while (process.isAlive() && waiting.millis() < START_MILLIS) {
+        while (!ended && process.isAlive() && waiting.millis() < START_MILLIS) {
             try {
                 Socket socket = server.accept();
                 sockets.add(socket);
@@ -114,7 +117,9 @@ public final class TestJvm {
             Wire.Out answers = new Wire.Out(socket.getOutputStream());
             while (true) {
                 String name = requests.text();
-                byte[] instrumented = instrumenter.instrument(name, requests.bytes());
+                byte[] instrumented = FencePosts.CLASSES.contains(name)
+                        ? FencePosts.insert(name, requests.bytes())
+                        : instrumenter.instrument(name, requests.bytes());
                 answers.bytes(redefined.getOrDefault(name, instrumented));
                 answers.flush();
             }
@@ -153,6 +158,7 @@ public final class TestJvm {
                     case STARTED -> running = TestName.read(in);
                     case INITIALIZED -> initialized.put(in.readInt(), in.ints());
                     case PROBLEM -> problem = in.text();
+                    case FENCED -> throw new IOException("it met the fence");
                     case OBSERVED -> {
                         Observation observation = Observation.read(in);
                         running = null;
@@ -177,6 +183,9 @@ public final class TestJvm {
             if (stuck && deadline.millisLeft() <= 1) {
                 return new LaunchResult(End.OUT_OF_TIME, observations, initialized, problem);
             }
+            if (role.isFenced()) {
+                throw new Fenced(launch, running == null ? null : running.id);
+            }
             observations.add(silentDeath(running == null ? TestName.ofClass(launch.className) : running, stuck));
             return new LaunchResult(End.JVM_LOST, observations, initialized, problem);
         }
@@ -196,6 +205,11 @@ public final class TestJvm {
         observation.thrown = new Thrown(stuck ? Thrown.TIMEOUT : Thrown.EXIT, message, List.of(), null);
         observation.fatal = true;
         return observation;
+    }
+
+    /** Whether the class was last replaced by this very array. */
+    public boolean holds(String className, byte[] bytes) {
+        return redefined.get(className) == bytes;
     }
 
     /** Replaces classes, in loaders to come too. Empty if it worked; otherwise why not, and nothing has changed. */

@@ -70,6 +70,11 @@ final class Workspace {
         return folder.resolve("crash-%p.log");
     }
 
+    /** By its real path, which is what a test that resolves links will use. */
+    Path newFolder() throws IOException {
+        return Files.createTempDirectory(folder, "tmp").toRealPath();
+    }
+
     Path newFile(String ending) throws IOException {
         return Files.createTempFile(folder, "jvm", ending);
     }

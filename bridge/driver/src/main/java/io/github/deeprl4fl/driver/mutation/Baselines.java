@@ -6,6 +6,7 @@ import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.record.Outcome;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Runs tests on the unchanged code: to measure them, to warm a new JVM, and to see whether mutants left traces. */
 final class Baselines {
@@ -21,9 +23,11 @@ final class Baselines {
     private final Map<ObservedTest, Baseline> measured = new HashMap<>();
     private final Set<ObservedTest> tried = new HashSet<>();
     private final Set<ObservedTest> unreliable = new HashSet<>();
+    private final Consumer<ObservedTest> onDistrust;
 
-    Baselines(TestJvms jvms, Deadline deadline) {
+    Baselines(TestJvms jvms, Deadline deadline, Consumer<ObservedTest> onDistrust) {
         this.jvms = jvms;
+        this.onDistrust = onDistrust;
         rerun = new Rerun(jvms, deadline);
     }
 
@@ -43,11 +47,12 @@ final class Baselines {
                 .toList();
     }
 
-    /** What a test initializes must be initialized by the unchanged code. */
-    void warmUp(List<ObservedTest> tests) {
-        run(tests.stream()
-                .filter(test -> !jvms.of(test.origin().suite()).hasRun(test.name()))
-                .toList());
+    /** What a test initializes must be initialized by the unchanged code. Returns those that did not end as at first. */
+    List<ObservedTest> warmUp(List<ObservedTest> tests) {
+        List<ObservedTest> cold = new ArrayList<>(tests);
+        cold.removeIf(test -> jvms.of(test.origin().suite()).hasRun(test.name()));
+        cold.removeAll(run(cold).keySet());
+        return cold;
     }
 
     /** The tests that no longer end as they did. */
@@ -70,6 +75,7 @@ final class Baselines {
 
     /** For a test that changes with no mutant to blame. Its runs so far are no evidence either. */
     void distrust(Baseline baseline) {
+        onDistrust.accept(baseline.test);
         unreliable.add(baseline.test);
     }
 

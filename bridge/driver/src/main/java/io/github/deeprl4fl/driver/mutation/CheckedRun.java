@@ -2,7 +2,7 @@ package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
-import io.github.deeprl4fl.driver.mutation.Batch.Execution;
+import io.github.deeprl4fl.driver.mutation.MutantRunner.Execution;
 import io.github.deeprl4fl.driver.run.Deadline;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,14 +12,19 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Runs a batch so that a mutant which spoils its JVM costs no other its result. A result is accepted only once its
+ * Runs mutants so that one which spoils its JVM costs no other its result. A result is accepted only once its
  * tests have been seen to behave as before on the unchanged code, or if it came from a JVM that was known to be sound.
  */
 final class CheckedRun {
     /** A check is due after this many executions for each test that it has to run. */
     private static final int EXECUTIONS_A_CHECK = 12;
 
-    private final Batch batch;
+    /** Trouble has every unchecked mutant run again, so their number grows only while all goes well. */
+    private static final int FEWEST_UNCHECKED = 12;
+
+    private static final int MOST_UNCHECKED = 96;
+
+    private final MutantRunner runner;
     private final Baselines baselines;
     private final TestJvms jvms;
     private final Deadline lastStart;
@@ -27,15 +32,16 @@ final class CheckedRun {
     private final Consumer<Execution> accepted;
     private final List<Execution> unchecked = new ArrayList<>();
     private final Set<Baseline> exposed = new LinkedHashSet<>();
+    private int mostUnchecked = 2 * FEWEST_UNCHECKED;
 
     CheckedRun(
-            Batch batch,
+            MutantRunner runner,
             Baselines baselines,
             TestJvms jvms,
             Deadline lastStart,
             Deadline lastCheck,
             Consumer<Execution> accepted) {
-        this.batch = batch;
+        this.runner = runner;
         this.baselines = baselines;
         this.jvms = jvms;
         this.lastStart = lastStart;
@@ -43,27 +49,29 @@ final class CheckedRun {
         this.accepted = accepted;
     }
 
-    void run(List<PreparedMutant> mutants) {
-        for (PreparedMutant mutant : mutants) {
-            if (lastStart.millisLeft()
-                    <= exposed.stream().mapToLong(Baseline::micros).sum() / 1000) {
-                break;
-            }
-            Execution execution = batch.execute(mutant);
-            if (execution.end() == End.OUT_OF_TIME) {
-                return;
-            }
-            if (execution.end() == End.JVM_LOST) {
-                recoverFrom(execution);
-            } else {
-                hold(execution);
-                if (unchecked.stream().mapToInt(held -> held.runs().size()).sum()
-                        >= EXECUTIONS_A_CHECK * exposed.size()) {
-                    check();
-                }
+    /** False once there is no time for it. Its result may be held back until the next {@link #check}. */
+    boolean run(PreparedMutant mutant) {
+        if (lastStart.millisLeft()
+                <= exposed.stream().mapToLong(Baseline::micros).sum() / 1000) {
+            return false;
+        }
+        Execution execution = runner.execute(mutant);
+        if (execution.end() == End.OUT_OF_TIME) {
+            takeUnchecked();
+            return false;
+        }
+        if (execution.end() == End.JVM_LOST) {
+            recoverFrom(execution);
+            mostUnchecked = FEWEST_UNCHECKED;
+        } else {
+            hold(execution);
+            int executions =
+                    unchecked.stream().mapToInt(held -> held.runs().size()).sum();
+            if (unchecked.size() >= mostUnchecked || executions >= EXECUTIONS_A_CHECK * exposed.size()) {
+                check();
             }
         }
-        check();
+        return true;
     }
 
     private void hold(Execution execution) {
@@ -80,7 +88,7 @@ final class CheckedRun {
             return;
         }
         for (PreparedMutant mutant : earlier) {
-            Execution again = lastCheck.hasPassed() ? null : batch.execute(mutant);
+            Execution again = lastCheck.hasPassed() ? null : runner.execute(mutant);
             if (again == null || again.end() != End.FINISHED) {
                 takeUnchecked();
                 earlier.add(fatal.mutant());
@@ -93,7 +101,7 @@ final class CheckedRun {
         check();
     }
 
-    private void check() {
+    void check() {
         if (unchecked.isEmpty()) {
             return;
         }
@@ -101,12 +109,14 @@ final class CheckedRun {
         if (witnesses.isEmpty()) {
             unchecked.forEach(accepted);
             takeUnchecked();
+            mostUnchecked = Math.min(2 * mostUnchecked, MOST_UNCHECKED);
         } else {
+            mostUnchecked = FEWEST_UNCHECKED;
             runOneByOne(takeUnchecked(), witnesses);
         }
     }
 
-    private List<PreparedMutant> takeUnchecked() {
+    List<PreparedMutant> takeUnchecked() {
         List<PreparedMutant> mutants =
                 new ArrayList<>(unchecked.stream().map(Execution::mutant).toList());
         unchecked.clear();
@@ -122,7 +132,7 @@ final class CheckedRun {
         mutants.forEach(mutant -> discardJvmsOf(mutant.tests()));
         distrustIfChanging(witnesses);
         for (PreparedMutant mutant : mutants) {
-            Execution execution = lastStart.hasPassed() ? null : batch.execute(mutant);
+            Execution execution = lastStart.hasPassed() ? null : runner.execute(mutant);
             if (execution == null || execution.end() == End.OUT_OF_TIME) {
                 return;
             }

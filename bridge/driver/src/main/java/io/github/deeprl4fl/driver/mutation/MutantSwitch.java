@@ -25,6 +25,14 @@ import org.objectweb.asm.tree.MethodNode;
 final class MutantSwitch extends ClassVisitor {
     private static final int LONGEST_CODE = 60_000;
 
+    static final class TooLarge extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        TooLarge(String reason) {
+            super(reason, null, false, false);
+        }
+    }
+
     private final List<PreparedMutant> mutants;
     private String owner;
     private boolean hasFrames;
@@ -34,7 +42,7 @@ final class MutantSwitch extends ClassVisitor {
         this.mutants = mutants;
     }
 
-    /** Throws {@link Batch.Rejected} if a method or the class would outgrow the class file format. */
+    /** Throws {@link TooLarge} if a method or the class would outgrow the class file format. */
     static byte[] build(byte[] instrumented, List<PreparedMutant> mutants) {
         mutants.stream()
                 .collect(Collectors.groupingBy(mutant -> mutant.entry().method().id()))
@@ -46,7 +54,7 @@ final class MutantSwitch extends ClassVisitor {
         try {
             return writer.toByteArray();
         } catch (ClassTooLargeException | MethodTooLargeException e) {
-            throw new Batch.Rejected(e.getMessage());
+            throw new TooLarge(e.getMessage());
         }
     }
 
@@ -56,7 +64,7 @@ final class MutantSwitch extends ClassVisitor {
         CodeSizeEvaluator size = new CodeSizeEvaluator(null);
         body.instructions.accept(size);
         if (size.getMinSize() * (ofOneMethod.size() + 1) > LONGEST_CODE) {
-            throw new Batch.Rejected(body.name + " is too long");
+            throw new TooLarge(body.name + " is too long");
         }
     }
 

@@ -1,13 +1,10 @@
 package io.github.deeprl4fl.driver.mutation;
 
-import io.github.deeprl4fl.driver.classes.Source;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
-import io.github.deeprl4fl.driver.mutation.Batch.Execution;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.replay.Spectrum;
 import io.github.deeprl4fl.driver.run.Budget;
-import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Stopwatch;
@@ -16,15 +13,17 @@ import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Runs mutants of the suspect lines against the tests that reach them, until the budget or the mutants run out. */
 public final class MutationStage {
-    private static final int BATCH_SIZE = 96;
+    private static final int LARGEST_BATCH = 256;
+    private static final int SMALLEST_BATCH = 64;
+
+    /** Another worker starts for each so many mutants, and so many are kept waiting for it. */
+    private static final int MUTANTS_A_WORKER = 24;
 
     /** Shares of the budget. */
     private static final double LAST_START = 0.94;
@@ -32,22 +31,26 @@ public final class MutationStage {
     private static final double LAST_CHECK = 1.0;
     private static final double LONGEST_PREPARATION = 0.04;
 
+    /** What an execution takes of the driver's heap, and of the time after this stage, until the report is written. */
+    private static final long BYTES_AN_EXECUTION = 1000;
+
+    private static final long EXECUTIONS_A_MILLISECOND = 100;
+
     public record Result(List<MutantResult> mutants, Stage stage) {}
 
     private final Stopwatch stopwatch = new Stopwatch();
     private final TestJvms jvms;
     private final Instrumenter instrumenter;
     private final Mutations mutations;
+    private final FailureTable failures;
+    private final FailureTable failuresAsTheyCame;
     private final Budget budget;
-    private final Progress progress;
-    private final Deadline lastStart;
-    private final Baselines baselines;
-    private final RunReader reader;
-    private final Map<Integer, MutantResult> results = new TreeMap<>();
-    private final Map<Source, List<String>> sourceLines = new HashMap<>();
+    private final Results results;
+    private final SharedWork shared;
+    private final MutantQueue queue = new MutantQueue();
+    private final List<FencedWorker> others = new ArrayList<>();
     private final BitSet unreachedLines = new BitSet();
     private int prepared;
-    private int unloadable;
 
     public MutationStage(
             TestJvms jvms,
@@ -59,37 +62,94 @@ public final class MutationStage {
         this.jvms = jvms;
         this.instrumenter = instrumenter;
         this.mutations = mutations;
+        this.failures = failures;
         this.budget = budget;
-        this.progress = progress;
-        lastStart = budget.at(LAST_START);
-        baselines = new Baselines(jvms, budget.at(LAST_CHECK));
-        reader = new RunReader(instrumenter.index(), failures);
+        failuresAsTheyCame = failures.another();
+        results = new Results(progress);
+        shared = new SharedWork(
+                new Switches(instrumenter),
+                new RunReader(instrumenter.index(), failuresAsTheyCame),
+                results,
+                () -> budget.at(LAST_START).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND,
+                budget.at(LAST_CHECK));
+        progress.show("mutation");
     }
 
-    public Result run(Spectrum spectrum, Predicate<Suite> mayMutate) {
+    public Result run(Spectrum spectrum, Predicate<Suite> mayMutate, int workers) {
         Schedule schedule = new Schedule(spectrum, mutations, instrumenter);
+        Baselines baselines = new Baselines(jvms, shared.lastCheck(), results::distrust);
         TestChoice choice = new TestChoice(spectrum, baselines, budget, mayMutate);
         List<String> gaps = new ArrayList<>();
-        progress.show("mutation");
-        try {
-            while (hasRoom() && schedule.hasNext()) {
-                runBatch(prepareBatch(schedule, choice));
+        boolean broke = false;
+        int mostAhead = Math.min(2 * LARGEST_BATCH, budget.mostMutants());
+        try (MutantSupply supply = new MutantSupply(schedule, mutations, instrumenter, mostAhead)) {
+            jvms.expectShortRuns();
+            try {
+                work(supply, choice, shared.runIn(jvms, baselines, results::accept), workers);
+            } finally {
+                queue.close();
+                others.forEach(FencedWorker::close);
+            }
+            if (results.settled() < prepared || supply.hasNext()) {
+                gaps.add(whyNotAll());
             }
         } catch (RuntimeException e) {
+            broke = true;
             gaps.add("Mutation stopped early: " + e);
         }
-        return result(schedule, gaps);
+        if (!schedule.unmutable().isEmpty()) {
+            gaps.add("No mutants could be made of " + Words.someOf(schedule.unmutable()) + ".");
+        }
+        return result(gaps, broke);
+    }
+
+    /** The first JVM alone measures tests, and so chooses them: what is run does not depend on the workers. */
+    private void work(MutantSupply supply, TestChoice choice, CheckedRun first, int workers) {
+        while (true) {
+            int waiting = queue.size();
+            boolean batchIsDue =
+                    waiting == 0 || waiting < MUTANTS_A_WORKER * others.size() && supply.has(SMALLEST_BATCH);
+            if (batchIsDue && canPrepare(supply)) {
+                first.check();
+                List<PreparedMutant> batch = prepareBatch(supply, choice);
+                shared.switches().add(batch);
+                queue.add(batch);
+                while (others.size() < Math.min(workers - 1, prepared / MUTANTS_A_WORKER)) {
+                    others.add(new FencedWorker(jvms.fenced(), queue, shared));
+                }
+                continue;
+            }
+            Optional<PreparedMutant> next = queue.takeForFirstJvm();
+            if (next.isPresent() && first.run(next.get())) {
+                continue;
+            }
+            first.check();
+            if (next.isPresent() || !canPrepare(supply) && !queue.awaitReturns() && !canPrepare(supply)) {
+                return;
+            }
+        }
+    }
+
+    /** A mutant that turns out to be unloadable makes room for another. */
+    private boolean canPrepare(MutantSupply supply) {
+        return hasRoom() && supply.hasNext();
     }
 
     private boolean hasRoom() {
-        return prepared - unloadable < budget.mostMutants() && !lastStart.hasPassed();
+        return prepared - results.unloadable() < budget.mostMutants()
+                && !shared.lastStart().hasPassed()
+                && !heapIsSpent();
     }
 
-    private List<PreparedMutant> prepareBatch(Schedule schedule, TestChoice choice) {
+    private boolean heapIsSpent() {
+        return results.executions() > Runtime.getRuntime().maxMemory() / BYTES_AN_EXECUTION;
+    }
+
+    private List<PreparedMutant> prepareBatch(MutantSupply supply, TestChoice choice) {
         Stopwatch preparing = new Stopwatch();
         List<PreparedMutant> batch = new ArrayList<>();
-        while (batch.size() < BATCH_SIZE && hasRoom() && schedule.hasNext()) {
-            prepare(schedule.next(), choice, batch);
+        while (batch.size() < LARGEST_BATCH && (batch.size() < SMALLEST_BATCH || supply.has(1)) && canPrepare(supply)) {
+            prepare(supply.next(), choice).ifPresent(batch::add);
             if (budget.hasClock() && preparing.millis() > budget.millis(LONGEST_PREPARATION)) {
                 break;
             }
@@ -97,65 +157,32 @@ public final class MutationStage {
         return batch;
     }
 
-    private void prepare(Schedule.Entry entry, TestChoice choice, List<PreparedMutant> batch) {
+    private Optional<PreparedMutant> prepare(MutantSupply.Built built, TestChoice choice) {
+        Schedule.Entry entry = built.entry();
         List<Baseline> tests = choice.forLine(entry.line(), entry.method());
         if (tests.isEmpty()) {
-            unreachedLines.set(entry.line(), !lastStart.hasPassed());
-            return;
+            unreachedLines.set(entry.line(), !shared.lastStart().hasPassed());
+            return Optional.empty();
         }
         int id = prepared++;
-        try {
-            byte[] mutant = mutations.apply(entry.mutation());
-            batch.add(new PreparedMutant(id, entry, instrumenter.instrumentMutant(mutant, entry.method()), tests));
-        } catch (Exception e) {
-            unloadable++;
+        if (built.body() == null) {
+            results.addUnloadable();
+            return Optional.empty();
         }
+        return Optional.of(new PreparedMutant(id, entry, built.body(), built.change(), tests));
     }
 
-    private void runBatch(List<PreparedMutant> mutants) {
-        if (mutants.isEmpty() || lastStart.hasPassed()) {
-            return;
+    private String whyNotAll() {
+        if (heapIsSpent()) {
+            return "The results of more mutants would not fit in memory. A larger -Xmx in DEEPRL4FL_OPTS runs more.";
         }
-        Deadline lastCheck = budget.at(LAST_CHECK);
-        try {
-            Batch batch = new Batch(mutants, instrumenter, jvms, baselines, reader, lastCheck);
-            new CheckedRun(batch, baselines, jvms, lastStart, lastCheck, this::accept).run(mutants);
-        } catch (Batch.Rejected e) {
-            if (mutants.size() == 1) {
-                unloadable++;
-            } else {
-                runBatch(mutants.subList(0, mutants.size() / 2));
-                runBatch(mutants.subList(mutants.size() / 2, mutants.size()));
-            }
-        }
+        return budget.hasClock()
+                ? "Time ran out before every mutant had run. A larger budget runs more."
+                : "There are more mutants than the " + budget.mostMutants() + " that were asked for.";
     }
 
-    private void accept(Execution execution) {
-        Schedule.Entry entry = execution.mutant().entry();
-        List<String> source = sourceLines.computeIfAbsent(
-                entry.method().source(), file -> file.text().orElse("").lines().toList());
-        String change = mutations.describe(entry.mutation(), source);
-        results.put(
-                execution.mutant().id(),
-                new MutantResult(entry.mutation(), entry.line(), entry.method(), change, execution.runs()));
-        progress.show("mutation, " + Words.count(results.size(), "mutant") + " run");
-    }
-
-    private Result result(Schedule schedule, List<String> gaps) {
-        boolean broke = !gaps.isEmpty();
-        if (!broke && (results.size() + unloadable < prepared || schedule.hasNext())) {
-            gaps.add(
-                    budget.hasClock()
-                            ? "Time ran out before every mutant had run. A larger budget runs more."
-                            : "There are more mutants than the " + budget.mostMutants() + " that were asked for.");
-        }
-        if (!schedule.unmutable().isEmpty()) {
-            gaps.add("No mutants could be made of " + Words.someOf(schedule.unmutable()) + ".");
-        }
-        results.values().forEach(mutant -> mutant.runs().removeIf(run -> !baselines.isReliable(run.test())));
-        List<MutantResult> mutants = results.values().stream()
-                .filter(mutant -> !mutant.runs().isEmpty())
-                .toList();
+    private Result result(List<String> gaps, boolean broke) {
+        List<MutantResult> mutants = results.inOrder(failuresAsTheyCame, failures);
         Stage.Status status = gaps.isEmpty() && (!mutants.isEmpty() || unreachedLines.isEmpty() && prepared == 0)
                 ? Stage.Status.COMPLETE
                 : broke && mutants.isEmpty() ? Stage.Status.FAILED : Stage.Status.PARTIAL;
@@ -164,8 +191,8 @@ public final class MutationStage {
                     Words.count(unreachedLines.cardinality(), "line")
                             + " had no mutants run. Such code runs only once in a JVM, or only in failing tests that cannot be repeated.");
         }
-        if (unloadable > 0) {
-            gaps.add(Words.count(unloadable, "mutant") + " could not be loaded.");
+        if (results.unloadable() > 0) {
+            gaps.add(Words.count(results.unloadable(), "mutant") + " could not be loaded.");
         }
         long executions =
                 mutants.stream().mapToLong(mutant -> mutant.runs().size()).sum();

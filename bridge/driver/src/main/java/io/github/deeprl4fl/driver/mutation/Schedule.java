@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListSet;
 
 /** Goes round the suspect lines in Ochiai order, taking one more mutant of each every round. */
 final class Schedule {
@@ -41,7 +42,7 @@ final class Schedule {
     private final Map<Integer, Set<String>> classesOfLine = new HashMap<>();
     private final Map<String, Map<MethodId, CodeIndex.Method>> unsearched = new HashMap<>();
     private final Map<Integer, List<Entry>> entriesOfLine = new HashMap<>();
-    private final Set<String> unmutable = new TreeSet<>();
+    private final Set<String> unmutable = new ConcurrentSkipListSet<>();
 
     Schedule(Spectrum spectrum, Mutations mutations, Instrumenter instrumenter) {
         this.mutations = mutations;

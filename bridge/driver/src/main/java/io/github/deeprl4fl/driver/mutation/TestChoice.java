@@ -39,6 +39,7 @@ final class TestChoice {
     private final Set<Suite> suites;
     private final boolean hasFailingTests;
     private final Map<Integer, List<ObservedTest>> candidatesOfMethod = new HashMap<>();
+    private final Map<List<Integer>, List<Baseline>> chosenForLine = new HashMap<>();
 
     TestChoice(Spectrum spectrum, Baselines baselines, Budget budget, Predicate<Suite> mayMutate) {
         this.spectrum = spectrum;
@@ -55,6 +56,10 @@ final class TestChoice {
 
     /** Failing tests first. None if no failing test can show a change on this line. */
     List<Baseline> forLine(int line, CodeIndex.Method method) {
+        return chosenForLine.computeIfAbsent(List.of(line, method.id()), any -> choose(line, method));
+    }
+
+    private List<Baseline> choose(int line, CodeIndex.Method method) {
         List<ObservedTest> candidates = candidatesOfMethod
                 .computeIfAbsent(
                         method.id(),

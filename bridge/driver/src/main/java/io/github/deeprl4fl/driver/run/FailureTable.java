@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The record's failures, masked and bounded as they come in. Equal failures get one index. */
 public final class FailureTable {
@@ -40,12 +42,36 @@ public final class FailureTable {
             return null;
         }
         Integer cause = add(thrown.cause, longest);
-        List<Integer> indexes = thrown.frames.stream()
-                .map(at -> new Frame(at.getClassName(), at.getMethodName(), at.getFileName(), at.getLineNumber()))
-                .map(frame -> frames.computeIfAbsent(frame, any -> frames.size()))
+        Stream<Frame> stack = thrown.frames.stream()
+                .map(at -> new Frame(at.getClassName(), at.getMethodName(), at.getFileName(), at.getLineNumber()));
+        return indexOf(thrown.type, bounded(secrets.mask(thrown.message), longest), stack, cause);
+    }
+
+    /** An empty table with the same secrets. */
+    public FailureTable another() {
+        return new FailureTable(secrets);
+    }
+
+    /** Copies failures from the other table as they are asked for, and gives their indexes here. Null for null. */
+    public UnaryOperator<Integer> adopting(FailureTable other) {
+        Failures source = other.toRecord();
+        return index -> adopt(source, index);
+    }
+
+    private synchronized Integer adopt(Failures source, Integer index) {
+        if (index == null) {
+            return null;
+        }
+        Failure failure = source.failures().get(index);
+        Integer cause = adopt(source, failure.cause());
+        return indexOf(
+                failure.type(), failure.message(), failure.frames().stream().map(source.frames()::get), cause);
+    }
+
+    private Integer indexOf(String type, String message, Stream<Frame> stack, Integer cause) {
+        List<Integer> indexes = stack.map(frame -> frames.computeIfAbsent(frame, any -> frames.size()))
                 .toList();
-        Failure failure = new Failure(thrown.type, bounded(secrets.mask(thrown.message), longest), indexes, cause);
-        return failures.computeIfAbsent(failure, any -> failures.size());
+        return failures.computeIfAbsent(new Failure(type, message, indexes, cause), any -> failures.size());
     }
 
     /** The middle goes: "expected" is at the start of a message and "but was" near its end. */

@@ -190,6 +190,7 @@ public final class Fixture {
             options = new Options(
                     options.budget(),
                     options.mutants(),
+                    options.workers(),
                     options.mutateIntegration(),
                     List.of(),
                     options.rank(),

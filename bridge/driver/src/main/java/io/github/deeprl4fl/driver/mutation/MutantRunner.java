@@ -2,7 +2,6 @@ package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Limit;
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvm;
@@ -11,52 +10,32 @@ import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.run.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Mutants that are loaded into a test JVM together, and then switched on one at a time. */
-final class Batch {
-    /** The JVM, or the class file format, will not take these mutants together. */
-    static final class Rejected extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        Rejected(String reason) {
-            super(reason, null, false, false);
+/** Runs one mutant against its tests. */
+final class MutantRunner {
+    /** After any end but {@code FINISHED}, the JVM that ran it is gone. There are no runs if no JVM would load it. */
+    record Execution(PreparedMutant mutant, List<MutantResult.Run> runs, End end, boolean loaded) {
+        Execution(PreparedMutant mutant, List<MutantResult.Run> runs, End end) {
+            this(mutant, runs, end, true);
         }
     }
 
-    /** After any end but {@code FINISHED}, the JVM that ran it is gone. */
-    record Execution(PreparedMutant mutant, List<MutantResult.Run> runs, End end) {}
-
+    private final Switches switches;
     private final TestJvms jvms;
     private final Baselines baselines;
     private final RunReader reader;
     private final Deadline deadline;
-    private final Map<String, byte[]> classes = new HashMap<>();
-    private final Set<TestJvm> loadedIn = new HashSet<>();
 
-    Batch(
-            List<PreparedMutant> mutants,
-            Instrumenter instrumenter,
-            TestJvms jvms,
-            Baselines baselines,
-            RunReader reader,
-            Deadline deadline) {
+    MutantRunner(Switches switches, TestJvms jvms, Baselines baselines, RunReader reader, Deadline deadline) {
+        this.switches = switches;
         this.jvms = jvms;
         this.baselines = baselines;
         this.reader = reader;
         this.deadline = deadline;
-        mutants.stream()
-                .collect(Collectors.groupingBy(PreparedMutant::className))
-                .forEach((name, own) -> classes.put(
-                        name,
-                        MutantSwitch.build(
-                                instrumenter.loaded(name).orElseThrow().instrumented(), own)));
     }
 
     Execution execute(PreparedMutant mutant) {
@@ -69,7 +48,10 @@ final class Batch {
                         baseline -> baseline.test.origin(), LinkedHashMap::new, Collectors.toList()));
         List<MutantResult.Run> runs = new ArrayList<>();
         for (Map.Entry<TestClass, List<Baseline>> group : byClass.entrySet()) {
-            TestJvm jvm = loadedJvm(group.getKey());
+            TestJvm jvm = jvms.of(group.getKey().suite());
+            if (!switches.load(mutant, jvm)) {
+                return new Execution(mutant, List.of(), jvm.isAlive() ? End.FINISHED : End.JVM_LOST, false);
+            }
             LaunchResult result = jvm.run(launch(mutant, group.getKey(), group.getValue()), deadline);
             group.getValue()
                     .forEach(test ->
@@ -83,16 +65,6 @@ final class Batch {
             }
         }
         return new Execution(mutant, runs, End.FINISHED);
-    }
-
-    private TestJvm loadedJvm(TestClass testClass) {
-        TestJvm jvm = jvms.of(testClass.suite());
-        if (loadedIn.add(jvm)) {
-            jvm.redefine(classes).ifPresent(reason -> {
-                throw new Rejected(reason);
-            });
-        }
-        return jvm;
     }
 
     private static Launch launch(PreparedMutant mutant, TestClass testClass, List<Baseline> tests) {

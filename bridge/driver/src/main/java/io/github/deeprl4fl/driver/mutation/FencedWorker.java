@@ -1,0 +1,122 @@
+package io.github.deeprl4fl.driver.mutation;
+
+import io.github.deeprl4fl.agent.wire.Launch;
+import io.github.deeprl4fl.driver.jvm.Fenced;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.run.Background;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Runs mutants beside the first JVM, in fenced ones. It only ever saves time: whatever it has a doubt about goes back
+ * to the first JVM, which decides as it would have alone.
+ */
+final class FencedWorker implements AutoCloseable {
+    /** Each setback costs a JVM. Beyond the first few, the worker has to earn them. */
+    private static final int FREE_SETBACKS = 6;
+
+    private static final int MUTANTS_A_SETBACK = 50;
+
+    /** A test changes with no mutant to blame, which may be the fence's or the other JVMs' doing. */
+    private static final class Unsteady extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Unsteady() {
+            super(null, null, false, false);
+        }
+    }
+
+    private final TestJvms jvms;
+    private final MutantQueue queue;
+    private final Baselines baselines;
+    private final CheckedRun checked;
+    private final Map<Integer, PreparedMutant> unfinished = new HashMap<>();
+    private final CompletableFuture<Void> running;
+    private int finished;
+
+    FencedWorker(TestJvms jvms, MutantQueue queue, SharedWork shared) {
+        this.jvms = jvms;
+        this.queue = queue;
+        baselines = new Baselines(jvms, shared.lastCheck(), test -> {
+            keepInFirstJvm(test);
+            throw new Unsteady();
+        });
+        checked = shared.runIn(jvms, baselines, execution -> {
+            shared.results().accept(execution);
+            unfinished.remove(execution.mutant().id());
+            finished++;
+        });
+        running = Background.start(this::workUntilItStopsPaying);
+    }
+
+    private void workUntilItStopsPaying() {
+        try {
+            for (int setbacks = 0; setbacks <= FREE_SETBACKS + finished / MUTANTS_A_SETBACK; setbacks++) {
+                try {
+                    work();
+                    return;
+                } catch (Fenced e) {
+                    if (e.launch().purpose == Launch.Purpose.MUTATE) {
+                        queue.keepInFirstJvm(e.launch().mutant);
+                    } else {
+                        queue.keepInFirstJvm(e.testId().orElse(e.launch().className));
+                    }
+                    startOver();
+                } catch (Unsteady e) {
+                    startOver();
+                }
+            }
+        } finally {
+            // Also where its JVM would not start, as when the build gives that a fixed port.
+            startOver();
+            queue.release(this);
+        }
+    }
+
+    private void work() {
+        for (Optional<PreparedMutant> next = queue.await(this); next.isPresent(); next = queue.await(this)) {
+            // Before it takes any, so that a short run never waits for this JVM to start.
+            warmUpFor(next.get());
+            for (next = queue.take(this); next.isPresent(); next = queue.take(this)) {
+                PreparedMutant mutant = next.get();
+                unfinished.put(mutant.id(), mutant);
+                if (!warmUpFor(mutant)) {
+                    queue.add(List.of(unfinished.remove(mutant.id())));
+                } else if (!checked.run(mutant)) {
+                    checked.check();
+                    return;
+                }
+            }
+            checked.check();
+        }
+    }
+
+    private boolean warmUpFor(PreparedMutant mutant) {
+        List<ObservedTest> different =
+                baselines.warmUp(mutant.tests().stream().map(test -> test.test).toList());
+        different.forEach(this::keepInFirstJvm);
+        return different.isEmpty();
+    }
+
+    private void keepInFirstJvm(ObservedTest test) {
+        queue.keepInFirstJvm(test.name().id);
+    }
+
+    private void startOver() {
+        jvms.discardAll();
+        checked.takeUnchecked();
+        queue.add(unfinished.values());
+        unfinished.clear();
+    }
+
+    @Override
+    public void close() {
+        jvms.abandon();
+        running.exceptionally(itsMutantsWentBack -> null).join();
+        jvms.close();
+    }
+}

@@ -1,0 +1,36 @@
+package io.github.deeprl4fl.driver.run;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** Work on a thread of its own, which unlike the common pool's has the driver's class loader. */
+public final class Background {
+    private Background() {}
+
+    public static <T> CompletableFuture<T> supply(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, Background::onNewThread);
+    }
+
+    public static CompletableFuture<Void> start(Runnable work) {
+        return CompletableFuture.runAsync(work, Background::onNewThread);
+    }
+
+    /** The caller holds the monitor. */
+    public static void await(Object monitor, BooleanSupplier condition) {
+        try {
+            while (!condition.getAsBoolean()) {
+                monitor.wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("The run was interrupted.", e);
+        }
+    }
+
+    private static void onNewThread(Runnable task) {
+        Thread thread = new Thread(task, "deeprl4fl-background");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}
