@@ -52,6 +52,11 @@
         <artifactId>gson</artifactId>
         <version>2.13.2</version>
       </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>3.0.9</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -97,6 +102,10 @@
             <systemPropertyVariables>
               <checkout>${maven.multiModuleProjectDirectory}</checkout>
             </systemPropertyVariables>
+            <!-- Under CI, the product under test would publish to the real job and look for its pull request. -->
+            <excludedEnvironmentVariables>
+              GITHUB_ACTIONS,GITHUB_STEP_SUMMARY,GITHUB_BASE_REF,GITHUB_SHA,GITHUB_WORKSPACE,CI_COMMIT_SHA,CI_PROJECT_DIR,CI_MERGE_REQUEST_TARGET_BRANCH_NAME,CI_MERGE_REQUEST_TARGET_BRANCH_SHA,CI_MERGE_REQUEST_DIFF_BASE_SHA,CHANGE_TARGET
+            </excludedEnvironmentVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.cli;
 
 import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.publish.Origin;
 import io.github.deeprl4fl.driver.publish.Publisher;
 import io.github.deeprl4fl.driver.publish.RankOptions;
 import io.github.deeprl4fl.record.RecordException;
@@ -27,6 +28,18 @@ final class RankCommand implements Callable<Integer> {
     @Option(names = "--model", paramLabel = "FILE", description = "A trained model, instead of the shipped one.")
     String model;
 
+    @Option(
+            names = "--root",
+            paramLabel = "DIR",
+            description = "The record's paths are relative to it. Default: the current folder.")
+    Path root = Path.of("");
+
+    @Option(
+            names = "--changed-since",
+            paramLabel = "REV",
+            description = "Mark the lines that differ from this revision.")
+    String changedSince;
+
     @Mixin
     DeviceOption device;
 
@@ -36,7 +49,7 @@ final class RankCommand implements Callable<Integer> {
         try {
             publisher.clearReport();
             RankOptions options = RankOptions.parse(device.typed, model);
-            return publisher.publish(RecordReader.read(record), record, options);
+            return publisher.publish(RecordReader.read(record), record, options, new Origin(root, changedSince, false));
         } catch (RecordException | UserError e) {
             publisher.publishError(e.getMessage());
             return Main.statusOf(e);

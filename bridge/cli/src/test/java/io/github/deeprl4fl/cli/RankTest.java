@@ -107,7 +107,14 @@ class RankTest {
                 .contains("Read these first:", out.resolve("index.html").toUri().toString());
         assertThat(record).hasSameBinaryContentAs(SAMPLE_RECORD);
         assertThat(out.toFile().list())
-                .containsExactlyInAnyOrder("index.html", "report.css", "report.json", "record.zip");
+                .containsExactlyInAnyOrder(
+                        "index.html",
+                        "report.css",
+                        "report.json",
+                        "record.zip",
+                        "summary.md",
+                        "report.sarif",
+                        "gl-code-quality-report.json");
     }
 
     @Test

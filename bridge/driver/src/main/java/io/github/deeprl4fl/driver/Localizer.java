@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver;
 
 import io.github.deeprl4fl.driver.capture.Capture;
 import io.github.deeprl4fl.driver.imports.Importer;
+import io.github.deeprl4fl.driver.publish.Origin;
 import io.github.deeprl4fl.driver.publish.Publisher;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Secrets;
@@ -36,7 +37,9 @@ public final class Localizer {
             unpacking.setDaemon(true);
             unpacking.start();
             Path recordFile = Path.of(request.out, "record.zip");
-            return publisher.publish(observe(request, options, secrets, recordFile, err), recordFile, options.rank());
+            RunRecord record = observe(request, options, secrets, recordFile, err);
+            Origin origin = new Origin(Path.of(request.root), options.changedSince(), true);
+            return publisher.publish(record, recordFile, options.rank(), origin);
         } catch (Options.Misuse e) {
             publisher.publishError(e.getMessage());
             return WRONG_USAGE;

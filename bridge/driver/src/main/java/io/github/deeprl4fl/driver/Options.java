@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
  *
  * @param mutants null to go by the clock
  * @param importFrom empty to run the tests
+ * @param changedSince null for the default base
  * @param hangMillis how long a test may take, where the build has no time for it, before it counts as hanging
  */
 public record Options(
@@ -28,10 +29,19 @@ public record Options(
         boolean mutateIntegration,
         List<Path> importFrom,
         RankOptions rank,
+        String changedSince,
         long hangMillis) {
 
     private static final List<String> NAMES = List.of(
-            "budget", "mutants", "workers", "mutateIntegration", "excludeTests", "importFrom", "device", "model");
+            "budget",
+            "mutants",
+            "workers",
+            "mutateIntegration",
+            "excludeTests",
+            "importFrom",
+            "device",
+            "model",
+            "changedSince");
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(60);
     private static final int MOST_MUTANTS = 1_000_000;
     private static final long BYTES_A_WORKER = 3L << 29;
@@ -64,6 +74,7 @@ public record Options(
                         .map(folder -> Path.of(folder).toAbsolutePath())
                         .toList(),
                 RankOptions.parse(typed.get("device"), typed.get("model")),
+                typed.get("changedSince"),
                 2 * Math.max(budget.toMillis(), DEFAULT_BUDGET.toMillis()));
     }
 

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.publish;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.engine.EngineException;
 import io.github.deeprl4fl.driver.engine.NativeEngine;
+import io.github.deeprl4fl.driver.git.Checkout;
 import io.github.deeprl4fl.record.AtomicFile;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
@@ -11,6 +12,10 @@ import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Ranking;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Reports;
+import io.github.deeprl4fl.report.ci.CodeQuality;
+import io.github.deeprl4fl.report.ci.MarkdownSummary;
+import io.github.deeprl4fl.report.ci.Repository;
+import io.github.deeprl4fl.report.ci.Sarif;
 import io.github.deeprl4fl.report.html.HtmlReport;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -18,6 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Everything after the record: ranks it, writes the report and prints the summary. */
 public final class Publisher {
@@ -27,11 +33,19 @@ public final class Publisher {
     private final Path folder;
     private final PrintStream out;
     private final PrintStream err;
+    private final Map<String, String> environment;
+    private final GitHubActions gitHub;
 
     public Publisher(Path outFolder, PrintStream out, PrintStream err) {
+        this(outFolder, out, err, System.getenv());
+    }
+
+    Publisher(Path outFolder, PrintStream out, PrintStream err, Map<String, String> environment) {
         this.folder = outFolder.toAbsolutePath().normalize();
         this.out = out;
         this.err = err;
+        this.environment = environment;
+        this.gitHub = new GitHubActions(environment, out, err);
     }
 
     /** Unpacks the native libraries, so that a first run can do it while the tests run. Never throws. */
@@ -48,21 +62,29 @@ public final class Publisher {
     /** Removes an older report but keeps the record, which may be the very one to rank. */
     public void clearReport() {
         List.of(JSON, HtmlReport.PAGE, HtmlReport.STYLESHEET).forEach(this::delete);
+        List.of(MarkdownSummary.FILE, Sarif.FILE, CodeQuality.FILE).forEach(this::delete);
     }
 
     /** Returns the exit status. */
-    public int publish(RunRecord record, Path recordFile, RankOptions options) {
+    public int publish(RunRecord record, Path recordFile, RankOptions options, Origin origin) {
         Report report = report(record, recordFile, options);
         if (report.status() == Report.Status.ERROR) {
             return fail(report);
         }
+        Repository repository = Repository.NONE;
+        if (!report.statements().isEmpty()) {
+            Checkout checkout = new Checkout(origin.root(), record.code(), environment);
+            report = origin.withChanges(report, checkout);
+            repository = checkout.repository();
+        }
         try {
-            write(report);
+            write(report, repository);
         } catch (IOException e) {
             return publishError(cannotWrite(e));
         }
         ConsoleReport.lines(report, folder.resolve(HtmlReport.PAGE)).forEach(out::println);
         out.flush();
+        gitHub.publish(report, repository);
         return 0;
     }
 
@@ -101,12 +123,13 @@ public final class Publisher {
         printError(report.error());
         try {
             clearReport();
-            write(report);
+            write(report, Repository.NONE);
         } catch (IOException | UserError e) {
             if (!report.error().contains(folder.toString())) {
                 printError(cannotWrite(e));
             }
         }
+        gitHub.publish(report, Repository.NONE);
         return 1;
     }
 
@@ -116,7 +139,13 @@ public final class Publisher {
     }
 
     /** report.json comes last, so that whoever finds it finds the page too. */
-    private void write(Report report) throws IOException {
+    private void write(Report report, Repository repository) throws IOException {
+        write(MarkdownSummary.FILE, MarkdownSummary.of(report, repository));
+        write(Sarif.FILE, Sarif.of(report, repository));
+        if (report.status() != Report.Status.ERROR) {
+            // This format cannot tell of an error, and an empty list would say that all is well.
+            write(CodeQuality.FILE, CodeQuality.of(report, repository));
+        }
         write(HtmlReport.STYLESHEET, HtmlReport.stylesheet());
         write(HtmlReport.PAGE, HtmlReport.page(report));
         write(JSON, Reports.toJson(report));

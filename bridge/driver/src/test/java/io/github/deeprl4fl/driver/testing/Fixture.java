@@ -194,6 +194,7 @@ public final class Fixture {
                     options.mutateIntegration(),
                     List.of(),
                     options.rank(),
+                    options.changedSince(),
                     hangMillis);
         }
         try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {

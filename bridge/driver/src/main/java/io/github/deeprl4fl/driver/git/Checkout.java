@@ -1,0 +1,185 @@
+package io.github.deeprl4fl.driver.git;
+
+import io.github.deeprl4fl.record.Code;
+import io.github.deeprl4fl.report.Changes;
+import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.ci.Repository;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What git and the CI service know about a record's sources. It compares the record's text and not the files on disk,
+ * so a mark is always on the line that the report shows. It only reads, and what it cannot learn costs no report.
+ */
+public final class Checkout {
+    private final Path root;
+    private final Map<String, String> environment;
+    private final Git git;
+    private final Map<String, List<String>> texts = new HashMap<>();
+
+    /** @param root the folder that the record's paths are relative to */
+    public Checkout(Path root, Code code, Map<String, String> environment) {
+        this.root = root.toAbsolutePath().normalize();
+        this.environment = environment;
+        this.git = new Git(this.root, environment);
+        code.files().stream()
+                .filter(file -> file.text() != null)
+                .forEach(file -> texts.put(file.path(), file.text().lines().toList()));
+    }
+
+    /** Returns null where no base was asked for and git cannot tell what is uncommitted. */
+    public Changes changes(String changedSince, List<Report.Statement> statements) {
+        Base base = Base.choose(changedSince, environment);
+        try {
+            Repository repository = Repository.unlinked(prefix());
+            String commit = base.commit(git);
+            List<Changes.File> files = changedFiles(repository, new Revision(git, commit));
+            return new Changes(
+                    base.basis(), base.name(), commit, null, files, ChangedSuspects.among(statements, files, texts));
+        } catch (Git.Failure e) {
+            return base.basis() == Changes.Basis.UNCOMMITTED
+                    ? null
+                    : Changes.unknown(base.basis(), base.name(), "Changed lines are not marked. " + e.getMessage());
+        }
+    }
+
+    public Repository repository() {
+        String prefix;
+        try {
+            prefix = prefix();
+        } catch (Git.Failure e) {
+            return withoutGit();
+        }
+        try {
+            return linked(Repository.unlinked(prefix));
+        } catch (Git.Failure e) {
+            return Repository.unlinked(prefix);
+        }
+    }
+
+    private String prefix() throws Git.Failure {
+        if (!Files.isDirectory(root)) {
+            throw new Git.Failure("The build's root " + root + " is not a folder.");
+        }
+        Git.Answer answer = git.run("", "rev-parse", "--show-prefix");
+        if (answer.err().contains("not a git repository")) {
+            throw new Git.Failure("The build's root is not in a git repository.");
+        }
+        return answer.checked().text().replaceFirst("\n\\z", "");
+    }
+
+    private List<Changes.File> changedFiles(Repository repository, Revision base) throws Git.Failure {
+        // Generated sources are ignored, and a submodule's are its own, so neither is listed.
+        Set<String> present = listed("--cached", "--others", "--exclude-standard");
+        Map<String, List<String>> after = new HashMap<>();
+        Map<String, String> names = new HashMap<>();
+        texts.forEach((file, lines) -> {
+            String path = repository.path(file);
+            if (present.contains(path) && !base.hasLink(path)) {
+                after.put(path, lines);
+                names.put(path, file);
+            }
+        });
+        if (after.isEmpty()) {
+            throw new Git.Failure("The repository holds the source of no file that the failing tests ran.");
+        }
+        Map<String, List<String>> before = stored(base, after);
+        List<String> added =
+                after.keySet().stream().filter(path -> !base.has(path)).toList();
+        if (!added.isEmpty()) {
+            present.removeAll(listed("--deleted"));
+            Set<String> types = added.stream().map(Checkout::type).collect(Collectors.toSet());
+            List<String> gone = base.files().stream()
+                    .filter(path -> !present.contains(path) && types.contains(type(path)))
+                    .toList();
+            Set<String> lines =
+                    added.stream().flatMap(path -> after.get(path).stream()).collect(Collectors.toSet());
+            base.read(gone).forEach((path, bytes) -> before.put(path, StoredText.lines(bytes, lines)));
+        }
+        return LineDiff.compare(before, after, environment).stream()
+                .map(file -> new Changes.File(names.get(file.file()), file.lines(), file.removedBefore()))
+                .toList();
+    }
+
+    private Set<String> listed(String... kinds) throws Git.Failure {
+        return new HashSet<>(
+                git.entries(Stream.of(List.of("ls-files", "-z", "--full-name"), List.of(kinds), List.of(":/"))
+                        .flatMap(List::stream)
+                        .toArray(String[]::new)));
+    }
+
+    private static String type(String path) {
+        return path.substring(path.lastIndexOf('.') + 1);
+    }
+
+    private static Map<String, List<String>> stored(Revision revision, Map<String, List<String>> recorded)
+            throws Git.Failure {
+        Map<String, List<String>> stored = new HashMap<>();
+        revision.read(recorded.keySet().stream().filter(revision::has).toList())
+                .forEach((path, bytes) -> stored.put(path, StoredText.lines(bytes, recorded.get(path))));
+        return stored;
+    }
+
+    /** A link to a file that has been edited since the commit would show another line. */
+    private Repository linked(Repository repository) throws Git.Failure {
+        Optional<String> head = git.commit("HEAD");
+        Optional<String> address = head.isEmpty() ? Optional.empty() : address(head.get());
+        if (address.isEmpty()) {
+            return repository;
+        }
+        Map<String, List<String>> recorded = new HashMap<>();
+        texts.forEach((file, lines) -> recorded.put(repository.path(file), lines));
+        Map<String, List<String>> committed = stored(new Revision(git, head.get()), recorded);
+        committed.entrySet().removeIf(file -> !file.getValue().equals(recorded.get(file.getKey())));
+        return new Repository(repository.prefix(), address.get(), committed.keySet());
+    }
+
+    private Optional<String> address(String head) throws Git.Failure {
+        boolean onCi = false;
+        for (Forge forge : Forge.values()) {
+            onCi |= forge.commit(environment).isPresent();
+            if (forge.commit(environment).equals(Optional.of(head))
+                    && forge.files(environment).isPresent()) {
+                return forge.files(environment);
+            }
+        }
+        Optional<String> address = git.line("config", "--get", "remote.origin.url")
+                .flatMap(url -> Stream.of(Forge.values())
+                        .flatMap(forge -> forge.files(url, head, environment).stream())
+                        .findFirst());
+        return address.isEmpty() || onCi || isPushed(head) ? address : Optional.empty();
+    }
+
+    private boolean isPushed(String commit) throws Git.Failure {
+        return git.line("for-each-ref", "--count=1", "--contains", commit, "refs/remotes/origin")
+                .isPresent();
+    }
+
+    /** A job's container may have no git, or one that distrusts the checkout's owner. */
+    private Repository withoutGit() {
+        for (Forge forge : Forge.values()) {
+            Optional<Path> top = forge.folder(environment).filter(root::startsWith);
+            if (top.isPresent()) {
+                String below = top.get().relativize(root).toString().replace(File.separatorChar, '/');
+                Repository repository = Repository.unlinked(below.isEmpty() ? "" : below + "/");
+                Set<String> paths = texts.keySet().stream()
+                        .map(repository::path)
+                        .filter(path -> !path.startsWith("../"))
+                        .collect(Collectors.toSet());
+                return forge.files(environment)
+                        .map(address -> new Repository(repository.prefix(), address, paths))
+                        .orElse(repository);
+            }
+        }
+        return Repository.NONE;
+    }
+}

@@ -1,0 +1,127 @@
+package io.github.deeprl4fl.report.ci;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.deeprl4fl.report.Changes;
+import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * A suspect as a remark on one line. It is read far from the report, so it carries its own rank and doubts.
+ *
+ * @param sentences each one line of bounded length; the first two are the least that a reader needs
+ * @param doubtful whether the evidence is less than moderate
+ * @param fingerprint the same from run to run, whatever the rank and the line
+ */
+record Finding(
+        String file,
+        int line,
+        String method,
+        String title,
+        List<String> sentences,
+        boolean doubtful,
+        String fingerprint) {
+    static final String RULE = "suspect-method";
+
+    private static final int NAME = 120;
+    private static final int SENTENCE = 300;
+
+    /** The nth suspect of one cause. */
+    private record Pick(int turn, String group, Report cause, Report.Method method, int line) {}
+
+    /** Groups take turns, so that each has its first suspect in before any has its second. */
+    static List<Finding> best(Report report, int most) {
+        List<Report> causes = report.byCause();
+        List<Pick> picks = new ArrayList<>();
+        for (int index = 0; index < causes.size(); index++) {
+            Report cause = causes.get(index);
+            String group = report.groups().isEmpty()
+                    ? ""
+                    : " for group " + report.groups().get(index).name() + " of " + causes.size();
+            int turn = 0;
+            for (Report.Method method : cause.suspects()) {
+                picks.add(new Pick(turn++, group, cause, method, method.firstLineToRead()));
+            }
+            cause.overlooked()
+                    .ifPresent(method -> picks.add(new Pick(
+                            Report.SUSPECTS,
+                            group,
+                            cause,
+                            method,
+                            method.hints().get(0).line())));
+        }
+        picks.sort(Comparator.comparingInt(Pick::turn));
+        Map<String, Integer> seen = new HashMap<>();
+        List<Finding> findings = new ArrayList<>();
+        for (Pick pick : picks.subList(0, Math.min(most, picks.size()))) {
+            String identity = pick.method.file() + "\n" + pick.method.name();
+            findings.add(of(report, pick, identity + "\n" + seen.merge(identity, 1, Integer::sum)));
+        }
+        return findings;
+    }
+
+    static Optional<String> level(Report cause) {
+        return Optional.ofNullable(cause.evidence())
+                .map(evidence -> evidence.level().name().toLowerCase(Locale.ROOT));
+    }
+
+    private static Finding of(Report report, Pick pick, String identity) {
+        Report cause = pick.cause;
+        Report.Method method = pick.method;
+        int tie = cause.tieSize(method);
+        String title = "Suspect " + method.rank() + (tie > 1 ? " (one of " + Words.number(tie) + " tied)" : "")
+                + pick.group
+                + level(cause).map(level -> ", " + level + " evidence").orElse("") + ": "
+                + Markdown.line(Words.shortName(method.name()), NAME);
+
+        List<String> sentences = new ArrayList<>();
+        sentences.add(method.reasons().get(0).text());
+        sentences.add(failures(cause));
+        method.reasons().stream().skip(1).limit(1).forEach(reason -> sentences.add(reason.text()));
+        changedLine(report.changes(), method).ifPresent(sentences::add);
+        level(cause)
+                .ifPresent(level -> sentences.add(
+                        "Evidence: " + level + ". " + cause.evidence().text()));
+        Stream.concat(report.warnings().stream(), cause.warnings().stream())
+                .distinct()
+                .limit(2)
+                .forEach(warning -> sentences.add("Warning: " + warning.text()));
+        return new Finding(
+                method.file(),
+                Math.max(1, pick.line),
+                method.name(),
+                title,
+                sentences.stream().map(text -> Markdown.line(text, SENTENCE)).toList(),
+                !List.of("strong", "moderate").contains(level(cause).orElse("")),
+                UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().replace("-", ""));
+    }
+
+    private static String failures(Report cause) {
+        int more = cause.failingTests().size() - 1;
+        return "Failed: `"
+                + Markdown.line(Words.shortName(cause.failingTests().get(0).name()), NAME) + "`"
+                + (more > 0 ? " and " + Words.count(more, "more test") : "") + ".";
+    }
+
+    private static Optional<String> changedLine(Changes changes, Report.Method method) {
+        return Stream.ofNullable(changes)
+                .flatMap(found -> found.suspects().stream())
+                .filter(line -> line.file().equals(method.file())
+                        && method.line() <= line.line()
+                        && line.line() <= method.endLine())
+                .findFirst()
+                .map(line -> (line.removal()
+                                ? "Code before line " + line.line() + " was removed "
+                                : "Line " + line.line() + " changed ")
+                        + changes.since() + ".");
+    }
+}

@@ -1,0 +1,210 @@
+package io.github.deeprl4fl.report.ci;
+
+import static io.github.deeprl4fl.report.ci.Markdown.code;
+import static io.github.deeprl4fl.report.ci.Markdown.prose;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.Changes;
+import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The short form, for a job summary, a pull request's comment or a coding agent. */
+public final class MarkdownSummary {
+    public static final String FILE = "summary.md";
+
+    /** GitHub refuses a comment of over 65,536 characters. */
+    static final int MOST_BYTES = 60_000;
+
+    private static final int LISTED = 3;
+    private static final int NAME = 160;
+    private static final int PATH = 300;
+    private static final int LONGEST_COMMAND = 1000;
+
+    private final Report report;
+    private final Repository repository;
+    private final List<String> blocks = new ArrayList<>();
+
+    private MarkdownSummary(Report report, Repository repository) {
+        this.report = report;
+        this.repository = repository;
+    }
+
+    public static String of(Report report, Repository repository) {
+        MarkdownSummary summary = new MarkdownSummary(report, repository);
+        summary.write();
+        StringBuilder text = new StringBuilder();
+        int bytes = 0;
+        for (String block : summary.blocks) {
+            bytes += block.getBytes(UTF_8).length + 2;
+            if (bytes > MOST_BYTES) {
+                return text + "This summary was cut short. The rest is in `index.html`.\n";
+            }
+            text.append(block).append("\n\n");
+        }
+        return text.toString();
+    }
+
+    private void write() {
+        blocks.add("## DeepRL4FL: " + Words.headline(report));
+        if (report.status() == Report.Status.ERROR) {
+            blocks.add("Nothing was ranked, and this says nothing about the tests.");
+            blocks.add(Markdown.block("text", Words.clip(report.error(), 2000)));
+            return;
+        }
+        warnings(report);
+        list(report.notes(), note -> "Note: " + prose(note), "note");
+        list(
+                report.leftOut(),
+                test -> "Left out: " + code(test.name(), NAME) + " " + Words.whyLeftOut(test.reason()),
+                "left-out test");
+        if (report.groups().isEmpty()) {
+            failures(report);
+            changes(report.changes());
+            ranking(report, 2);
+        } else {
+            changes(report.changes());
+            groups();
+        }
+        if (!report.methods().isEmpty()) {
+            blocks.add("A rank says where to look first, not how sure that is. " + unfinishedStages()
+                    + "The whole report is `index.html`.");
+        }
+    }
+
+    private void warnings(Report cause) {
+        cause.warnings().forEach(warning -> blocks.add("**Warning:** " + prose(warning.text())));
+    }
+
+    private void changes(Changes changes) {
+        if (changes == null || !changes.isWorthShowing()) {
+            return;
+        }
+        if (changes.problem() != null) {
+            blocks.add("Note: " + prose(changes.problem()));
+        } else if (!changes.suspects().isEmpty()) {
+            blocks.add("**Best-ranked lines that changed " + prose(changes.since()) + ":**");
+            blocks.add(bullets(changes.suspects().stream().limit(LISTED).map(this::changedLine)));
+        } else {
+            blocks.add("No ranked line changed " + prose(changes.since()) + ".");
+            list(changes.files(), this::changedFile, "changed file");
+        }
+    }
+
+    private String changedLine(Changes.Suspect line) {
+        return place(line.file(), line.line()) + ", statement rank " + line.rank()
+                + (line.removal() ? ", code removed before " : ": ") + code(line.text(), NAME);
+    }
+
+    private String changedFile(Changes.File file) {
+        int first = (file.lines().isEmpty() ? file.removedBefore() : file.lines()).get(0);
+        return "Changed, in a file that failing tests ran: " + place(file.file(), first);
+    }
+
+    private void groups() {
+        List<Report> causes = report.byCause();
+        blocks.add("The failures fall into " + causes.size() + " groups, which may have different causes.");
+        for (int index = 0; index < causes.size(); index++) {
+            Report.Group group = report.groups().get(index);
+            blocks.add("### Group " + group.name() + ": "
+                    + Words.count(group.tests().size(), "failing test"));
+            blocks.add("Why together: " + prose(group.basis()));
+            warnings(causes.get(index));
+            failures(causes.get(index));
+            ranking(causes.get(index), 1);
+        }
+    }
+
+    private void failures(Report cause) {
+        list(
+                cause.failingTests(),
+                test -> "Failed: " + code(Words.shortName(test.name()), NAME) + " with "
+                        + code(Words.failure(test), NAME),
+                "failing test");
+    }
+
+    private void ranking(Report cause, int reasons) {
+        if (cause.methods().isEmpty()) {
+            blocks.add(Words.whyNoSuspects(cause));
+        } else {
+            Finding.level(cause)
+                    .ifPresent(level -> blocks.add("**Evidence: " + level + ".** "
+                            + prose(cause.evidence().text())));
+            suspects(cause, reasons);
+        }
+        if (cause.rerun() != null && cause.rerun().length() <= LONGEST_COMMAND) {
+            blocks.add("To run the failing tests again:\n\n" + Markdown.block("sh", cause.rerun()));
+        }
+    }
+
+    /** Bullets, since a numbered list would renumber a tie. */
+    private void suspects(Report cause, int reasons) {
+        blocks.add(cause.ranker() == Report.Ranker.CNN ? "**Read these first:**" : "**Read these first (by Ochiai):**");
+        blocks.add(bullets(
+                cause.suspects().stream().map(method -> suspect(cause, method, method.firstLineToRead(), reasons))));
+        int lastRank = cause.suspects().get(cause.suspects().size() - 1).rank();
+        long unlisted = cause.methods().stream()
+                .skip(Report.SUSPECTS)
+                .filter(method -> method.rank() == lastRank)
+                .count();
+        if (unlisted > 0) {
+            blocks.add("Also tied at rank " + lastRank + ": " + Words.count(unlisted, "more method") + ".");
+        }
+        cause.overlooked().ifPresent(method -> {
+            blocks.add("Ranked lower, but worth a look:");
+            blocks.add("- " + suspect(cause, method, method.hints().get(0).line(), 1));
+        });
+    }
+
+    private String suspect(Report cause, Report.Method method, int line, int reasons) {
+        String heading = "**" + method.rank() + (cause.tieSize(method) > 1 ? " (tie)" : "") + ".** "
+                + code(Words.shortName(method.name()), NAME) + " at " + place(method.file(), line);
+        Optional<String> source = Stream.ofNullable(method.source())
+                .flatMap(List::stream)
+                .filter(shown -> shown.line() == line && !shown.text().isBlank())
+                .map(shown -> ": " + code(shown.text(), NAME))
+                .findFirst();
+        return heading
+                + source.orElse("")
+                + method.reasons().stream()
+                        .limit(reasons)
+                        .map(reason -> "\n  - " + prose(reason.text()))
+                        .collect(Collectors.joining());
+    }
+
+    private String place(String file, int line) {
+        String label = code(repository.path(file) + ":" + line, PATH);
+        return repository
+                .link(file, line)
+                .map(url -> "[" + label + "](" + url + ")")
+                .orElse(label);
+    }
+
+    private String unfinishedStages() {
+        String stages = report.stages().stream()
+                .filter(stage -> stage.status() != Stage.Status.COMPLETE)
+                .map(stage -> prose(stage.name()) + " " + stage.status().name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining(", "));
+        return stages.isEmpty() ? "" : "Stages not complete: " + stages + ". ";
+    }
+
+    private <T> void list(List<T> items, Function<T, String> describe, String noun) {
+        Stream<String> rest = items.size() > LISTED
+                ? Stream.of("and " + Words.count(items.size() - LISTED, "more " + noun))
+                : Stream.empty();
+        if (!items.isEmpty()) {
+            blocks.add(bullets(Stream.concat(items.stream().limit(LISTED).map(describe), rest)));
+        }
+    }
+
+    private static String bullets(Stream<String> items) {
+        return items.map(item -> "- " + item).collect(Collectors.joining("\n"));
+    }
+}
