@@ -40,6 +40,7 @@ final class Observer {
 
     private volatile long stretchStart;
     private volatile long stretchMillis = NEVER;
+    private volatile long waitMillis = NEVER;
 
     Observer(Connection driver) {
         this.driver = driver;
@@ -63,6 +64,7 @@ final class Observer {
         launch = null;
         running = null;
         stretchMillis = NEVER;
+        waitMillis = NEVER;
         LoopGuard.allow(LoopGuard.UNLIMITED);
     }
 
@@ -134,6 +136,19 @@ final class Observer {
         observation.fatal = true;
         driver.send(Wire.Event.OBSERVED, observation, Observation::write);
         launch = null;
+    }
+
+    boolean mayWaitNoLonger() {
+        return waitMillis < elapsed(TimeUnit.MILLISECONDS);
+    }
+
+    /** Under the lock, so that it cannot hit the next test. */
+    synchronized void wake(Thread testThread) {
+        if (mayWaitNoLonger()) {
+            waitMillis = NEVER;
+            LoopGuard.tripAt(testThread.getStackTrace());
+            testThread.interrupt();
+        }
     }
 
     boolean isOverdue() {
@@ -233,6 +248,7 @@ final class Observer {
     private void allow(Limit limit) {
         stretchStart = System.nanoTime();
         stretchMillis = limit.millis;
+        waitMillis = limit.waitMillis;
         LoopGuard.allow(limit.steps);
     }
 

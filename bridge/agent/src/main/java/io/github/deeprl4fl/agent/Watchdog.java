@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent;
 
+import io.github.deeprl4fl.agent.probe.Probes;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.agent.wire.Thrown;
 import java.util.Arrays;
@@ -10,9 +11,13 @@ import java.util.concurrent.locks.LockSupport;
 /** Saves what a test had run, and where it was, when it hangs or ends the JVM. */
 final class Watchdog {
     private static final long CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final int WAKINGS_A_MUTANT = 3;
 
     private final Observer observer;
     private final Thread testThread;
+    private final Standstill standstill = new Standstill();
+    private int wokenMutant = Probes.NO_MUTANT;
+    private int wakings;
 
     Watchdog(Observer observer, Thread testThread) {
         this.observer = observer;
@@ -21,6 +26,11 @@ final class Watchdog {
 
     void watchTheClock() {
         while (!observer.isOverdue()) {
+            if (!observer.mayWaitNoLonger()) {
+                standstill.forget();
+            } else if (standstill.holds() && !wakeTheTest()) {
+                break;
+            }
             LockSupport.parkNanos(CHECK_NANOS);
             Thread.interrupted();
         }
@@ -29,6 +39,16 @@ final class Watchdog {
         } finally {
             Exit.now();
         }
+    }
+
+    /** False if this mutant has had its share: a new JVM costs less than a wait for each of its tests. */
+    private boolean wakeTheTest() {
+        wakings = Probes.mutant == wokenMutant ? wakings + 1 : 1;
+        wokenMutant = Probes.mutant;
+        if (wakings <= WAKINGS_A_MUTANT) {
+            observer.wake(testThread);
+        }
+        return wakings <= WAKINGS_A_MUTANT;
     }
 
     void reportExit() {

@@ -31,6 +31,8 @@ class OptionsTest {
         "budget, 500ms",
         "budget, soon",
         "mutants, -1",
+        "workers, 0",
+        "workers, all",
         "mutants, 1000001",
         "mutateIntegration, yes"
     })

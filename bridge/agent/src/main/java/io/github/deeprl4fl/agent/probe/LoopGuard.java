@@ -34,6 +34,14 @@ public final class LoopGuard {
         throw error;
     }
 
+    /** Stops a test from outside, as if its steps had run out at that place. */
+    public static void tripAt(StackTraceElement[] place) {
+        StepsExhausted error = new StepsExhausted();
+        error.setStackTrace(place);
+        trip = error;
+        left = 0;
+    }
+
     public static void allow(long steps) {
         allowed = steps;
         left = steps;

@@ -21,6 +21,7 @@ final class Baseline {
 
     private static final long TIME_FACTOR = 5;
     private static final long SPARE_MILLIS = 3000;
+    private static final long SPARE_WAIT_MILLIS = 250;
 
     final ObservedTest test;
     final Observation run;
@@ -53,7 +54,8 @@ final class Baseline {
         return new Limit(
                 Math.max(STEP_FACTOR * Math.min(steps, LONG_STEPS), STEP_FACTOR_IF_LONG * steps)
                         + (test.failed() ? SPARE_STEPS_IF_FAILING : SPARE_STEPS),
-                TIME_FACTOR * millis + SPARE_MILLIS);
+                TIME_FACTOR * millis + SPARE_MILLIS,
+                TIME_FACTOR * millis + (test.failed() ? SPARE_MILLIS : SPARE_WAIT_MILLIS));
     }
 
     /** False for code that runs once in a JVM: a mutant there would seem to change nothing. */

@@ -20,10 +20,11 @@ final class TestChoice {
     private static final int MOST_FAILING = 8;
     private static final int MOST_PASSING = 24;
 
-    /** A passing test of more steps costs as much as dozens of ordinary ones, so few such are taken. */
-    private static final long LONG_STEPS = 200_000;
+    /** A passing test of more steps costs as much as dozens of ordinary ones, so a few such are taken only where others are scarce. */
+    private static final long LONG_STEPS = 100_000;
 
     private static final int MOST_LONG = 3;
+    private static final int SCARCE = 6;
 
     /** Tests that turn out not to reach the line are replaced this often. */
     private static final int ROUNDS = 3;
@@ -72,13 +73,12 @@ final class TestChoice {
         List<Baseline> chosen = new ArrayList<>();
         choose(candidates.stream().filter(ObservedTest::failed).toList(), MOST_FAILING, line, chosen);
         if (!chosen.isEmpty() || !hasFailingTests) {
-            List<ObservedTest> passing = new ArrayList<>(candidates);
-            passing.removeIf(ObservedTest::failed);
-            passing.removeAll(passing.stream()
-                    .filter(test -> test.steps() > LONG_STEPS)
-                    .skip(MOST_LONG)
-                    .collect(Collectors.toSet()));
-            choose(passing, MOST_PASSING, line, chosen);
+            Map<Boolean, List<ObservedTest>> byIsLong = candidates.stream()
+                    .filter(test -> !test.failed())
+                    .collect(Collectors.partitioningBy(test -> test.steps() > LONG_STEPS));
+            int failing = chosen.size();
+            choose(byIsLong.get(false), MOST_PASSING, line, chosen);
+            choose(byIsLong.get(true), Math.min(MOST_LONG, SCARCE - (chosen.size() - failing)), line, chosen);
         }
         return chosen;
     }

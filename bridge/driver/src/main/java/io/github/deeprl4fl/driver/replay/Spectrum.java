@@ -78,14 +78,18 @@ public final class Spectrum {
 
     /** The tests that ran any of these lines: one of each pattern of coverage first, then a second, and so on. */
     public List<ObservedTest> distinctFirst(int[] lines) {
-        BitSet wanted = new BitSet();
-        Arrays.stream(lines).forEach(wanted::set);
+
         Map<List<Object>, Integer> seen = new HashMap<>();
         Map<ObservedTest, Integer> round = new LinkedHashMap<>();
         for (ObservedTest test : nearestFirst) {
-            if (wanted.intersects(linesOf.get(test))) {
-                BitSet pattern = (BitSet) wanted.clone();
-                pattern.and(linesOf.get(test));
+            BitSet ran = linesOf.get(test);
+            BitSet pattern = new BitSet(0);
+            for (int at = 0; at < lines.length; at++) {
+                if (ran.get(lines[at])) {
+                    pattern.set(at);
+                }
+            }
+            if (!pattern.isEmpty()) {
                 round.put(test, seen.merge(List.of(test.failed(), pattern), 1, Integer::sum));
             }
         }

@@ -1,0 +1,41 @@
+package io.github.deeprl4fl.agent;
+
+/**
+ * Notices that the tests' threads all wait, and none is merely asleep. A thread that a busy machine holds back is
+ * runnable, so load cannot be mistaken for this.
+ */
+final class Standstill {
+    private static final int LOOKS = 3;
+
+    private int looks;
+
+    /** True once it has held for several looks in a row. */
+    boolean holds() {
+        looks = allWait() ? looks + 1 : 0;
+        return looks >= LOOKS;
+    }
+
+    void forget() {
+        looks = 0;
+    }
+
+    /** The caller is in the topmost group, with the JVM's own threads. */
+    private static boolean allWait() {
+        ThreadGroup topmost = Thread.currentThread().getThreadGroup();
+        Thread[] threads = new Thread[2 * topmost.activeCount()];
+        int count = topmost.enumerate(threads);
+        for (int index = 0; index < count; index++) {
+            if (threads[index].getThreadGroup() != topmost && willGoOn(threads[index])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean willGoOn(Thread thread) {
+        StackTraceElement[] stack = thread.getStackTrace();
+        return stack.length > 0
+                && (thread.getState() == Thread.State.RUNNABLE
+                        || stack[0].getMethodName().startsWith("sleep"));
+    }
+}
