@@ -51,6 +51,7 @@ bench: install
 
 lint: setup-tests
 	$(ENV) shellcheck .ci/run scripts/*.sh bridge/cli/src/dist/bin/deeprl4fl
+	$(ENV) scripts/lint-workflows.sh
 	$(CARGO) fmt --check
 	$(MVN) -q -N spotless:check checkstyle:check
 	$(CARGO) clippy --release --locked --all-targets -- -D warnings

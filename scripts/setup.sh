@@ -109,12 +109,13 @@ get_maven_version() {
   tar -xzf "$jars/apache-maven-$1-bin.tar.gz" -C "$DEEPRL4FL_TOOLS"
 }
 
-get_shellcheck() {
-  has shellcheck && return
-  if from_conda shellcheck shellcheck=0.11.0; then
-    link "$DEEPRL4FL_TOOLS/shellcheck/bin/shellcheck" bin/shellcheck
+# get_linter NAME VERSION
+get_linter() {
+  has "$1" && return
+  if from_conda "$1" "$1=$2"; then
+    link "$DEEPRL4FL_TOOLS/$1/bin/$1" "bin/$1"
   else
-    missing+=("shellcheck: put it on the PATH, or install micromamba")
+    missing+=("$1: put it on the PATH, or install micromamba")
   fi
 }
 
@@ -177,7 +178,8 @@ get_libtorch
 get_libtorch_headers
 get_gradle
 if (($# == 1)); then
-  get_shellcheck
+  get_linter shellcheck 0.11.0
+  get_linter actionlint 1.7.12
   get_jdk 8 "$DEEPRL4FL_JDK8"
   get_jdk 25 "$DEEPRL4FL_JDK25"
   get_browser
