@@ -9,6 +9,7 @@ export LD_LIBRARY_PATH="$LIBTORCH/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
 # Holds only the programs that the PATH lacks, or has in too old a version.
 export PATH="$DEEPRL4FL_TOOLS/bin:$PATH"
 
-# The oldest and the newest JDK that the tests use. Set-up links or installs them here.
+# The other JDKs that the tests use. Set-up links or installs them here.
 export DEEPRL4FL_JDK8="${DEEPRL4FL_JDK8:-$DEEPRL4FL_TOOLS/jdk8}"
+export DEEPRL4FL_JDK11="${DEEPRL4FL_JDK11:-$DEEPRL4FL_TOOLS/jdk11}"
 export DEEPRL4FL_JDK25="${DEEPRL4FL_JDK25:-$DEEPRL4FL_TOOLS/jdk25}"

@@ -186,6 +186,7 @@ if (($# == 1)); then
   check_rust_linters
 fi
 if [[ ${1:-} == matrix ]]; then
+  get_jdk 11 "$DEEPRL4FL_JDK11"
   get_gradle_version 8.9
   get_gradle_version 9.3.1
   get_maven_version 3.8.8

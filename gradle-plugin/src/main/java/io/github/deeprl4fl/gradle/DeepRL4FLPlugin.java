@@ -6,7 +6,6 @@ import org.gradle.api.GradleException;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
 import org.gradle.api.initialization.dsl.ScriptHandler;
-import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.TaskProvider;
 import org.gradle.api.tasks.testing.Test;
 import org.gradle.util.GradleVersion;
@@ -41,45 +40,46 @@ public class DeepRL4FLPlugin implements Plugin<Project> {
         if (root.getTasks().getNames().contains(TASK)) {
             return;
         }
-        Provider<RequestService> request = root.getGradle()
-                .getSharedServices()
-                .registerIfAbsent("deeprl4fl" + root.getRootDir(), RequestService.class, spec -> {});
-
+        Wiring wiring = new Wiring(root, downloads);
         TaskProvider<FaultLocalize> entry = root.getTasks().register(TASK, FaultLocalize.class, task -> {
             task.setGroup("verification");
             task.setDescription("Ranks the methods and statements most likely to have caused the failing tests.");
-            task.share(request);
+            task.share(wiring.request);
+            task.defaultToProperties(root.getProviders());
             task.finalizedBy(RANK_TASK);
         });
         TaskProvider<Rank> rank = root.getTasks().register(RANK_TASK, Rank.class, task -> {
             task.setDescription("Does the work of " + TASK + ", after any test task that was asked for.");
-            task.share(request);
             task.dependsOn(entry);
-            task.getRoot().set(root.getLayout().getProjectDirectory());
-            task.getOut().set(root.getLayout().getBuildDirectory().dir("reports/deeprl4fl"));
-            task.getDriver().from((Callable<Object>) downloads::driver);
-            task.getNatives().from((Callable<Object>)
-                    () -> downloads.natives(entry.get().getDevice().getOrNull()));
-            // By path, so that a build that configures on demand configures every project.
-            root.allprojects(project -> task.dependsOn(project.absoluteProjectPath(DESCRIBE_TASK)));
+            wiring.configure(task, entry, DESCRIBE_TASK);
         });
-        root.allprojects(project -> join(project, entry, rank, request));
+        OnFailure onFailure = new OnFailure(wiring, entry);
+        root.allprojects(project -> {
+            ProjectReader reader = new ProjectReader(project, wiring.hasConfigurationCache());
+            join(project, reader, entry, rank, wiring);
+            onFailure.join(project, reader);
+        });
+        root.getGradle().getTaskGraph().whenReady(graph -> {
+            if (onFailure.prepare(graph) || graph.hasTask(":" + TASK)) {
+                wiring.listen();
+            }
+        });
     }
 
     private static void join(
             Project project,
+            ProjectReader reader,
             TaskProvider<FaultLocalize> entry,
             TaskProvider<Rank> rank,
-            Provider<RequestService> request) {
-        ProjectReader reader = new ProjectReader(project);
+            Wiring wiring) {
         project.getTasks().register(DESCRIBE_TASK, Describe.class, task -> {
             task.setDescription("Tells " + TASK + " about this project's sources and test tasks.");
-            task.share(request);
+            task.share(wiring.request);
             task.getSnapshot().set(project.provider(reader::snapshot));
             task.dependsOn((Callable<Object>) reader::prerequisites);
             task.mustRunAfter(project.getTasks().withType(Test.class));
         });
-        rank.configure(task -> task.finalizedBy((Callable<Object>) () -> reader.cleanUps(entry.get())));
+        rank.configure(task -> task.finalizedBy((Callable<Object>) reader::cleanUps));
         project.getTasks()
                 .withType(Test.class)
                 .configureEach(test -> test.mustRunAfter((Callable<Object>) () -> {

@@ -21,17 +21,26 @@ public abstract class Describe extends RequestTask {
             return;
         }
         List<Suite> suites = new ArrayList<>();
+        TaskWatch watch = getWatch().getOrNull();
+        project.notices.forEach(getLogger()::lifecycle);
         for (TestSnapshot test : project.tests) {
-            if (test.isWanted() && test.hasClasses()) {
-                suites.add(test.toSuite());
-            } else if (!test.isWanted()) {
+            if (watch == null && !test.isWanted()) {
                 getLogger()
                         .lifecycle(
                                 "Leaving out {}: 'check' does not run it, and it has no results."
                                         + " Run it once to include it.",
                                 test.name());
+            } else if ((watch == null || watch.hasReached(test.name())) && test.hasClasses()) {
+                suites.add(test.toSuite());
+                test.notices.forEach(getLogger()::lifecycle);
             }
         }
+        project.includedBuildsUsedBy(suites)
+                .forEach(build -> getLogger()
+                        .warn(
+                                "The tests use the included build {}, which counts as a library,"
+                                        + " so a fault in it cannot be found.",
+                                build));
         getRequest().get().add(project.toModule(suites), suites);
     }
 }

@@ -1,6 +1,13 @@
 package io.github.deeprl4fl.gradle;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.gradle.api.GradleException;
+import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
+import org.gradle.api.provider.Provider;
+import org.gradle.api.provider.ProviderFactory;
 import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.api.tasks.UntrackedTask;
@@ -9,6 +16,8 @@ import org.gradle.api.tasks.options.Option;
 /** The task that users name. Its options go to the driver as typed, which holds their defaults and checks. */
 @UntrackedTask(because = "The request lives for one build")
 public abstract class FaultLocalize extends RequestTask {
+    private static final String PREFIX = "deeprl4fl.";
+
     @Internal
     @Option(option = "budget", description = "How long to gather evidence once a failure is known, such as 60s or 5m.")
     public abstract Property<String> getBudget();
@@ -48,17 +57,54 @@ public abstract class FaultLocalize extends RequestTask {
     @Option(option = "changed-since", description = "The git revision that changed lines are marked against.")
     public abstract Property<String> getChangedSince();
 
+    @Internal
+    @Option(option = "tests", description = "Replays only the tests that match, as the test task's option does.")
+    public abstract ListProperty<String> getTests();
+
+    /** Whether a build in which a test task fails localizes without being asked. */
+    @Internal
+    public abstract Property<Boolean> getOnFailure();
+
     @TaskAction
     public void passOptions() {
-        RequestService request = getRequest().get();
-        request.setOption("budget", getBudget().getOrNull());
-        request.setOption("mutants", getMutants().getOrNull());
-        request.setOption("device", getDevice().getOrNull());
-        request.setOption("model", getModel().getOrNull());
-        request.setOption("mutateIntegration", getMutateIntegration().getOrNull());
-        request.setOption("excludeTests", getExcludeTests().getOrNull());
-        request.setOption("importFrom", getImportFrom().getOrNull());
-        request.setOption("workers", getWorkers().getOrNull());
-        request.setOption("changedSince", getChangedSince().getOrNull());
+        options().forEach(getRequest().get()::setOption);
+        getRequest().get().narrowTo(getTests().get());
+    }
+
+    /** Those that are set, by the driver's names. */
+    final Map<String, String> options() {
+        Map<String, String> options = new LinkedHashMap<>();
+        texts().forEach((name, text) -> options.put(name, text.getOrNull()));
+        options.put("mutateIntegration", Objects.toString(getMutateIntegration().getOrNull(), null));
+        options.values().removeIf(Objects::isNull);
+        return options;
+    }
+
+    final void defaultToProperties(ProviderFactory providers) {
+        texts().forEach((name, text) -> text.convention(providers.gradleProperty(PREFIX + name)));
+        getMutateIntegration().convention(flag(providers, "mutateIntegration"));
+    }
+
+    static Provider<Boolean> flag(ProviderFactory providers, String name) {
+        return providers.gradleProperty(PREFIX + name).map(text -> {
+            if (!text.trim().matches("(?i)|true|false")) {
+                throw new GradleException(
+                        "The property " + PREFIX + name + " is \"" + text + "\". Write true or false.");
+            }
+            return !text.trim().equalsIgnoreCase("false");
+        });
+    }
+
+    private Map<String, Property<String>> texts() {
+        Map<String, Property<String>> texts = new LinkedHashMap<>();
+        texts.put("budget", getBudget());
+        texts.put("mutants", getMutants());
+        texts.put("device", getDevice());
+        texts.put("model", getModel());
+        texts.put("excludeTests", getExcludeTests());
+        texts.put("importFrom", getImportFrom());
+        texts.put("workers", getWorkers());
+        texts.put("changedSince", getChangedSince());
+        return texts;
     }
 }

@@ -3,6 +3,8 @@ package io.github.deeprl4fl.gradle;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
+import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -16,14 +18,18 @@ import org.gradle.api.tasks.compile.JavaCompile;
 
 /** A project's source sets and test tasks, in a form that the configuration cache can store. */
 final class ProjectSnapshot {
-    final List<TestSnapshot> tests;
+    final List<TestSnapshot> tests = new ArrayList<>();
+    final List<String> notices = new ArrayList<>();
     private final String path;
     private final List<Code> code = new ArrayList<>();
     private final String encoding;
+    private final File root;
+    private final List<File> includedBuilds = new ArrayList<>();
 
-    ProjectSnapshot(Project project, SourceSetContainer sourceSets, List<TestSnapshot> tests) {
-        this.tests = tests;
+    ProjectSnapshot(Project project, SourceSetContainer sourceSets) {
         path = project.getPath();
+        root = project.getRootDir();
+        project.getGradle().getIncludedBuilds().forEach(build -> includedBuilds.add(build.getProjectDir()));
         sourceSets.forEach(sourceSet -> code.add(new Code(sourceSet)));
         Task compile = project.getTasks().findByName("compileJava");
         encoding = compile instanceof JavaCompile
@@ -31,7 +37,7 @@ final class ProjectSnapshot {
                 : null;
     }
 
-    /** Beside {@code main}, a source set can be ranked if the tests use it and it is not test code itself. */
+    /** Beside {@code main}, a source set can be ranked unless it is test code. */
     Module toModule(List<Suite> suites) {
         Module module = new Module();
         module.name = path;
@@ -40,15 +46,27 @@ final class ProjectSnapshot {
             boolean isMain = set.name.equals(SourceSet.MAIN_SOURCE_SET_NAME);
             boolean isTestCode = set.name.matches("test.*|.*Test.*")
                     || suites.stream().anyMatch(suite -> !Collections.disjoint(suite.testClasses, set.classes));
-            boolean isUsed = suites.stream().anyMatch(suite -> !Collections.disjoint(suite.classPath, set.classes));
-            if (isMain || (isUsed && !isTestCode)) {
+            if (isMain || !isTestCode) {
                 module.sources.addAll(set.sources);
                 module.classes.addAll(set.classes);
-            } else if (isTestCode) {
+            } else {
                 module.testSources.addAll(set.sources);
             }
         }
         return module;
+    }
+
+    List<File> includedBuildsUsedBy(List<Suite> suites) {
+        List<File> used = new ArrayList<>(includedBuilds);
+        used.removeIf(build -> suites.stream()
+                .flatMap(suite -> suite.classPath.stream())
+                .noneMatch(entry -> belongsTo(build.toPath(), Paths.get(entry))));
+        return used;
+    }
+
+    /** An included build may lie around this one. */
+    private boolean belongsTo(Path build, Path file) {
+        return file.startsWith(build) && (build.startsWith(root.toPath()) || !file.startsWith(root.toPath()));
     }
 
     static List<String> paths(Iterable<File> files) {

@@ -12,6 +12,15 @@ public abstract class RequestTask extends DefaultTask {
     @Internal
     protected abstract Property<RequestService> getRequest();
 
+    /** Absent unless the task localizes on failure. */
+    @Internal
+    protected abstract Property<TaskWatch> getWatch();
+
+    final void shareWatch(Provider<TaskWatch> watch) {
+        getWatch().set(watch);
+        usesService(watch);
+    }
+
     final void share(Provider<RequestService> request) {
         getRequest().set(request);
         usesService(request);

@@ -3,7 +3,10 @@ package io.github.deeprl4fl.gradle;
 import io.github.deeprl4fl.launch.JUnitArtifacts;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.gradle.api.Project;
 import org.gradle.api.file.FileCollection;
@@ -18,10 +21,13 @@ import org.gradle.util.GradleVersion;
 
 /** A test task's settings. Its files stay lazy, since some exist only once other tasks have run. */
 final class TestSnapshot {
+    final List<String> notices = new ArrayList<>();
     private final Suite suite = new Suite();
     private final boolean routine;
     private final FileCollection testClasses;
     private final FileCollection classPath;
+    private final FileCollection candidates;
+    private final boolean inferModulePath;
     private final Provider<JavaLauncher> launcher;
 
     /** @param routine whether the task is part of an ordinary build, and so is safe to replay unasked */
@@ -35,9 +41,13 @@ final class TestSnapshot {
         suite.excludes.addAll(test.getExcludes());
         suite.includeTests.addAll(test.getFilter().getIncludePatterns());
         suite.excludeTests.addAll(test.getFilter().getExcludePatterns());
+        suite.onlyTests.addAll(TestHooks.commandLineFilter(test));
         readFramework(test.getOptions());
         readJvmArguments(test);
         readEnvironment(test.getEnvironment());
+        inferModulePath = test.getModularity().getInferModulePath().get();
+        candidates = project.files(
+                (Callable<Object>) () -> test.getTestClassesDirs() == null ? null : test.getCandidateClassFiles());
         launcher = test.getJavaLauncher();
         testClasses = project.files((Callable<Object>) test::getTestClassesDirs);
         classPath = project.files((Callable<Object>) test::getClasspath, implicitLauncher(project, test));
@@ -64,7 +74,26 @@ final class TestSnapshot {
         suite.java = launcher.get().getExecutablePath().getAsFile().getAbsolutePath();
         suite.testClasses.addAll(ProjectSnapshot.paths(testClasses));
         suite.classPath.addAll(ProjectSnapshot.paths(classPath));
+        if (inferModulePath) {
+            suite.modulePath.addAll(ModulePath.infer(suite.testClasses, suite.classPath));
+        }
+        excludeWhatClosuresReject();
         return suite;
+    }
+
+    /** {@code include} and {@code exclude} also take code, which only Gradle can run. */
+    private void excludeWhatClosuresReject() {
+        Set<File> accepted = candidates.getFiles();
+        List<String> rejected = new ArrayList<>();
+        testClasses
+                .getAsFileTree()
+                .matching(patterns -> patterns.include(suite.includes).exclude(suite.excludes))
+                .visit(entry -> {
+                    if (entry.getName().endsWith(".class") && !accepted.contains(entry.getFile())) {
+                        rejected.add(entry.getPath());
+                    }
+                });
+        suite.excludes.addAll(rejected);
     }
 
     private void readFramework(TestFrameworkOptions options) {
@@ -72,12 +101,16 @@ final class TestSnapshot {
             suite.framework = "platform";
             suite.includeTags.addAll(((JUnitPlatformOptions) options).getIncludeTags());
             suite.excludeTags.addAll(((JUnitPlatformOptions) options).getExcludeTags());
+            suite.includeEngines.addAll(((JUnitPlatformOptions) options).getIncludeEngines());
+            suite.excludeEngines.addAll(((JUnitPlatformOptions) options).getExcludeEngines());
         } else if (options instanceof JUnitOptions) {
             suite.framework = "junit4";
             suite.includeTags.addAll(((JUnitOptions) options).getIncludeCategories());
             suite.excludeTags.addAll(((JUnitOptions) options).getExcludeCategories());
         } else if (options instanceof TestNGOptions) {
             suite.framework = "testng";
+            suite.includeTags.addAll(((TestNGOptions) options).getIncludeGroups());
+            suite.excludeTags.addAll(((TestNGOptions) options).getExcludeGroups());
         }
     }
 
@@ -87,6 +120,8 @@ final class TestSnapshot {
             suite.jvmArgs.add("-Xmx512m");
         }
         suite.jvmArgs.addAll(test.getAllJvmArgs());
+        // Tests use the worker's number to name ports and databases.
+        suite.jvmArgs.add("-Dorg.gradle.test.worker=1");
         // Every replay would wait for a debugger.
         suite.jvmArgs.removeIf(argument -> argument.startsWith("-agentlib:jdwp"));
     }
@@ -100,6 +135,9 @@ final class TestSnapshot {
                 suite.environment.put(name, String.valueOf(value));
             }
         });
+        inherited.keySet().stream()
+                .filter(name -> !environment.containsKey(name))
+                .forEach(suite.unsetEnvironment::add);
     }
 
     /** Before version 9, Gradle supplies the JUnit Platform launcher to a build that declares none. */

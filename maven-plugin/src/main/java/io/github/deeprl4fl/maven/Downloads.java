@@ -17,6 +17,7 @@ import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.DependencyRequest;
@@ -38,7 +39,7 @@ final class Downloads {
     List<File> driver(String device) throws MojoExecutionException {
         MavenProject project = session.getCurrentProject();
         Dependency driver = new Dependency(artifact(DriverArtifacts.driver()), "runtime");
-        List<File> classPath = resolve(Collections.singletonList(driver), project);
+        List<File> classPath = resolve(Collections.singletonList(driver), project.getRemotePluginRepositories());
         for (Coordinates jar : DriverArtifacts.natives(device)) {
             try {
                 classPath.add(jar(jar, project));
@@ -61,18 +62,19 @@ final class Downloads {
         }
     }
 
-    List<File> withDependencies(List<org.apache.maven.model.Dependency> declared, MavenProject project)
+    List<File> withDependencies(List<org.apache.maven.model.Dependency> declared, List<RemoteRepository> origin)
             throws MojoExecutionException {
         List<Dependency> dependencies = new ArrayList<>();
         for (org.apache.maven.model.Dependency dependency : declared) {
             dependencies.add(RepositoryUtils.toDependency(
                     dependency, session.getRepositorySession().getArtifactTypeRegistry()));
         }
-        return resolve(dependencies, project);
+        return dependencies.isEmpty() ? Collections.emptyList() : resolve(dependencies, origin);
     }
 
-    private List<File> resolve(List<Dependency> dependencies, MavenProject project) throws MojoExecutionException {
-        CollectRequest graph = new CollectRequest(dependencies, null, project.getRemotePluginRepositories());
+    private List<File> resolve(List<Dependency> dependencies, List<RemoteRepository> origin)
+            throws MojoExecutionException {
+        CollectRequest graph = new CollectRequest(dependencies, null, origin);
         try {
             return repositories
                     .resolveDependencies(session.getRepositorySession(), new DependencyRequest(graph, null))

@@ -4,7 +4,9 @@ import io.github.deeprl4fl.launch.Driver;
 import io.github.deeprl4fl.launch.LaunchException;
 import io.github.deeprl4fl.launch.Request;
 import java.io.File;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
@@ -24,7 +26,7 @@ import org.eclipse.aether.RepositorySystem;
  * report to target/deeprl4fl. It compiles the tests and replays them itself; it never starts Surefire.
  */
 @Mojo(name = "rank", aggregator = true, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
-@Execute(phase = LifecyclePhase.PROCESS_TEST_CLASSES)
+@Execute(phase = LifecyclePhase.PROCESS_TEST_CLASSES, lifecycle = "deeprl4fl")
 public final class RankMojo extends AbstractMojo {
     /** How long to gather evidence once a failure is known, such as 60s or 5m. */
     @Parameter(property = "deeprl4fl.budget")
@@ -83,6 +85,7 @@ public final class RankMojo extends AbstractMojo {
 
     @Override
     public void execute() throws MojoExecutionException, MojoFailureException {
+        OnFailure.claim(session);
         if (skip) {
             getLog().info("Skipping fault localization, since deeprl4fl.skip is set.");
             return;
@@ -90,7 +93,7 @@ public final class RankMojo extends AbstractMojo {
         Downloads downloads = new Downloads(repositories, session, getLog());
         Request request = new ReactorReader(session, execution, toolchains, downloads, getLog()).read();
         request.root = new File(session.getExecutionRootDirectory()).getAbsolutePath();
-        request.out = new File(session.getTopLevelProject().getBuild().getDirectory(), "deeprl4fl").getPath();
+        request.out = ReportFolder.of(session).toString();
         request.options.put("budget", budget);
         request.options.put("mutants", mutants);
         request.options.put("device", device);
@@ -102,7 +105,7 @@ public final class RankMojo extends AbstractMojo {
         request.options.put("changedSince", changedSince);
         request.options.values().removeIf(Objects::isNull);
 
-        Driver driver = new Driver(downloads.driver(device), System.getenv());
+        Driver driver = new Driver(downloads.driver(device), System.getenv()).orOnOneOf(toolchainJavas());
         try {
             if (session.getRequest().isInteractiveMode() && Driver.hasTerminal()) {
                 driver.runOnTerminal(request);
@@ -113,5 +116,12 @@ public final class RankMojo extends AbstractMojo {
         } catch (LaunchException e) {
             throw new MojoFailureException(e.getMessage(), e.getCause());
         }
+    }
+
+    private List<String> toolchainJavas() {
+        return toolchains.getToolchains(session, "jdk", null).stream()
+                .map(toolchain -> toolchain.findTool("java"))
+                .filter(Objects::nonNull)
+                .collect(Collectors.toList());
     }
 }

@@ -76,7 +76,7 @@ final class ReactorReader {
             if (!surefire.hasTestsToRun()) {
                 continue;
             }
-            Suite suite = surefire.toSuite(downloads);
+            Suite suite = surefire.toSuite(downloads, log);
             suite.name = nameOf(project) + ":" + (suite.integration ? "failsafe@" : "surefire@") + execution.getId();
             if (session.getAllProjects().size() > 1) {
                 suite.module = (nameOf(project).contains(":") ? "" : ":") + nameOf(project);

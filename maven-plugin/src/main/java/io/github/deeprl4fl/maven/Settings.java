@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Exclusion;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
 import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluator;
@@ -71,6 +74,27 @@ final class Settings {
             values.put(name == null ? child.getName() : name.getValue(), value == null ? "" : value);
         }
         return values;
+    }
+
+    List<Dependency> dependencies(String parameter) throws MojoExecutionException {
+        List<Dependency> dependencies = new ArrayList<>();
+        for (Xpp3Dom child : children(parameter)) {
+            Settings declared = new Settings(child, evaluator);
+            Dependency dependency = new Dependency();
+            dependency.setGroupId(declared.text("groupId"));
+            dependency.setArtifactId(declared.text("artifactId"));
+            dependency.setVersion(declared.text("version"));
+            dependency.setClassifier(declared.text("classifier"));
+            dependency.setType(Objects.toString(declared.text("type"), "jar"));
+            for (Dependency excluded : declared.dependencies("exclusions")) {
+                Exclusion exclusion = new Exclusion();
+                exclusion.setGroupId(excluded.getGroupId());
+                exclusion.setArtifactId(excluded.getArtifactId());
+                dependency.addExclusion(exclusion);
+            }
+            dependencies.add(dependency);
+        }
+        return dependencies;
     }
 
     private Xpp3Dom[] children(String parameter) {

@@ -12,14 +12,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.apache.maven.artifact.Artifact;
-import org.apache.maven.artifact.resolver.filter.ScopeArtifactFilter;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.logging.Log;
 import org.apache.maven.project.MavenProject;
-import org.codehaus.plexus.util.SelectorUtils;
 
 /** Which tests one execution of Surefire or Failsafe runs, and on what class path. */
 final class SurefireExecution {
@@ -41,10 +39,12 @@ final class SurefireExecution {
                 || settings.isTrue("skipExec", "maven.test.skip.exec")
                 || (failsafe && settings.isTrue("skipITs", "skipITs"));
         String[] classes = new File(testClasses()).list();
-        return !skipped && classes != null && classes.length > 0;
+        boolean scans =
+                !settings.list("dependenciesToScan", "dependenciesToScan").isEmpty();
+        return !skipped && (scans || (classes != null && classes.length > 0));
     }
 
-    Suite toSuite(Downloads downloads) throws MojoExecutionException {
+    Suite toSuite(Downloads downloads, Log log) throws MojoExecutionException {
         Suite suite = new Suite();
         suite.integration = failsafe;
         suite.framework = framework();
@@ -54,7 +54,14 @@ final class SurefireExecution {
         suite.includeTags.addAll(settings.list("groups", "groups"));
         suite.excludeTags.addAll(settings.list("excludedGroups", "excludedGroups"));
         selectTests(suite);
-        addClassPath(suite.classPath);
+        suite.includeEngines.addAll(engines("include"));
+        suite.excludeEngines.addAll(engines("exclude"));
+        suite.classPath.add(testClasses());
+        suite.classPath.add(classes());
+        SurefireClassPath libraries = new SurefireClassPath(project, settings);
+        libraries.addLibraries(suite.classPath, downloads);
+        libraries.addScannedDependencies(suite, log);
+        chooseModulePath(suite);
         if ("platform".equals(suite.framework)) {
             addPlatform(suite.classPath, downloads);
         }
@@ -67,6 +74,14 @@ final class SurefireExecution {
 
     private String testClasses() throws MojoExecutionException {
         return settings.path("testClassesDirectory", project.getBuild().getTestOutputDirectory());
+    }
+
+    private String classes() throws MojoExecutionException {
+        return settings.path("classesDirectory", project.getBuild().getOutputDirectory());
+    }
+
+    private List<String> engines(String verb) throws MojoExecutionException {
+        return settings.list(verb + "JUnit5Engines", tool() + "." + verb + "JUnit5Engines");
     }
 
     private void selectTests(Suite suite) throws MojoExecutionException {
@@ -129,28 +144,18 @@ final class SurefireExecution {
         return platform ? "platform" : null;
     }
 
-    private void addClassPath(List<String> classPath) throws MojoExecutionException {
-        classPath.add(testClasses());
-        classPath.add(settings.path("classesDirectory", project.getBuild().getOutputDirectory()));
-        List<String> excluded = settings.list("classpathDependencyExcludes", "maven.test.dependency.excludes");
-        String excludedScope = settings.text("classpathDependencyScopeExclude");
-        for (Artifact artifact : project.getArtifacts()) {
-            if (artifact.getArtifactHandler().isAddedToClasspath()
-                    && artifact.getFile() != null
-                    && excluded.stream().noneMatch(pattern -> matches(pattern, artifact))
-                    && (excludedScope == null || !new ScopeArtifactFilter(excludedScope).include(artifact))) {
-                classPath.add(artifact.getFile().getAbsolutePath());
-            }
+    private void chooseModulePath(Suite suite) throws MojoExecutionException {
+        if (!isAtLeast("2.21.0")
+                || !SurefireJvm.forks(settings)
+                || "false".equals(settings.text("useModulePath", tool() + ".useModulePath"))) {
+            return;
         }
-        for (String element : settings.list("additionalClasspathElements", "maven.test.additionalClasspath")) {
-            for (String path : element.split(",")) {
-                classPath.add(settings.absolute(path.trim()));
-            }
+        if (isAtLeast("3.0.0-M5") && SurefireModules.isModule(testClasses())) {
+            SurefireModules.useTestModule(suite);
+        } else if (SurefireModules.isModule(classes())) {
+            SurefireModules.patchMainModule(
+                    suite, classes(), testClasses(), isAtLeast("3.0.0-M6") ? "opens" : "exports");
         }
-    }
-
-    private static boolean matches(String pattern, Artifact artifact) {
-        return SelectorUtils.match(pattern + ":*", artifact.getId() + ":");
     }
 
     /** Surefire brings the launcher, and any engines that are dependencies of the plugin. */
@@ -158,9 +163,9 @@ final class SurefireExecution {
         List<Dependency> engines = plugin.getDependencies().stream()
                 .filter(dependency -> !dependency.getArtifactId().contains("surefire"))
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (!engines.isEmpty()) {
-            downloads.withDependencies(engines, project).forEach(jar -> classPath.add(jar.getPath()));
-        }
+        downloads
+                .withDependencies(engines, project.getRemotePluginRepositories())
+                .forEach(jar -> classPath.add(jar.getPath()));
         List<Coordinates> missing = isAtLeast("3.6.0-M1")
                 ? JUnitArtifacts.missingWithVintageFrom(classPath)
                 : JUnitArtifacts.missingFrom(classPath);

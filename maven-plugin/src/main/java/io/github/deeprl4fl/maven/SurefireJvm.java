@@ -4,8 +4,10 @@ import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +26,9 @@ import org.codehaus.plexus.util.cli.CommandLineUtils;
 final class SurefireJvm {
     private static final Pattern LATE_PROPERTY = Pattern.compile("@\\{([^}]+)}");
 
+    /** Left by a property that a plugin sets later than we compile, as JaCoCo does for Failsafe. */
+    private static final Pattern UNSET_ARGUMENT = Pattern.compile("(-javaagent:)?\\$\\{[^}]+}(=.*)?");
+
     /** Surefire sets properties in a JVM that is already running, too late for these to have any effect. */
     private static final List<String> READ_AT_START = Arrays.asList(
             "java.library.path", "file.encoding", "line.separator", "user.language", "user.country", "user.region");
@@ -40,11 +45,26 @@ final class SurefireJvm {
         this.toolchains = toolchains;
     }
 
+    /** With a {@code forkCount} of 0 the tests run in Maven's own JVM, and what would set up another is ignored. */
+    static boolean forks(Settings settings) throws MojoExecutionException {
+        return !"0".equals(settings.text("forkCount", "forkCount"));
+    }
+
     void applyTo(Suite suite) throws MojoExecutionException {
         suite.workingDirectory = inFirstFork(
                 settings.path("workingDirectory", project.getBasedir().getPath()));
-        settings.map("environmentVariables").forEach((name, value) -> suite.environment.put(name, inFirstFork(value)));
-        suite.java = chosenJava();
+        if (!"false".equals(settings.text("enableAssertions", "enableAssertions"))) {
+            suite.jvmArgs.add("-ea");
+        }
+        if (forks(settings)) {
+            String tool = suite.integration ? "failsafe" : "surefire";
+            suite.unsetEnvironment.addAll(
+                    settings.list("excludedEnvironmentVariables", tool + ".excludedEnvironmentVariables"));
+            settings.map("environmentVariables")
+                    .forEach((name, value) -> suite.environment.put(name, inFirstFork(value)));
+            suite.java = chosenJava();
+            suite.jvmArgs.addAll(argLine());
+        }
         if (suite.java == null) {
             suite.java =
                     Paths.get(System.getProperty("java.home"), "bin", "java").toString();
@@ -52,10 +72,6 @@ final class SurefireJvm {
             suite.environment.putIfAbsent(
                     "JAVA_HOME", new File(suite.java).getParentFile().getParent());
         }
-        if (!"false".equals(settings.text("enableAssertions", "enableAssertions"))) {
-            suite.jvmArgs.add("-ea");
-        }
-        suite.jvmArgs.addAll(argLine());
         systemProperties(suite.integration)
                 .forEach((name, value) -> suite.jvmArgs.add("-D" + name + "=" + inFirstFork(value)));
     }
@@ -90,7 +106,9 @@ final class SurefireJvm {
         }
         String line = inFirstFork(late.appendTail(expanded).toString()).replaceAll("\\s", " ");
         try {
-            return Arrays.asList(CommandLineUtils.translateCommandline(line));
+            List<String> arguments = new ArrayList<>(Arrays.asList(CommandLineUtils.translateCommandline(line)));
+            arguments.removeIf(argument -> UNSET_ARGUMENT.matcher(argument).matches());
+            return arguments;
         } catch (Exception e) {
             // Without the cause, which would quote the line and any secret in it.
             throw new MojoExecutionException("The argLine of " + project.getArtifactId() + " has an unclosed quote.");
@@ -109,10 +127,22 @@ final class SurefireJvm {
         if (!"false".equals(settings.text("promoteUserPropertiesToSystemProperties"))) {
             copy(session.getUserProperties(), properties);
         }
+        // The JUnit Platform also reads these from system properties, though only in second place.
+        copy(platformParameters(), properties);
         properties.put("basedir", project.getBasedir().getPath());
         properties.put("localRepository", session.getLocalRepository().getBasedir());
         properties.keySet().removeIf(name -> READ_AT_START.contains(name) || name.startsWith("deeprl4fl."));
         return properties;
+    }
+
+    private Properties platformParameters() throws MojoExecutionException {
+        Properties parameters = new Properties();
+        try {
+            parameters.load(new StringReader(settings.map("properties").getOrDefault("configurationParameters", "")));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new MojoExecutionException("Could not read the tests' configurationParameters.", e);
+        }
+        return parameters;
     }
 
     private static Properties load(String file) throws MojoExecutionException {

@@ -3,8 +3,8 @@ package io.github.deeprl4fl.launch;
 import java.io.Console;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -16,11 +16,18 @@ public final class Driver {
 
     private final List<File> classPath;
     private final Map<String, String> environment;
+    private final List<String> toolchains = new ArrayList<>();
 
     /** @param environment the driver's, which the test JVMs inherit in turn */
     public Driver(List<File> classPath, Map<String, String> environment) {
         this.classPath = classPath;
         this.environment = environment;
+    }
+
+    /** Names {@code java} executables to fall back on, if all that the build uses are too old for the driver. */
+    public Driver orOnOneOf(List<String> javas) {
+        toolchains.addAll(javas);
+        return this;
     }
 
     /** Whether this JVM writes to a terminal that the driver could share. */
@@ -47,10 +54,9 @@ public final class Driver {
 
     private void run(Request request, DriverOutput output) throws LaunchException {
         try (DriverCommand command = new DriverCommand()) {
-            // The driver would remove these itself, but it may never get to start.
-            Files.deleteIfExists(Paths.get(request.out, "report.json"));
-            Files.deleteIfExists(Paths.get(request.out, "index.html"));
-            ProcessBuilder builder = command.prepare(request, classPath, environment, output != null);
+            Outputs.removeReport(Paths.get(request.out));
+            Map<String, String> withJava = DriverJava.fallBackOn(toolchains, request.suites, environment);
+            ProcessBuilder builder = command.prepare(request, classPath, withJava, output != null);
             Process driver = (output == null ? builder.inheritIO() : builder).start();
             int status = await(driver, output, command);
             if (status != 0) {

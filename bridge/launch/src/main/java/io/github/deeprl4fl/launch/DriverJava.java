@@ -6,11 +6,14 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Chooses the JVM for the driver, which may have to be newer than the build's and the tests'. */
 final class DriverJava {
@@ -26,6 +29,28 @@ final class DriverJava {
         if (!chosen.isEmpty()) {
             return checked(new File(chosen));
         }
+        Optional<File> home = firstNewEnough(inUse(buildJavaHome, suites, environment));
+        if (home.isPresent()) {
+            return executableIn(home.get());
+        }
+        throw new LaunchException("DeepRL4FL needs Java " + OLDEST + " or later for itself, and found none in the"
+                + " build, its tests, JAVA_HOME or the PATH. Set the environment variable " + SETTING
+                + " to the home of such a JDK. The build and its tests keep the Java that they use now.");
+    }
+
+    /** The environment, with the setting made for the user if only one of these executables will do. */
+    static Map<String, String> fallBackOn(List<String> javas, List<Suite> suites, Map<String, String> environment) {
+        Map<String, String> amended = new HashMap<>(environment);
+        if (environment.getOrDefault(SETTING, "").isEmpty()
+                && !firstNewEnough(inUse(new File(System.getProperty("java.home")), suites, environment))
+                        .isPresent()) {
+            firstNewEnough(javas.stream().map(java -> homeOf(new File(java))).collect(Collectors.toList()))
+                    .ifPresent(home -> amended.put(SETTING, home.getPath()));
+        }
+        return amended;
+    }
+
+    private static List<File> inUse(File buildJavaHome, List<Suite> suites, Map<String, String> environment) {
         List<File> homes = new ArrayList<>();
         homes.add(buildJavaHome);
         for (Suite suite : suites) {
@@ -37,14 +62,11 @@ final class DriverJava {
         for (String folder : environment.getOrDefault("PATH", "").split(File.pathSeparator)) {
             homes.add(homeOf(new File(folder, executableName())));
         }
-        for (File home : homes) {
-            if (versionOf(home) >= OLDEST) {
-                return executableIn(home);
-            }
-        }
-        throw new LaunchException("DeepRL4FL needs Java " + OLDEST + " or later for itself, and found none in the"
-                + " build, its tests, JAVA_HOME or the PATH. Set the environment variable " + SETTING
-                + " to the home of such a JDK. The build and its tests keep the Java that they use now.");
+        return homes;
+    }
+
+    private static Optional<File> firstNewEnough(List<File> homes) {
+        return homes.stream().filter(home -> versionOf(home) >= OLDEST).findFirst();
     }
 
     private static File checked(File home) throws LaunchException {

@@ -6,12 +6,15 @@ import io.github.deeprl4fl.e2e.harness.BothTools;
 import io.github.deeprl4fl.e2e.harness.Build;
 import io.github.deeprl4fl.e2e.harness.Run;
 import io.github.deeprl4fl.e2e.harness.Tool;
+import io.github.deeprl4fl.e2e.harness.Versions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag(Versions.ANY)
 class CancelTest {
     @TempDir
     Path temporary;

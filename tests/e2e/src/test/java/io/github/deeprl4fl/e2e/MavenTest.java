@@ -3,17 +3,21 @@ package io.github.deeprl4fl.e2e;
 import static io.github.deeprl4fl.e2e.harness.MavenBuild.PLUGIN;
 import static io.github.deeprl4fl.e2e.harness.MavenBuild.RANK;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.deeprl4fl.e2e.harness.Build;
 import io.github.deeprl4fl.e2e.harness.MavenBuild;
 import io.github.deeprl4fl.e2e.harness.Report;
 import io.github.deeprl4fl.e2e.harness.Sandbox;
 import io.github.deeprl4fl.e2e.harness.Tool;
+import io.github.deeprl4fl.e2e.harness.Versions;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag(Versions.ANY)
 class MavenTest {
     @TempDir
     Path temporary;
@@ -47,11 +51,11 @@ class MavenTest {
     }
 
     @Test
-    void the_test_property_narrows_the_replay() throws Exception {
+    void the_test_property_narrows_the_replay_and_a_list_of_projects_keeps_the_report_at_the_top() throws Exception {
         Build build = Tool.MAVEN.open(Modules.FIXTURE, temporary);
         Modules.startCoreTestWith("assertEquals(10, Discount.percent(500));", build.project);
 
-        build.run(RANK, "-Dtest=app.Till*#tot*", "-Ddeeprl4fl.mutants=0", "--threads=2")
+        build.run(RANK, "-Dtest=app.Till*#tot*", "-Ddeeprl4fl.mutants=0", "--threads=2", "-pl", "core,app")
                 .succeeds();
 
         assertThat(build.report().failingNames()).singleElement().asString().contains("TillTest");
@@ -67,28 +71,50 @@ class MavenTest {
                 <build><plugins><plugin>
                   <artifactId>maven-failsafe-plugin</artifactId><version>3.5.4</version>
                   <executions><execution><goals><goal>integration-test</goal></goals></execution></executions>
+                  <configuration><argLine>${coverage}</argLine></configuration>
+                </plugin><plugin>
+                  <groupId>org.jacoco</groupId><artifactId>jacoco-maven-plugin</artifactId><version>0.8.14</version>
+                  <executions><execution><goals><goal>prepare-agent-integration</goal></goals></execution></executions>
+                  <configuration><propertyName>coverage</propertyName></configuration>
                 </plugin></plugins></build></project>
                 """);
         assertThat(build.localize().succeeds().out()).contains("Leaving out app:failsafe");
 
-        build.run("integration-test", RANK).succeeds();
+        build.run("integration-test").succeeds();
+        build.run(RANK, "-pl", "app", "--also-make").succeeds();
 
         assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(1, 0);
         assertThat(build.report().stage("mutation").mutants()).isZero();
     }
 
     @Test
-    void maven_on_java_8_starts_the_driver_on_a_newer_one() throws Exception {
+    @Tag(Versions.MATRIX)
+    void tests_and_libraries_that_surefire_adds_take_part() throws Exception {
+        assumeTrue(!Versions.hasSurefire2());
         Build build = Tool.MAVEN.open(Modules.FIXTURE, temporary);
-        // Downloads on the usual JDK, since an old one may not trust the repository's certificate.
+        Modules.startCoreTestWith("""
+                if (Boolean.getBoolean("borrowed")) {
+                    Class.forName("org.hamcrest.Matcher");
+                    assertEquals(10, Discount.percent(500));
+                }
+                """, build.project);
+        build.project.replace("empty/pom.xml", "</project>", """
+                <dependencies>
+                  <dependency><groupId>fixture</groupId><artifactId>core</artifactId><version>1</version></dependency>
+                  <dependency><groupId>fixture</groupId><artifactId>core</artifactId><version>1</version>
+                    <type>test-jar</type></dependency>
+                </dependencies>
+                <build><plugins><plugin><artifactId>maven-surefire-plugin</artifactId><configuration>
+                  <argLine>-Dborrowed=true</argLine>
+                  <dependenciesToScan><dependency>fixture:core:test-jar</dependency></dependenciesToScan>
+                  <additionalClasspathDependencies><dependency>
+                    <groupId>junit</groupId><artifactId>junit</artifactId><version>4.13.2</version>
+                  </dependency></additionalClasspathDependencies>
+                </configuration></plugin></plugins></build></project>
+                """);
+
         build.localize("mutants=0").succeeds();
-        build.project.environment.put("JAVA_HOME", System.getenv("DEEPRL4FL_JDK8"));
-        build.project.environment.put("DEEPRL4FL_JAVA_HOME", System.getenv("DEEPRL4FL_JDK25"));
 
-        String output = build.run("--offline", RANK).succeeds().output();
-
-        assertThat(build.report().ranker()).isEqualTo("cnn");
-        assertThat(build.report().stages()).extracting(Report.Stage::status).containsOnly("complete");
-        assertThat(output).doesNotContain("WARNING: ");
+        assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(2, 0);
     }
 }

@@ -1,9 +1,12 @@
 package io.github.deeprl4fl.e2e;
 
+import org.junit.jupiter.api.Tag;
+import io.github.deeprl4fl.e2e.harness.Versions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.e2e.harness.BothTools;
 import io.github.deeprl4fl.e2e.harness.Build;
+import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.Run;
 import io.github.deeprl4fl.e2e.harness.Tool;
 import java.nio.file.Path;
@@ -14,6 +17,7 @@ class NothingToRankTest {
     Path temporary;
 
     @BothTools
+    @Tag(Versions.ANY)
     void once_the_fault_is_fixed_the_old_results_do_not_count(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
         build.test().fails();
@@ -26,7 +30,7 @@ class NothingToRankTest {
         assertThat(run.out()).containsIgnoringCase("no test failed");
     }
 
-    @BothTools
+    @EitherTool
     void a_failure_that_does_not_come_back_is_named(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
         Modules.fix(build.project);
@@ -40,7 +44,7 @@ class NothingToRankTest {
         assertThat(run.out()).contains("one_item_has_no_discount");
     }
 
-    @BothTools
+    @EitherTool
     void classes_without_line_numbers_are_an_error(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
         build.compileWithoutLineNumbers();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.e2e.harness.BothTools;
 import io.github.deeprl4fl.e2e.harness.Build;
+import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.Report;
 import io.github.deeprl4fl.e2e.harness.Run;
 import io.github.deeprl4fl.e2e.harness.Tool;
@@ -14,7 +15,7 @@ class OptionsTest {
     @TempDir
     Path temporary;
 
-    @BothTools
+    @EitherTool
     void a_count_of_mutants_gives_the_same_ranking_twice(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
 
@@ -26,8 +27,8 @@ class OptionsTest {
         assertThat(build.report().statements()).isNotEmpty().isEqualTo(first.statements());
     }
 
-    @BothTools
-    void a_spent_budget_still_gives_a_ranking_and_a_wrong_one_is_refused(Tool tool) throws Exception {
+    @EitherTool
+    void a_spent_budget_still_gives_a_ranking(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
         // Longer than the budget, so that no machine is fast enough to run every mutant.
         build.project.replace(
@@ -36,6 +37,11 @@ class OptionsTest {
         build.localize("budget=1s").succeeds();
         assertThat(build.report().status()).isEqualTo("ranked");
         assertThat(build.report().stage("mutation").status()).isIn("partial", "skipped");
+    }
+
+    @BothTools
+    void a_wrong_budget_is_refused(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
 
         assertThat(build.localize("budget=soon").fails().err()).contains("budget", "soon");
     }
@@ -48,10 +54,11 @@ class OptionsTest {
         assertThat(build.localize("device=cuda", "mutants=0").fails().err()).containsIgnoringCase("cuda");
         assertThat(build.report().status()).isEqualTo("error");
 
-        assertThat(build.localize("model=absent.model").fails().err()).contains("absent.model");
+        assertThat(build.localize("model=absent.model", "mutants=0").fails().err())
+                .contains("absent.model");
     }
 
-    @BothTools
+    @EitherTool
     void a_native_library_that_will_not_load_falls_back_to_ochiai_and_says_so(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
         build.project.environment.put(

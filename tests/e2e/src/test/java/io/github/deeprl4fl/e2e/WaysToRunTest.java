@@ -22,9 +22,8 @@ class WaysToRunTest {
 
     @BothTools
     void with_no_run_before_a_fault_is_found_from_another_module(Tool tool) throws Exception {
-        Build build = tool.open(Modules.FIXTURE, temporary);
-
-        Run run = build.localize().succeeds();
+        Build build = Modules.COLD.with(tool).build();
+        Run run = Modules.COLD.with(tool).run();
 
         Report report = build.report();
         assertThat(report.status()).isEqualTo("ranked");
@@ -41,14 +40,23 @@ class WaysToRunTest {
     }
 
     @BothTools
-    void after_a_failed_run_sources_classes_and_results_stay_as_they_were(Tool tool) throws Exception {
+    void a_module_without_tests_and_the_native_library_cause_no_warning(Tool tool) throws Exception {
+        Run run = Modules.COLD.with(tool).run();
+
+        assertThat(run.output()).doesNotContain("Leaving out", "WARNING: ");
+        assertThat(run.err()).doesNotContain("empty");
+    }
+
+    @BothTools
+    void offline_after_a_failed_run_sources_classes_and_results_stay_as_they_were(Tool tool) throws Exception {
+        Modules.COLD.with(tool);
         Build build = tool.open(Modules.FIXTURE, temporary);
         build.test().fails();
         String usersFiles = RESULTS + "|.*\\.(java|gradle)|.*pom\\.xml|(core|app)/.*\\.class";
         Map<String, Integer> before = build.project.checksums(usersFiles);
         assertThat(before.keySet()).anyMatch(file -> file.endsWith("TEST-app.TillTest.xml"));
 
-        build.localize().succeeds();
+        build.with("--offline").localize("mutants=5").succeeds();
 
         assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(1, 0);
         // The failed run may have stopped before it compiled every test.
@@ -62,6 +70,7 @@ class WaysToRunTest {
         Modules.startCoreTestWith("assertEquals(10, Discount.percent(500));", build.project);
         // Gradle would otherwise be free to test the two in either order.
         build.project.append("app/build.gradle", "test.mustRunAfter ':core:test'");
+        build.with(tool == Tool.GRADLE ? "-Pdeeprl4fl.mutants=0" : "-Ddeeprl4fl.mutants=0");
 
         build.testAndLocalize().fails();
 
@@ -71,5 +80,16 @@ class WaysToRunTest {
                 .contains("DiscountTest");
         assertThat(build.report().failingNames()).hasSize(2);
         assertThat(build.testsThatRan(Modules.DISCOUNT, "fault")).containsExactly(2, 0);
+    }
+
+    @BothTools
+    void a_compiler_error_leaves_no_old_report(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        build.leaveOldReport();
+        build.project.append(Modules.DISCOUNT, "}");
+
+        (tool == Tool.GRADLE ? build.testAndLocalize() : build.localize()).fails();
+
+        assertThat(build.reportFolder()).isEmptyDirectory();
     }
 }

@@ -25,7 +25,10 @@ import java.util.stream.Stream;
 final class JvmCommand {
     /** Other coverage agents would write into the build's results, and a debugger would wait for ever. */
     private static final Pattern DROPPED = Pattern.compile(
-            "-javaagent:([^=]*[/\\\\])?[^=/\\\\]*(jacoco|gzoltar)[^=/\\\\]*(=.*)?|-agentlib:jdwp.*|-Xrunjdwp.*");
+            "-javaagent:([^=]*[/\\\\])?[^=/\\\\]*(jacoco|gzoltar|kover|intellij-coverage)[^=/\\\\]*(=.*)?|-agentlib:jdwp.*|-Xrunjdwp.*");
+
+    /** A build may compile a module descriptor, and still test on Java 8. */
+    private static final Pattern MODULE_OPTION = Pattern.compile("--(patch-module|add-(opens|exports|reads))=.*");
 
     /** The JVM reads these before any agent runs. */
     private static final Pattern STARTUP_PROPERTY =
@@ -116,7 +119,8 @@ final class JvmCommand {
                     && !STARTUP_PROPERTY.matcher(argument).matches()) {
                 String[] property = argument.substring(2).split("=", 2);
                 settings.properties.put(property[0], property.length == 2 ? property[1] : "");
-            } else if (!DROPPED.matcher(argument).matches()) {
+            } else if (!DROPPED.matcher(argument).matches()
+                    && (hasArgumentFiles || !MODULE_OPTION.matcher(argument).matches())) {
                 arguments.add(argument);
             }
         }
@@ -128,8 +132,14 @@ final class JvmCommand {
         }
         ProcessBuilder process = new ProcessBuilder(java).redirectErrorStream(true);
         setEnvironment(process.environment());
+        List<String> modulePath = hasArgumentFiles ? suite.modulePath : List.of();
+        if (!modulePath.isEmpty()) {
+            arguments.add("--module-path=" + String.join(File.pathSeparator, modulePath));
+            arguments.add("--add-modules=ALL-MODULE-PATH");
+        }
         String classPath = Stream.concat(suite.classPath.stream(), suite.testClasses.stream())
                 .distinct()
+                .filter(entry -> !modulePath.contains(entry))
                 .collect(Collectors.joining(File.pathSeparator));
         if (hasArgumentFiles) {
             arguments.addAll(List.of("-cp", classPath));
@@ -187,6 +197,7 @@ final class JvmCommand {
         if (usersThreads != null) {
             environment.compute(THREADS, (name, ours) -> usersThreads.isEmpty() ? null : usersThreads);
         }
+        suite.unsetEnvironment.forEach(environment::remove);
         suite.environment.forEach((name, value) -> environment.compute(name, (same, inherited) -> value));
     }
 

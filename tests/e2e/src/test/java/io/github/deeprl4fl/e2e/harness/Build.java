@@ -2,6 +2,7 @@ package io.github.deeprl4fl.e2e.harness;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What a user does with a project, whichever build tool it has. The build is never edited for the plugin. */
@@ -10,9 +11,16 @@ public abstract class Build {
     static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
     public final Sandbox project;
+    final List<String> commonArguments = new ArrayList<>();
 
     Build(Sandbox project) {
         this.project = project;
+    }
+
+    /** Adds arguments to every later command. */
+    public final Build with(String... arguments) {
+        commonArguments.addAll(List.of(arguments));
+        return this;
     }
 
     public abstract Run run(String... arguments) throws IOException;
@@ -23,12 +31,21 @@ public abstract class Build {
     /** The build's tests and then ours, in one command. */
     public abstract Run testAndLocalize() throws IOException;
 
+    /** The ordinary test command, with the setting that makes it localize if it fails. */
+    public abstract Run testLocalizingOnFailure(String... options) throws IOException;
+
     public abstract void compileWithoutLineNumbers() throws IOException;
 
     public abstract Path reportFolder();
 
     public final Run test() throws IOException {
         return run("test");
+    }
+
+    public final void leaveOldReport() throws IOException {
+        for (String name : List.of("report.json", "index.html", "summary.md")) {
+            project.write(reportFolder().resolve(name).toString(), "old");
+        }
     }
 
     public final Report report() throws IOException {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 public final class GradleBuild extends Build {
     public static final String INIT_SCRIPT = "--init-script=" + Sandbox.CHECKOUT.resolve("dist/deeprl4fl.init.gradle");
@@ -30,6 +31,7 @@ public final class GradleBuild extends Build {
                 "-Dorg.gradle.jvmargs=-Xmx1g " + QUICK_START,
                 "--console=plain",
                 "--warning-mode=fail"));
+        command.addAll(commonArguments);
         command.addAll(List.of(arguments));
         return project.start(command);
     }
@@ -48,6 +50,13 @@ public final class GradleBuild extends Build {
     @Override
     public Run testAndLocalize() throws IOException {
         return run(INIT_SCRIPT, "test", "faultLocalize");
+    }
+
+    @Override
+    public Run testLocalizingOnFailure(String... options) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of(INIT_SCRIPT, "-Pdeeprl4fl.onFailure", "test"));
+        Stream.of(options).forEach(option -> arguments.add("-Pdeeprl4fl." + option));
+        return run(arguments.toArray(String[]::new));
     }
 
     @Override

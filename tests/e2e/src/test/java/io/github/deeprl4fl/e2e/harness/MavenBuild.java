@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 public final class MavenBuild extends Build {
     public static final String PLUGIN = "io.github.deeprl4fl:deeprl4fl-maven-plugin:" + Sandbox.VERSION;
@@ -20,6 +21,7 @@ public final class MavenBuild extends Build {
         String toolchains = Sandbox.FIXTURES.resolve("toolchains.xml").toString();
         List<String> command =
                 new ArrayList<>(List.of(Versions.MAVEN, "-B", "--no-transfer-progress", "-t", toolchains));
+        command.addAll(commonArguments);
         command.addAll(List.of(arguments));
         return project.start(command);
     }
@@ -36,6 +38,20 @@ public final class MavenBuild extends Build {
     @Override
     public Run testAndLocalize() throws IOException {
         return run("--fail-at-end", "test", RANK);
+    }
+
+    @Override
+    public Run testLocalizingOnFailure(String... options) throws IOException {
+        project.write(".mvn/extensions.xml", """
+                <extensions><extension>
+                  <groupId>io.github.deeprl4fl</groupId>
+                  <artifactId>deeprl4fl-maven-plugin</artifactId>
+                  <version>%s</version>
+                </extension></extensions>
+                """.formatted(Sandbox.VERSION));
+        List<String> arguments = new ArrayList<>(List.of("test"));
+        Stream.of(options).forEach(option -> arguments.add("-Ddeeprl4fl." + option));
+        return run(arguments.toArray(String[]::new));
     }
 
     @Override

@@ -13,6 +13,7 @@ public record Report(
         List<Test> failingTests,
         List<Method> methods,
         List<Statement> statements,
+        List<Test> leftOut,
         List<Stage> stages) {
     public record Test(String name) {}
 

@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.e2e.harness;
 
+import java.util.List;
+
 /** The build tools that the tests use: those on the PATH, unless {@code make matrix} names others. */
 public final class Versions {
     /** Tags a test that only {@code make matrix} runs. */
@@ -17,6 +19,10 @@ public final class Versions {
     public static final String SUREFIRE = System.getProperty("e2e.surefire", FIXTURE_SUREFIRE);
 
     private Versions() {}
+
+    static List<Tool> toolsForDriverScenarios() {
+        return System.getProperty("e2e.maven") == null ? List.of(Tool.GRADLE) : List.of(Tool.values());
+    }
 
     public static boolean hasSurefire2() {
         return SUREFIRE.startsWith("2.");
