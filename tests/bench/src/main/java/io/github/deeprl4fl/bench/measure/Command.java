@@ -24,7 +24,12 @@ public record Command(List<String> words, Path directory, Path log) {
     public record Finished(int status, double seconds, List<Line> output, Path log) {
         public Finished orFail() throws IOException {
             if (status != 0) {
-                throw new IOException("A command ended with status " + status + ". See " + log);
+                String cause = output.stream()
+                        .map(Line::text)
+                        .filter(text -> text.matches("\\[ERROR] Failed to .*|error: .*|Exception in .*"))
+                        .findFirst()
+                        .orElse("A command ended with status " + status + ".");
+                throw new IOException(cause + " See " + log);
             }
             return this;
         }

@@ -30,7 +30,8 @@ record SuiteRows(Settings settings, Subject subject, String work, int count) {
     Result besideAPeer() throws IOException {
         Target faster = new Target("under 1x", (ours, theirs) -> ours < theirs);
         if (subject.suites().stream().anyMatch(Suite::usesThePlatform)) {
-            return Result.notMeasured(work, subject.name(), GZoltar.NAME + " cannot run JUnit 5 tests.");
+            return Result.notMeasured(
+                    work, subject.name(), GZoltar.NAME + " cannot run JUnit 5 tests, and no other peer is set up.");
         }
         return coverageBeside(GZoltar.NAME, new GZoltar(subject)::run, faster);
     }

@@ -7,8 +7,8 @@ public enum Shape {
     SMALL(10_000, 1_000),
     LARGE(100_000, 10_000),
     MANY(10_000, 10_000),
-    /** The small one with JUnit 4 tests, since GZoltar cannot run JUnit 5. */
-    JUNIT4(10_000, 1_000),
+    /** For GZoltar, which cannot run JUnit 5, and is too slow for more tests. */
+    JUNIT4(3_000, 300),
     /** Its loops end only by their own arithmetic, so that about one mutant in ten never ends. */
     LOOPS(10_000, 2_400),
     /** Its tests sleep, so that the suite is several times the default budget. */
@@ -28,7 +28,7 @@ public enum Shape {
 
     /** The failing tests run one package, so a small one lets every mutant of theirs be run. */
     int classesInAPackage() {
-        return this == LOOPS ? 2 : 5;
+        return this == LOOPS ? 4 : 5;
     }
 
     int sleepMillis() {
