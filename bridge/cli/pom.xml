@@ -25,6 +25,11 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.16</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.deeprl4fl</groupId>
       <artifactId>deeprl4fl-native</artifactId>
       <version>${project.version}</version>

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.cli;
 
+import io.github.deeprl4fl.cli.mine.MineCommand;
 import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.engine.EngineException;
@@ -25,12 +26,13 @@ import picocli.CommandLine.ScopeType;
             LocalizeCommand.class,
             RankCommand.class,
             ImportCommand.class,
+            MineCommand.class,
             TrainCommand.class,
             EvaluateCommand.class
         })
 public final class Main {
-    final PrintStream out;
-    final PrintStream err;
+    public final PrintStream out;
+    public final PrintStream err;
 
     private Main(PrintStream out, PrintStream err) {
         this.out = out;
@@ -44,6 +46,7 @@ public final class Main {
     static int run(PrintStream out, PrintStream err, String... arguments) {
         Main main = new Main(out, err);
         return new CommandLine(main)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(out, true))
                 .setErr(new PrintWriter(err, true))
                 .setParameterExceptionHandler((e, given) -> main.wrongUsage(e))
@@ -52,7 +55,7 @@ public final class Main {
     }
 
     /** Prints text that may hold names from the user's files. */
-    static void print(PrintStream stream, String text) {
+    public static void print(PrintStream stream, String text) {
         text.lines().map(ConsoleReport::harmless).forEach(stream::println);
     }
 

@@ -1,0 +1,57 @@
+package io.github.deeprl4fl.cli.mine;
+
+import io.github.deeprl4fl.report.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/** The end of what a build printed, and what that says of why it left no record. */
+record BuildLog(String text) {
+    private static final int KEPT_BYTES = 1 << 20;
+    private static final int LONGEST_CAUSE = 200;
+
+    private static final Pattern NO_PLUGIN =
+            Pattern.compile("Plugin \\S+:deeprl4fl-maven-plugin:\\S+ or one of its dependencies could not be resolved"
+                    + "|Could not (find|resolve) io\\.github\\.deeprl4fl:|DeepRL4FL could not fetch its libraries");
+    private static final Pattern TESTS_DO_NOT_COMPILE = Pattern.compile(
+            ":testCompile .*Compilation failure|failed for task '\\S*:compile\\w*Test\\w*'.*\\R> Compilation failed");
+
+    /** The most telling first: the compiler's, the driver's, Gradle's, Maven's, and the last line. */
+    private static final List<Pattern> CAUSES = List.of(
+            Pattern.compile(
+                    "(?m)^(?:\\[ERROR] .*?([^/\\\\\n]+\\.java:\\[\\d.*)|.*?([^/\\\\\n]+\\.java:\\d+: error:.*))"),
+            Pattern.compile("(?m)^error: (.+)"),
+            Pattern.compile("What went wrong:\\R((?:.+\\R?){1,4})"),
+            Pattern.compile("(?m)^\\[ERROR] +(?:Failed to execute goal .*?on project \\S+ )?(?!COMPILATION)(\\S.*)"),
+            Pattern.compile("(?m)^(.+)\\s*\\z"));
+
+    static BuildLog read(Path file, UnaryOperator<String> mask) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            in.skipNBytes(Math.max(0, Files.size(file) - KEPT_BYTES));
+            String text = new String(in.readNBytes(KEPT_BYTES), Charset.defaultCharset());
+            return new BuildLog(mask.apply(text.replaceAll("\\e\\[[\\d;]*m", "")));
+        }
+    }
+
+    boolean lacksOurPlugin() {
+        return NO_PLUGIN.matcher(text).find();
+    }
+
+    boolean testsDoNotCompile() {
+        return TESTS_DO_NOT_COMPILE.matcher(text).find();
+    }
+
+    String cause() {
+        return CAUSES.stream()
+                .flatMap(pattern -> pattern.matcher(text).results().limit(1))
+                .map(match -> match.group(match.group(1) == null ? 2 : 1))
+                .map(cause -> Words.clip(cause.strip().replaceAll("\\s+", " "), LONGEST_CAUSE))
+                .findFirst()
+                .orElse("It printed nothing.");
+    }
+}

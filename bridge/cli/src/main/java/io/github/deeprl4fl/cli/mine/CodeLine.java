@@ -1,0 +1,28 @@
+package io.github.deeprl4fl.cli.mine;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The tokens of one line of Java that bear on what the code does.
+ *
+ * @param depth how many braces are open as the line starts
+ * @param startsInCode whether it starts in a method or an initializer, and not among a type's members
+ */
+record CodeLine(int number, List<String> tokens, int depth, boolean startsInCode, boolean overrides) {
+    private static final Set<String> SCAFFOLD = Set.of("{", "}", ";", "else", "try", "finally", "do");
+
+    /** For comparing lines. A brace that opens a block at the line's end is a matter of style. */
+    List<String> key() {
+        int last = tokens.size() - 1;
+        return last > 0 && tokens.get(last).equals("{") ? tokens.subList(0, last) : tokens;
+    }
+
+    boolean isScaffold() {
+        return SCAFFOLD.containsAll(tokens);
+    }
+
+    boolean declaresApi() {
+        return !startsInCode && !overrides && (tokens.contains("public") || tokens.contains("protected"));
+    }
+}

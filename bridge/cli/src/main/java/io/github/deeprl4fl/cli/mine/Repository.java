@@ -1,0 +1,111 @@
+package io.github.deeprl4fl.cli.mine;
+
+import io.github.deeprl4fl.driver.UserError;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * The user's repository, which is only ever read.
+ *
+ * @param prefix the build's folder within it: empty, or ending in a slash
+ */
+record Repository(Git git, String prefix) {
+
+    static Repository at(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw new UserError(folder + " is not a folder. Name the top of a build in a git repository.");
+        }
+        Git git = new Git(folder);
+        Git.Result shallow = git.attempt("", "rev-parse", "--is-shallow-repository");
+        if (shallow.status() != 0) {
+            throw new UserError(folder + " is not in a git repository that git can read. Name the top of a build in a"
+                    + " clone.\n" + shallow.err());
+        }
+        if (shallow.text().startsWith("true")) {
+            throw new UserError(folder + " is a shallow clone, which lacks the history to mine."
+                    + " Run \"git fetch --unshallow\" there.");
+        }
+        // Reading one would download the old files into it.
+        if (git.attempt("", "config", "--get-regexp", "^(remote\\..*\\.promisor|extensions\\.partialclone)$", "!false")
+                        .status()
+                == 0) {
+            throw new UserError(folder + " is a partial clone, which lacks the old versions of its files."
+                    + " Clone it again without --filter.");
+        }
+        return new Repository(git, git.text("rev-parse", "--show-prefix"));
+    }
+
+    /** Where the objects are, which for a linked work tree is elsewhere. */
+    Path gitFolder() {
+        return git.folder().resolve(git.text("rev-parse", "--git-common-dir")).normalize();
+    }
+
+    /** The top of the work tree, or the repository itself if it is bare. */
+    Path top() {
+        return git.folder().resolve(git.text("rev-parse", "--show-cdup")).normalize();
+    }
+
+    /** Newest first. */
+    List<Commit> commits(String range, int most) {
+        Git.Result log = git.attempt(
+                "",
+                "log",
+                "-z",
+                "--raw",
+                "--root",
+                "--no-abbrev",
+                "--no-renames",
+                "--no-color",
+                "--date-order",
+                "--date=short",
+                "--encoding=UTF-8",
+                "--format=%H%x00%P%x00%cd%x00%B",
+                "--max-count=" + most,
+                "--end-of-options",
+                range,
+                "--");
+        List<Commit> commits = log.status() == 0 ? parse(log.text()) : List.of();
+        if (commits.isEmpty()) {
+            throw new UserError(("There is no commit in \"" + range + "\". Give --range a branch, a tag or a range"
+                            + " such as v1.0..main.\n" + log.err())
+                    .strip());
+        }
+        return commits;
+    }
+
+    /** Each commit has four fields, and then two for each file: its modes and blobs after a colon, and its path. */
+    private List<Commit> parse(String log) {
+        List<Commit> commits = new ArrayList<>();
+        Iterator<String> fields = List.of(log.split("\0", -1)).iterator();
+        while (fields.hasNext()) {
+            String field = fields.next().strip();
+            if (field.startsWith(":")) {
+                String[] parts = field.split(" ");
+                String path = fields.next();
+                if (path.startsWith(prefix)) {
+                    commits.get(commits.size() - 1)
+                            .changes()
+                            .add(new Commit.Change(path.substring(prefix.length()), parts[2], parts[3]));
+                }
+            } else if (!field.isEmpty()) {
+                List<String> parents = List.of(fields.next().split(" "));
+                commits.add(new Commit(field, parents, fields.next(), fields.next(), new ArrayList<>()));
+            }
+        }
+        return commits;
+    }
+
+    byte[] blob(String id) {
+        return git.require("", "cat-file", "blob", id).out();
+    }
+
+    /** The names in the build's folder. */
+    List<String> filesAt(Commit commit) {
+        return List.of(git.attempt("", "ls-tree", "-z", "--name-only", "--full-tree", commit.id() + ":" + prefix)
+                .text()
+                .split("\0"));
+    }
+}

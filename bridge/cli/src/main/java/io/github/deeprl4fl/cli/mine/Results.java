@@ -1,0 +1,117 @@
+package io.github.deeprl4fl.cli.mine;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.record.AtomicFile;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The output folder, which one run at a time holds. Each file in it is whole or absent, whenever a run dies. */
+final class Results implements AutoCloseable {
+    private static final int FAULT_FORMAT_VERSION = 1;
+    private static final Gson JSON =
+            new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
+    final Path folder;
+    final String project;
+    private final FileChannel lock;
+    private final Map<String, Journal.Entry> entries = new LinkedHashMap<>();
+
+    private record Fault(
+            int formatVersion,
+            String project,
+            String id,
+            String commit,
+            String date,
+            List<Labels.Line> lines,
+            List<Labels.Omission> omissions) {}
+
+    Results(Path folder, String project) throws IOException {
+        this.folder = Files.createDirectories(folder);
+        this.project = project;
+        lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try {
+            if (lock.tryLock() == null) {
+                throw new UserError("Another run is mining into " + folder + ". Wait for it, or name another --out.");
+            }
+            resume();
+        } catch (IOException | UserError e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    private void resume() throws IOException {
+        if (Files.exists(journal())) {
+            Journal earlier = Journal.read(journal());
+            if (!earlier.project().equals(project)) {
+                throw new UserError(folder + " holds the bugs of \"" + earlier.project() + "\", and this is \""
+                        + project + "\". Name another --out, or that project with --project.");
+            }
+            earlier.commits().forEach(this::put);
+        }
+    }
+
+    Path journal() {
+        return folder.resolve("mining.json");
+    }
+
+    Path logs() {
+        return folder.resolve("logs");
+    }
+
+    /** Null for a commit that no run has looked at. */
+    Journal.Entry entryOf(Commit commit) {
+        return entries.get(commit.id());
+    }
+
+    void put(Journal.Entry entry) {
+        entries.put(entry.commit(), entry);
+    }
+
+    void saveJournal() throws IOException {
+        write(journal(), JSON.toJson(new Journal(Journal.FORMAT_VERSION, project, List.copyOf(entries.values()))));
+    }
+
+    Path keepLog(Commit commit, BuildLog log) throws IOException {
+        write(logOf(commit), log.text());
+        return logOf(commit);
+    }
+
+    void dropLog(Commit commit) throws IOException {
+        Files.deleteIfExists(logOf(commit));
+    }
+
+    /** {@code fault.json} comes last, since that is what makes a folder a bug. */
+    void keepBug(Candidate candidate, Builds.Capture capture) throws IOException {
+        Commit fix = candidate.commit();
+        Path bug = folder.resolve(fix.shortId());
+        AtomicFile.write(bug.resolve("record.zip"), out -> Files.copy(capture.file(), out));
+        AtomicFile.write(bug.resolve("fix.diff"), out -> out.write(capture.patch()));
+        Labels labels = candidate.labels();
+        Fault fault = new Fault(
+                FAULT_FORMAT_VERSION, project, fix.shortId(), fix.id(), fix.date(), labels.lines(), labels.omissions());
+        write(bug.resolve("fault.json"), JSON.toJson(fault));
+    }
+
+    private Path logOf(Commit commit) {
+        return logs().resolve(commit.shortId() + ".log");
+    }
+
+    private static void write(Path file, String text) throws IOException {
+        AtomicFile.write(file, out -> out.write((text + "\n").getBytes(StandardCharsets.UTF_8)));
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}

@@ -1,0 +1,143 @@
+package io.github.deeprl4fl.cli.mine;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.patch.AbstractDelta;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** What a fix changed in one file's code, and so which lines of the faulty version are to blame. */
+final class SourceDiff {
+    /** Beyond this many lines that only one side has, a file counts as rewritten, and is not worth aligning. */
+    private static final int REWRITE = 1000;
+
+    private final List<CodeLine> faulty;
+    private final List<CodeLine> fixed;
+    private final List<Hunk> hunks;
+
+    /** {@code at} is the index in the faulty version at which it starts. */
+    private record Hunk(int at, List<CodeLine> removed, List<CodeLine> added) {
+        boolean differsIn(Predicate<String> counts) {
+            return !tokens(removed)
+                    .filter(counts)
+                    .toList()
+                    .equals(tokens(added).filter(counts).toList());
+        }
+
+        boolean changesStatements() {
+            return differsIn(token -> !token.equals("{") && !token.equals("}"))
+                    && Stream.concat(removed.stream(), added.stream()).anyMatch(line -> !line.isScaffold());
+        }
+    }
+
+    SourceDiff(byte[] faultySource, byte[] fixedSource) {
+        faulty = JavaText.linesOf(faultySource);
+        fixed = JavaText.linesOf(fixedSource);
+        hunks = isEmpty() ? List.of() : align();
+    }
+
+    boolean isEmpty() {
+        return tokens(faulty).toList().equals(tokens(fixed).toList());
+    }
+
+    /** The lines removed and the lines added, apart from lone braces and the like. */
+    long size() {
+        return substantial()
+                .flatMap(hunk -> Stream.concat(hunk.removed.stream(), hunk.added.stream()))
+                .filter(line -> !line.isScaffold())
+                .count();
+    }
+
+    boolean addsApi() {
+        return fixed.stream().filter(CodeLine::declaresApi).count()
+                > faulty.stream().filter(CodeLine::declaresApi).count();
+    }
+
+    /** The lines that the fix changed or removed. */
+    List<Integer> changedLines() {
+        return substantial()
+                .flatMap(hunk -> hunk.removed.stream())
+                .filter(line -> !line.isScaffold())
+                .map(CodeLine::number)
+                .toList();
+    }
+
+    /** The lines after which the fix put statements into a method that was already there. */
+    List<Integer> omissions() {
+        return placesOf(substantial().filter(hunk -> hunk.removed.stream().allMatch(CodeLine::isScaffold)));
+    }
+
+    /** The lines after which only braces or an {@code else} changed. That is style, unless it is all that a fix did. */
+    List<Integer> regroupings() {
+        return placesOf(hunks.stream().filter(hunk -> !hunk.changesStatements() && hunk.differsIn(token -> true)));
+    }
+
+    /** The same for one change made on two branches, wherever in the file it came to lie. */
+    List<List<String>> fingerprint() {
+        return hunks.stream()
+                .flatMap(hunk -> Stream.of(faulty.subList(Math.max(0, hunk.at - 2), hunk.at), hunk.removed, hunk.added))
+                .map(lines -> tokens(lines).toList())
+                .toList();
+    }
+
+    private Stream<Hunk> substantial() {
+        return hunks.stream().filter(Hunk::changesStatements);
+    }
+
+    private List<Integer> placesOf(Stream<Hunk> chosen) {
+        return chosen.filter(hunk -> hunk.at > 0 && hunk.at < faulty.size())
+                .filter(hunk -> faulty.get(hunk.at).startsInCode())
+                .map(hunk -> faulty.get(hunk.at - 1).number())
+                .toList();
+    }
+
+    private List<Hunk> align() {
+        List<List<String>> before = faulty.stream().map(CodeLine::key).toList();
+        List<List<String>> after = fixed.stream().map(CodeLine::key).toList();
+        if (countAbsent(before, after) + countAbsent(after, before) > REWRITE) {
+            return List.of(new Hunk(0, faulty, fixed));
+        }
+        List<Hunk> found = new ArrayList<>();
+        int settled = 0;
+        for (AbstractDelta<List<String>> delta : DiffUtils.diff(before, after).getDeltas()) {
+            int from = delta.getSource().getPosition();
+            int to = delta.getTarget().getPosition();
+            int removed = delta.getSource().size();
+            int added = delta.getTarget().size();
+            int up = removed == 0
+                    ? slide(fixed, to, added, from - settled)
+                    : added == 0 ? slide(faulty, from, removed, from - settled) : 0;
+            settled = from - up + removed;
+            found.add(new Hunk(from - up, faulty.subList(from - up, settled), fixed.subList(to - up, to - up + added)));
+        }
+        return found;
+    }
+
+    /**
+     * A block that starts like the lines after it fits in several places, and the diff takes the last. This says how
+     * far above that the outermost lies, so that a new method is not taken for an insertion into its neighbour.
+     */
+    private static int slide(List<CodeLine> lines, int start, int length, int room) {
+        int best = 0;
+        for (int up = 1; up <= room; up++) {
+            CodeLine first = lines.get(start - up);
+            if (!first.key().equals(lines.get(start - up + length).key())) {
+                break;
+            }
+            best = first.depth() < lines.get(start - best).depth() ? up : best;
+        }
+        return best;
+    }
+
+    private static long countAbsent(List<List<String>> lines, List<List<String>> others) {
+        Set<List<String>> present = new HashSet<>(others);
+        return lines.stream().filter(line -> !present.contains(line)).count();
+    }
+
+    private static Stream<String> tokens(List<CodeLine> lines) {
+        return lines.stream().flatMap(line -> line.tokens().stream());
+    }
+}
