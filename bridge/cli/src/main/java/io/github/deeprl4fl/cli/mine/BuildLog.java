@@ -21,10 +21,13 @@ record BuildLog(String text) {
     private static final Pattern TESTS_DO_NOT_COMPILE = Pattern.compile(
             ":testCompile .*Compilation failure|failed for task '\\S*:compile\\w*Test\\w*'.*\\R> Compilation failed");
 
-    /** The most telling first: the compiler's, the driver's, Gradle's, Maven's, and the last line. */
+    private static final Pattern COMPILER_ERROR = Pattern.compile(
+            "(?m)^(?:\\[ERROR] .*?([^/\\\\\n]+\\.java:\\[\\d.*)|.*?([^/\\\\\n]+\\.java:\\d+: error:.*))");
+
+    /** The most telling first: the compiler's, the JVM's, the driver's, Gradle's, Maven's, and the last line. */
     private static final List<Pattern> CAUSES = List.of(
-            Pattern.compile(
-                    "(?m)^(?:\\[ERROR] .*?([^/\\\\\n]+\\.java:\\[\\d.*)|.*?([^/\\\\\n]+\\.java:\\d+: error:.*))"),
+            COMPILER_ERROR,
+            Pattern.compile("(?m)^(java\\.lang\\.(?:StackOverflow|OutOfMemory)Error.*)"),
             Pattern.compile("(?m)^error: (.+)"),
             Pattern.compile("What went wrong:\\R((?:.+\\R?){1,4})"),
             Pattern.compile("(?m)^\\[ERROR] +(?:Failed to execute goal .*?on project \\S+ )?(?!COMPILATION)(\\S.*)"),
@@ -42,8 +45,9 @@ record BuildLog(String text) {
         return NO_PLUGIN.matcher(text).find();
     }
 
+    /** A compiler that crashed names no line, and says nothing of the commit. */
     boolean testsDoNotCompile() {
-        return TESTS_DO_NOT_COMPILE.matcher(text).find();
+        return TESTS_DO_NOT_COMPILE.matcher(text).find() && COMPILER_ERROR.matcher(text).find();
     }
 
     String cause() {

@@ -5,13 +5,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Cuts Java into lines of tokens, without comments, imports, annotations or {@code final}. It does not parse, since a
- * history has every release's syntax and some files that do not compile.
+ * Cuts Java into lines of tokens, without comments, imports, annotations, access modifiers or {@code final}. It does
+ * not parse, since a history has every release's syntax and some files that do not compile.
  */
 final class JavaText {
     private static final Pattern TOKEN = Pattern.compile(String.join(
@@ -34,6 +35,7 @@ final class JavaText {
     private String previous = "";
     private boolean declaresType;
     private boolean overrides;
+    private boolean exposed;
 
     private record Token(String text, int line) {}
 
@@ -77,10 +79,21 @@ final class JavaText {
         } else if (text.startsWith("@") && text.length() > 1) {
             overrides |= text.equals("@Override");
             skipArguments(tokens);
-        } else if (!text.equals("final")) {
+        } else if (text.equals("public") || text.equals("protected")) {
+            exposed = !inCode();
+        } else if (!text.equals("private") && !text.equals("final") && !(text.equals("static") && startsMethod(tokens))) {
             keep(token);
             followBraces(text);
         }
+    }
+
+    /** On a field, {@code static} can be the very fault. */
+    private static boolean startsMethod(Deque<Token> tokens) {
+        return tokens.stream()
+                .map(Token::text)
+                .filter(Set.of("(", "=", ";", "{")::contains)
+                .findFirst()
+                .equals(Optional.of("("));
     }
 
     private static void skipArguments(Deque<Token> tokens) {
@@ -93,9 +106,10 @@ final class JavaText {
 
     private void keep(Token token) {
         if (lines.isEmpty() || lines.get(lines.size() - 1).number() != token.line()) {
-            lines.add(new CodeLine(token.line(), new ArrayList<>(), blocks.size(), inCode(), overrides));
-            overrides = false;
+            lines.add(new CodeLine(token.line(), new ArrayList<>(), blocks.size(), inCode(), exposed && !overrides));
         }
+        overrides = false;
+        exposed = false;
         lines.get(lines.size() - 1).tokens().add(token.text());
     }
 

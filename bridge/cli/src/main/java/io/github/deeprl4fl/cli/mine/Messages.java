@@ -8,7 +8,7 @@ final class Messages {
     /** A ticket's name, such as {@code [CSV-12]} or {@code #34:}. */
     private static final String TICKET = "(?:\\W*(?:issue ?)?(?:[a-z]+-|#)\\d+)*\\W*";
 
-    private static final Pattern REVERT = words(TICKET + "revert(s|ed|ing)?");
+    private static final Pattern REVERT = words("(?:\\w+(?:\\([^)]*\\))?:)?" + TICKET + "revert(s|ed|ing)?");
     private static final Pattern REVERTED = Pattern.compile("This reverts commit ([0-9a-f]{40,64})");
     private static final Pattern DECLARED_NO_FIX =
             Pattern.compile("(?i)(feat|feature|refactor|perf|style|docs)(\\([^)]*\\))?!?:");

@@ -70,7 +70,7 @@ final class SourceDiff {
         return placesOf(substantial().filter(hunk -> hunk.removed.stream().allMatch(CodeLine::isScaffold)));
     }
 
-    /** The lines after which only braces or an {@code else} changed. That is style, unless it is all that a fix did. */
+    /** The lines after which nothing that runs changed, as with braces. That is style, unless a fix did no more. */
     List<Integer> regroupings() {
         return placesOf(hunks.stream().filter(hunk -> !hunk.changesStatements() && hunk.differsIn(token -> true)));
     }
@@ -88,8 +88,7 @@ final class SourceDiff {
     }
 
     private List<Integer> placesOf(Stream<Hunk> chosen) {
-        return chosen.filter(hunk -> hunk.at > 0 && hunk.at < faulty.size())
-                .filter(hunk -> faulty.get(hunk.at).startsInCode())
+        return chosen.filter(hunk -> isInCode(hunk.at))
                 .map(hunk -> faulty.get(hunk.at - 1).number())
                 .toList();
     }
@@ -113,7 +112,36 @@ final class SourceDiff {
             settled = from - up + removed;
             found.add(new Hunk(from - up, faulty.subList(from - up, settled), fixed.subList(to - up, to - up + added)));
         }
-        return found;
+        return joined(found);
+    }
+
+    /** A closing brace that both versions happen to have can cut one change in two, and make its tail an omission. */
+    private List<Hunk> joined(List<Hunk> parts) {
+        List<Hunk> whole = new ArrayList<>();
+        for (Hunk part : parts) {
+            Hunk last = whole.isEmpty() ? null : whole.get(whole.size() - 1);
+            List<CodeLine> gap = last == null ? null : faulty.subList(last.at + last.removed.size(), part.at);
+            if (gap != null
+                    && last.changesStatements()
+                    && part.changesStatements()
+                    && gap.stream().allMatch(CodeLine::isScaffold)
+                    && isInCode(part.at)) {
+                whole.set(
+                        whole.size() - 1,
+                        new Hunk(last.at, concat(last.removed, gap, part.removed), concat(last.added, gap, part.added)));
+            } else {
+                whole.add(part);
+            }
+        }
+        return whole;
+    }
+
+    private static List<CodeLine> concat(List<CodeLine> first, List<CodeLine> gap, List<CodeLine> last) {
+        return Stream.of(first, gap, last).flatMap(List::stream).toList();
+    }
+
+    private boolean isInCode(int index) {
+        return index < faulty.size() && faulty.get(index).startsInCode();
     }
 
     /**

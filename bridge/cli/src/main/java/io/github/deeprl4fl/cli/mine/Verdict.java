@@ -21,7 +21,7 @@ enum Verdict {
     @SerializedName("too-large")
     TOO_LARGE("changes too many lines or files"),
     @SerializedName("cosmetic")
-    COSMETIC("changes only comments, layout, imports or annotations"),
+    COSMETIC("changes only comments, layout, imports, annotations or access"),
     @SerializedName("new-members")
     NEW_MEMBERS("adds to the API, or only adds members"),
     @SerializedName("duplicate")

@@ -89,6 +89,21 @@ class SourceDiffTest {
     }
 
     @Test
+    void opening_a_method_to_tests_and_declaring_a_variable_are_not_blamed() {
+        SourceDiff diff = fix(
+                "public int total(List<Integer> prices) {", "static int total(List<Integer> prices) {\nList<a.B>[] c;",
+                "count = 0;", "count = 1;");
+        assertThat(labels(diff)).isEqualTo(new Labels(List.of(new Labels.Line("Cart.java", 20)), List.of()));
+        assertThat(fix("int count", "static int count").changedLines()).containsExactly(7);
+    }
+
+    @Test
+    void a_line_replaced_by_a_block_is_one_change() {
+        SourceDiff diff = fix("count++;", "if (count > 9) {\nbreak;\n}\ncount += 2;");
+        assertThat(labels(diff)).isEqualTo(new Labels(List.of(new Labels.Line("Cart.java", 14)), List.of()));
+    }
+
+    @Test
     void braces_are_blamed_when_they_are_the_whole_fix() {
         SourceDiff diff = fix("if (price > 0)", "if (price > 0) {", "count++;", "count++;\n}");
         assertThat(labels(diff).omissions())
