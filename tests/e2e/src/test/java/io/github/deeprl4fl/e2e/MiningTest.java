@@ -141,7 +141,9 @@ class MiningTest {
     void without_git_the_error_says_to_install_it() throws Exception {
         Path programs = Files.createDirectory(temporary.resolve("bin"));
         project.start(List.of(
-                        "sh", "-c", "for p in dirname readlink sed; do cp \"$(command -v $p)\" \"$0\"; done",
+                        "sh",
+                        "-c",
+                        "for p in dirname readlink sed; do cp \"$(command -v $p)\" \"$0\"; done",
                         programs.toString()))
                 .succeeds();
         project.environment.putAll(Map.of("PATH", programs.toString(), "JAVA_HOME", System.getProperty("java.home")));
@@ -157,7 +159,9 @@ class MiningTest {
 
     private void assertThatTheBugIsRecorded(int builds) throws IOException {
         Entry fix = entry("Fix the top rate");
-        assertThat(fix).extracting(Entry::verdict, Entry::detail, Entry::builds).containsExactly("bug", "1 failing test", builds);
+        assertThat(fix)
+                .extracting(Entry::verdict, Entry::detail, Entry::builds)
+                .containsExactly("bug", "1 failing test", builds);
         Map<String, ?> fault = JsonParser.parseString(Files.readString(bug().resolve("fault.json")))
                 .getAsJsonObject()
                 .asMap();

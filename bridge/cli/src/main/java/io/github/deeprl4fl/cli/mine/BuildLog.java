@@ -21,8 +21,8 @@ record BuildLog(String text) {
     private static final Pattern TESTS_DO_NOT_COMPILE = Pattern.compile(
             ":testCompile .*Compilation failure|failed for task '\\S*:compile\\w*Test\\w*'.*\\R> Compilation failed");
 
-    private static final Pattern COMPILER_ERROR = Pattern.compile(
-            "(?m)^(?:\\[ERROR] .*?([^/\\\\\n]+\\.java:\\[\\d.*)|.*?([^/\\\\\n]+\\.java:\\d+: error:.*))");
+    private static final Pattern COMPILER_ERROR =
+            Pattern.compile("(?m)^(?!\\[INFO|\\[WARN)(?:.*[/\\\\])?([^/\\\\\n]+\\.java:(?:\\[\\d|\\d+: error:).*)");
 
     /** The most telling first: the compiler's, the JVM's, the driver's, Gradle's, Maven's, and the last line. */
     private static final List<Pattern> CAUSES = List.of(
@@ -47,13 +47,14 @@ record BuildLog(String text) {
 
     /** A compiler that crashed names no line, and says nothing of the commit. */
     boolean testsDoNotCompile() {
-        return TESTS_DO_NOT_COMPILE.matcher(text).find() && COMPILER_ERROR.matcher(text).find();
+        return TESTS_DO_NOT_COMPILE.matcher(text).find()
+                && COMPILER_ERROR.matcher(text).find();
     }
 
     String cause() {
         return CAUSES.stream()
                 .flatMap(pattern -> pattern.matcher(text).results().limit(1))
-                .map(match -> match.group(match.group(1) == null ? 2 : 1))
+                .map(match -> match.group(1))
                 .map(cause -> Words.clip(cause.strip().replaceAll("\\s+", " "), LONGEST_CAUSE))
                 .findFirst()
                 .orElse("It printed nothing.");

@@ -81,7 +81,9 @@ final class JavaText {
             skipArguments(tokens);
         } else if (text.equals("public") || text.equals("protected")) {
             exposed = !inCode();
-        } else if (!text.equals("private") && !text.equals("final") && !(text.equals("static") && startsMethod(tokens))) {
+        } else if (!text.equals("private")
+                && !text.equals("final")
+                && !(text.equals("static") && startsMethod(tokens))) {
             keep(token);
             followBraces(text);
         }

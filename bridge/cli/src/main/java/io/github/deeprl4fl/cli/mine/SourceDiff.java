@@ -128,7 +128,8 @@ final class SourceDiff {
                     && isInCode(part.at)) {
                 whole.set(
                         whole.size() - 1,
-                        new Hunk(last.at, concat(last.removed, gap, part.removed), concat(last.added, gap, part.added)));
+                        new Hunk(
+                                last.at, concat(last.removed, gap, part.removed), concat(last.added, gap, part.added)));
             } else {
                 whole.add(part);
             }
