@@ -161,7 +161,8 @@
           <sourceDirectories>
             <sourceDirectory>${project.basedir}</sourceDirectory>
           </sourceDirectories>
-          <excludes>**/target/**,**/build/**</excludes>
+          <!-- Checkstyle cannot parse a module descriptor. -->
+          <excludes>**/target/**,**/build/**,**/module-info.java</excludes>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <dependencies>

@@ -1,7 +1,5 @@
 package io.github.deeprl4fl.e2e;
 
-import org.junit.jupiter.api.Tag;
-import io.github.deeprl4fl.e2e.harness.Versions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.e2e.harness.BothTools;
@@ -9,7 +7,9 @@ import io.github.deeprl4fl.e2e.harness.Build;
 import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.Run;
 import io.github.deeprl4fl.e2e.harness.Tool;
+import io.github.deeprl4fl.e2e.harness.Versions;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
 class NothingToRankTest {
