@@ -4,6 +4,7 @@ mod bugs;
 mod error;
 mod evaluate;
 mod models;
+mod picture;
 mod rank;
 mod tables;
 mod train;

@@ -1,20 +1,28 @@
 //! The `rank` command: from a record to its methods and statements, likeliest first.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use deeprl4fl_features::{Features, Reduction};
-use deeprl4fl_model::{Device, DeviceChoice};
-use deeprl4fl_rank::{Spectrum, Suite, rounded, ties};
+use deeprl4fl_model::{Device, DeviceChoice, Model, ModelError};
+use deeprl4fl_rank::{Confidence, Spectrum, Suite, rounded, ties};
 use deeprl4fl_record::Record;
 use serde::{Deserialize, Serialize};
 
+use crate::picture::Pictures;
 use crate::{EngineError, models};
+
+/// How many methods of a ranking come with pictures.
+const PICTURED: usize = 5;
 
 #[derive(Deserialize)]
 pub struct Request {
     record: PathBuf,
     device: Option<DeviceChoice>,
     model: Option<PathBuf>,
+    /// Indexes of failing tests. Each group is also ranked on its own.
+    #[serde(default)]
+    groups: Vec<HashSet<usize>>,
 }
 
 #[derive(Serialize)]
@@ -23,6 +31,8 @@ pub struct Ranking {
     device: &'static str,
     methods: Vec<Method>,
     statements: Vec<Statement>,
+    confidence: Option<Confidence>,
+    groups: Vec<Ranking>,
 }
 
 #[derive(Serialize)]
@@ -30,6 +40,8 @@ struct Method {
     #[serde(flatten)]
     entry: Entry,
     name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pictures: Option<Pictures>,
 }
 
 #[derive(Serialize)]
@@ -59,9 +71,19 @@ pub fn rank(request: &Request) -> Result<Ranking, EngineError> {
     let device = Device::choose(request.device.unwrap_or_default())?;
     let model = models::load(request.model.as_deref(), device)?;
     let record = Record::read(&request.record)?;
-    let mut reduction = Reduction::of(&record);
+    let unusable = |error| models::unusable(request.model.as_deref(), error);
+    let pictured = if request.groups.is_empty() { PICTURED } else { 0 };
+    let mut ranking = rank_one(&model, device, Reduction::of(&record), pictured).map_err(unusable)?;
+    for group in &request.groups {
+        let reduction = Reduction::of_failures(&record, |test| group.contains(&test));
+        ranking.groups.push(rank_one(&model, device, reduction, PICTURED).map_err(unusable)?);
+    }
+    Ok(ranking)
+}
+
+fn rank_one(model: &Model, device: Device, mut reduction: Reduction, pictured: usize) -> Result<Ranking, ModelError> {
     let features = Features::of(std::mem::take(&mut reduction.sample));
-    let scores = model.score(&features).map_err(|error| models::unusable(request.model.as_deref(), error))?;
+    let scores = model.score(&features)?;
     let suite = features.sample.suite();
 
     let mut methods = Vec::new();
@@ -78,15 +100,24 @@ pub fn rank(request: &Request) -> Result<Ranking, EngineError> {
                 suite,
             )
         };
-        methods.push((index, Method { entry, name: place.name.to_owned() }));
+        methods.push((index, Method { entry, name: place.name.to_owned(), pictures: None }));
     }
     methods.sort_by(|(_, a), (_, b)| a.entry.display_order(&b.entry));
     let mut positions = vec![0; methods.len()];
     methods.iter().enumerate().for_each(|(position, (index, _))| positions[*index] = position);
 
+    let candidates = features.candidates();
+    for (index, method) in methods.iter_mut().take(pictured) {
+        let own = candidates.iter().zip(&scores.statements).filter(|(row, _)| features.rows[*index].contains(row));
+        if let Some((&best, _)) = own.max_by(|a, b| a.1.total_cmp(b.1)) {
+            let maps = model.feature_maps(&features, *index)?;
+            method.pictures = Some(Pictures::of(&reduction, &features, *index, best, &maps));
+        }
+    }
+
     let mut statements = Vec::new();
     let scored = ties(&scores.statements).into_iter().zip(&scores.statements);
-    for (row, (tie, &score)) in features.candidates().into_iter().zip(scored) {
+    for (row, (tie, &score)) in candidates.into_iter().zip(scored) {
         let place = reduction.statement_place(row);
         let lines = (reduction.method_place(place.method).file, place.line, place.end_line);
         statements.push(Statement {
@@ -101,6 +132,8 @@ pub fn rank(request: &Request) -> Result<Ranking, EngineError> {
         device: device.name(),
         methods: methods.into_iter().map(|it| it.1).collect(),
         statements,
+        confidence: model.confidence(&scores),
+        groups: Vec::new(),
     })
 }
 

@@ -42,17 +42,73 @@ public final class ConsoleReport {
     }
 
     private void write() {
-        lines.add("DeepRL4FL: " + Words.headline(report) + ".");
-        report.warnings().forEach(warning -> lines.add("Warning: " + Words.clip(warning.text(), MAX_LINE_LENGTH)));
+        boolean grouped = !report.groups().isEmpty();
+        lines.add("DeepRL4FL: " + Words.headline(report) + "." + (grouped ? " " + Words.causes(report) : ""));
+        warnings(grouped ? Words.shared(report) : report.warnings());
         list(report.notes(), note -> "Note: " + Words.clip(note, MAX_LINE_LENGTH), "note");
-        list(report.failingTests(), ConsoleReport::failure, "failing test");
-        list(report.leftOut(), ConsoleReport::leftOut, "left-out test");
-        lines.add("");
-        if (report.methods().isEmpty()) {
-            lines.add(Words.whyNoSuspects(report));
-        } else {
-            suspects();
+        if (!grouped) {
+            list(report.failingTests(), ConsoleReport::failure, "failing test");
         }
+        list(report.leftOut(), ConsoleReport::leftOut, "left-out test");
+        changes(report.changes());
+        List<Report> causes = report.byCause();
+        for (int index = 0; index < causes.size(); index++) {
+            lines.add("");
+            if (grouped) {
+                group(report.groups().get(index), causes.get(index));
+            }
+            ranking(causes.get(index));
+        }
+        if (report.rerun() != null && report.rerun().length() <= MAX_LINE_LENGTH) {
+            lines.addAll(List.of("", "Rerun: " + report.rerun()));
+        }
+    }
+
+    private void warnings(List<Report.Warning> warnings) {
+        warnings.forEach(warning -> lines.add("Warning: " + Words.clip(warning.text(), MAX_LINE_LENGTH)));
+    }
+
+    private void group(Report.Group group, Report cause) {
+        lines.add("Cause " + group.name() + ", " + Words.count(group.tests().size(), "failing test") + ". "
+                + Words.clip(group.basis(), MAX_LINE_LENGTH));
+        warnings(group.warnings());
+        list(cause.failingTests(), ConsoleReport::failure, "failing test");
+    }
+
+    private void changes(Changes changes) {
+        if (changes == null || !changes.isWorthShowing()) {
+            return;
+        }
+        lines.add("");
+        if (changes.problem() != null) {
+            lines.add("Note: " + Words.clip(changes.problem(), MAX_LINE_LENGTH));
+        } else if (changes.suspects().isEmpty()) {
+            lines.add(Words.noChangedSuspect(report));
+        } else {
+            lines.add("Best-ranked lines that changed " + changes.since() + ":");
+            changes.suspects().stream()
+                    .limit(LISTED)
+                    .map(ConsoleReport::changed)
+                    .forEach(lines::add);
+        }
+    }
+
+    private static String changed(Changes.Suspect line) {
+        return "  " + line.file() + ":" + line.line() + " (line rank " + line.rank()
+                + (line.removal() ? ", after removed lines" : "") + ")"
+                + (line.text() == null ? "" : "  " + Words.clip(line.text().strip(), 120));
+    }
+
+    private void ranking(Report cause) {
+        if (cause.methods().isEmpty()) {
+            lines.add(Words.whyNoSuspects(cause));
+            return;
+        }
+        Report.Evidence evidence = cause.evidence();
+        if (evidence.level() != Report.Level.UNRATED) {
+            lines.add(Words.level(evidence) + ". " + evidence.text());
+        }
+        suspects(cause);
     }
 
     private <T> void list(List<T> items, Function<T, String> describe, String noun) {
@@ -71,25 +127,25 @@ public final class ConsoleReport {
         return "  Left out: " + Words.clip(test.name(), 200) + " (" + Words.whyLeftOut(test.reason()) + ")";
     }
 
-    private void suspects() {
-        lines.add(report.ranker() == Report.Ranker.CNN ? "Read these first:" : "Read these first (by Ochiai):");
-        report.suspects().forEach(method -> suspect(method, method.firstLineToRead()));
-        Report.Method last = report.suspects().get(report.suspects().size() - 1);
-        long unlisted = report.methods().stream()
+    private void suspects(Report cause) {
+        lines.add(cause.ranker() == Report.Ranker.CNN ? "Read these first:" : "Read these first (by Ochiai):");
+        cause.suspects().forEach(method -> suspect(cause, method, method.firstLineToRead()));
+        Report.Method last = cause.suspects().get(cause.suspects().size() - 1);
+        long unlisted = cause.methods().stream()
                 .skip(Report.SUSPECTS)
                 .filter(method -> method.rank() == last.rank())
                 .count();
         if (unlisted > 0) {
             lines.add("  ... and " + Words.count(unlisted, "more method") + " tied at rank " + last.rank());
         }
-        report.overlooked().ifPresent(method -> {
+        cause.overlooked().ifPresent(method -> {
             lines.add("Ranked lower, but worth a look:");
-            suspect(method, method.hints().get(0).line());
+            suspect(cause, method, method.hints().get(0).line());
         });
     }
 
-    private void suspect(Report.Method method, int line) {
-        String tie = report.tieSize(method) > 1 ? " (tie)" : "";
+    private void suspect(Report cause, Report.Method method, int line) {
+        String tie = cause.tieSize(method) > 1 ? " (tie)" : "";
         lines.add("  " + method.rank() + "." + tie + " " + Words.shortName(method.name()) + "  " + method.file() + ":"
                 + line);
         lines.add("     " + Words.clip(method.reasons().get(0).text(), MAX_LINE_LENGTH));

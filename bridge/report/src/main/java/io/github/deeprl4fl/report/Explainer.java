@@ -16,16 +16,22 @@ final class Explainer {
     private final Sources sources;
     private final FailureEvidence failures;
     private final MutantEvidence mutants;
+    private final Chains chains;
+    private final Neighbourhood neighbourhood;
+    private final boolean pictured;
     private final boolean mutated;
     private final int failingTests;
     private final int passingTests;
 
-    Explainer(RunRecord record, Ranking ranking, Sources sources) {
+    Explainer(RunRecord record, Ranking ranking, Sources sources, boolean pictured) {
+        this.pictured = pictured;
         this.ranking = ranking;
         this.sources = sources;
         Owners owners = new Owners(ranking);
         failures = new FailureEvidence(record, sources, owners);
-        mutants = new MutantEvidence(record, owners);
+        mutants = new MutantEvidence(record, sources, owners);
+        chains = new Chains(record, sources, owners);
+        neighbourhood = new Neighbourhood(record, sources, owners);
         mutated = !record.mutants().isEmpty();
         failingTests = record.failingTests().size();
         passingTests = record.tests().size() - failingTests;
@@ -54,6 +60,9 @@ final class Explainer {
                 .filter(Objects::nonNull)
                 .toList();
         List<Integer> marked = marked(statements, pointedAt);
+        boolean suspect = index < Report.SUSPECTS;
+        Optional<Chains.Chain> chain = suspect ? chain(statements, marked) : Optional.empty();
+        chain.ifPresent(found -> reasons.add(placeOfChain(reasons), found.reason()));
         return new Report.Method(
                 method.rank(),
                 method.name(),
@@ -67,9 +76,37 @@ final class Explainer {
                 marked,
                 reasons,
                 hints,
-                index < Report.SUSPECTS ? source(method, marked, pointedAt) : null,
-                null,
-                null);
+                suspect ? source(method, marked, pointedAt) : null,
+                chain.map(Chains.Chain::steps).orElse(null),
+                suspect && pictured ? pictures(index, marked) : null);
+    }
+
+    private Optional<Chains.Chain> chain(List<Report.Statement> statements, List<Integer> marked) {
+        return marked.stream()
+                .limit(MARKED)
+                .flatMap(line -> statements.stream()
+                        .filter(statement -> statement.line() == line)
+                        .limit(1))
+                .flatMap(statement -> chains.from(statement).stream())
+                .findFirst();
+    }
+
+    /** Most of what a test runs has some chain to its failure, so this reason only comes before the counts. */
+    private static int placeOfChain(List<Report.Reason> reasons) {
+        return reasons.stream().map(Report.Reason::kind).toList().indexOf("coverage");
+    }
+
+    private Pictures pictures(int index, List<Integer> marked) {
+        Report.Method method = ranking.methods().get(index);
+        return new Pictures(
+                method.pictures() == null ? null : method.pictures().coverage(),
+                mutants.matrix(index),
+                marked.stream()
+                        .limit(MARKED)
+                        .map(line -> neighbourhood.around(method, line))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null));
     }
 
     /** The method's best statements. A tie is marked whole or not at all, unless it is at the top. */

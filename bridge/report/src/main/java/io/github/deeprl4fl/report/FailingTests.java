@@ -22,17 +22,27 @@ final class FailingTests {
     }
 
     /** One test of each test method comes first, so that the rows of one parameterized test do not hide the rest. */
-    List<Report.FailingTest> describe() {
+    List<Integer> order() {
         Set<String> seen = new HashSet<>();
-        List<TestCase> first = new ArrayList<>();
-        List<TestCase> repeats = new ArrayList<>();
-        for (TestCase test : record.failingTests()) {
-            (seen.add(test.className() + "#" + test.method()) ? first : repeats).add(test);
+        List<Integer> first = new ArrayList<>();
+        List<Integer> repeats = new ArrayList<>();
+        for (int index : record.failingIndexes()) {
+            TestCase test = record.tests().get(index);
+            (seen.add(test.className() + "#" + test.method()) ? first : repeats).add(index);
         }
         first.addAll(repeats);
+        return first;
+    }
+
+    /** The tests that a page shows first in their groups have frames too, wherever they are in the list. */
+    List<Report.FailingTest> describe(List<Report.Group> groups) {
+        Set<Integer> leading = new HashSet<>();
+        groups.forEach(
+                group -> group.tests().stream().limit(Report.TRACED_IN_GROUP).forEach(leading::add));
         List<Report.FailingTest> described = new ArrayList<>();
-        for (TestCase test : first) {
-            described.add(describe(test, described.size() < Report.TRACED));
+        for (int index : order()) {
+            boolean traced = described.size() < Report.TRACED || leading.contains(described.size());
+            described.add(describe(record.tests().get(index), traced));
         }
         return described;
     }
@@ -62,10 +72,7 @@ final class FailingTests {
         }
         String path = record.code().files().get(test.file()).path();
         Integer line = lineInTest(chain, test, path);
-        List<String> text = sources.text(path);
-        String source = line != null && line <= text.size()
-                ? Words.clip(text.get(line - 1).strip(), 300)
-                : null;
+        String source = line != null && line <= sources.text(path).size() ? sources.line(path, line) : null;
         return new Report.FailingTest(test.name(), test.outcome(), path, line, source, exceptions);
     }
 

@@ -21,24 +21,31 @@ final class MutantEvidence {
             .thenComparingInt(hint -> -hint.passingRun());
 
     private final Map<Integer, List<Report.Hint>> tried = new HashMap<>();
+    private final Map<Integer, List<Mutant>> mutantsOf = new HashMap<>();
+    private final MutantMatrix matrix;
 
-    MutantEvidence(RunRecord record, Owners owners) {
+    MutantEvidence(RunRecord record, Sources sources, Owners owners) {
         List<Code.Line> lines = record.code().lines();
-        Map<Integer, Integer> methodOfLine = new HashMap<>();
+        matrix = new MutantMatrix(record, lines);
         int[] passingAt = new int[lines.size()];
         record.tests().stream()
                 .filter(test -> !test.failed() && !record.mutants().isEmpty())
                 .forEach(test -> test.lines().ids().forEach(line -> passingAt[line]++));
         for (Mutant mutant : record.mutants()) {
             Code.Line line = lines.get(mutant.line());
-            int method = methodOfLine.computeIfAbsent(
-                    mutant.line(),
-                    id -> owners.methodAt(record.code().files().get(line.file()).path(), line.number()));
-            Report.Hint result = tally(record, mutant, line.number(), passingAt[mutant.line()]);
+            String path = record.code().files().get(line.file()).path();
+            int method = owners.methodAt(path, line.number());
+            Report.Hint result = tally(record, mutant, sources.text(path), line.number(), passingAt[mutant.line()]);
             if (result.failingRun() > 0) {
                 tried.computeIfAbsent(method, key -> new ArrayList<>()).add(result);
+                mutantsOf.computeIfAbsent(method, key -> new ArrayList<>()).add(mutant);
             }
         }
+    }
+
+    /** Null if none of the method's mutants met a failing test. */
+    Pictures.Mutants matrix(int method) {
+        return matrix.of(mutantsOf.getOrDefault(method, List.of()));
     }
 
     /** How many of the method's mutants met a failing test. */
@@ -57,7 +64,7 @@ final class MutantEvidence {
         return hints.stream().limit(Math.max(1, Math.min(MAX_HINTS, clean))).toList();
     }
 
-    private static Report.Hint tally(RunRecord record, Mutant mutant, int line, int passingAtLine) {
+    private static Report.Hint tally(RunRecord record, Mutant mutant, List<String> text, int line, int passingAtLine) {
         BitSet counted = new BitSet();
         int failingRun = 0;
         int failingPass = 0;
@@ -85,6 +92,6 @@ final class MutantEvidence {
                 passingRun,
                 passingBreak,
                 Math.max(0, passingAtLine - passingRun),
-                null);
+                failingPass == 0 ? null : Diffs.of(text, line, mutant.change()));
     }
 }

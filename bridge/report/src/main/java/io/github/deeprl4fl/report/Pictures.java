@@ -8,21 +8,21 @@ public record Pictures(Coverage coverage, Mutants mutants, Graph graph) {
      * A method's statements by its tests, in the model's order. Each string has a character for each column.
      *
      * @param lines the first line of the statement in each row
-     * @param cells for each row: {@code .} not run, {@code x} run, {@code T} thrown here, {@code L} last to run
-     * @param featureMaps some channels of the CNN's last convolution, with a string of digits for each row
+     * @param cells for each row: {@code .} not run, {@code x} run, {@code s} run by some, {@code T} thrown here,
+     *     {@code L} last to run
+     * @param featureMaps some kernels of the CNN's last convolution, with a string of digits for each row
      */
     public record Coverage(
             List<Integer> lines,
             List<Column> columns,
             List<String> cells,
             List<FeatureMap> featureMaps,
-            int rowsNotShown,
-            int testsNotShown) {}
+            int rowsNotShown) {}
 
-    /** Tests that run the same statements of the method. */
+    /** Tests that run the same statements of the method or, where there are too many columns, similar ones. */
     public record Column(boolean failing, int tests) {}
 
-    public record FeatureMap(int channel, List<String> cells) {}
+    public record FeatureMap(int kernel, List<String> cells) {}
 
     /** The first {@code failing} tests fail on the unchanged code. */
     public record Mutants(List<String> tests, int failing, List<MutantRow> rows, int rowsNotShown, int testsNotShown) {}

@@ -41,6 +41,9 @@ public record Report(
     /** How many failing tests come with stack frames. */
     public static final int TRACED = 50;
 
+    /** How many of each group's do. */
+    public static final int TRACED_IN_GROUP = 10;
+
     public static Report error(String message, List<Stage> stages) {
         return new Report(
                 FORMAT_VERSION,

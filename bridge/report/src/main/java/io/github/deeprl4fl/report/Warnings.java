@@ -14,10 +14,11 @@ final class Warnings {
     private Warnings() {}
 
     static List<Report.Warning> of(
-            RunRecord record, Ranking ranking, List<Report.Method> explained, List<Stage> stages) {
+            RunRecord record, Sources sources, Ranking ranking, List<Report.Method> explained, List<Stage> stages) {
         Warnings found = new Warnings();
         found.stages(stages);
         if (!record.failingTests().isEmpty()) {
+            found.warnings.addAll(new OutsideCauses(record, sources).warnings());
             found.evidence(record, ranking);
             found.lookAlikes(explained);
         }
@@ -29,6 +30,21 @@ final class Warnings {
                             + (leftOut == 1 ? "was" : "were") + " left out.");
         }
         return found.warnings;
+    }
+
+    static Report.Warning mixedCauses() {
+        return new Report.Warning(
+                "mixed-causes", WEAK + "these tests seem to have several causes. Mend the others, and run again.");
+    }
+
+    static boolean meansWeak(Report.Warning warning) {
+        return warning.text().startsWith(WEAK);
+    }
+
+    /** True where it holds for every group alike. */
+    static boolean isAboutTheRun(Report.Warning warning) {
+        return List.of("fallback", "stage-failed", "partial-coverage", "left-out")
+                .contains(warning.kind());
     }
 
     private void stages(List<Stage> stages) {
@@ -95,8 +111,7 @@ final class Warnings {
 
     /** The model hardly ever ties, so its order can look decided where the evidence is not. */
     private void lookAlikes(List<Report.Method> methods) {
-        if (methods.isEmpty()
-                || warnings.stream().anyMatch(warning -> warning.text().startsWith(WEAK))) {
+        if (methods.isEmpty() || warnings.stream().anyMatch(Warnings::meansWeak)) {
             return;
         }
         Report.Method first = methods.get(0);

@@ -1,7 +1,9 @@
 package io.github.deeprl4fl.report;
 
 import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Stage;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -73,6 +75,46 @@ public final class Words {
             case NO_FAILURES -> report.passingTests() == 0 ? "No test ran" : "No test failed";
             case ERROR -> "The localization could not finish";
         };
+    }
+
+    /** The warnings to give once, before the causes give their own. None without groups: the one cause has them all. */
+    public static List<Report.Warning> shared(Report report) {
+        return report.groups().isEmpty()
+                ? List.of()
+                : report.warnings().stream().filter(Warnings::isAboutTheRun).toList();
+    }
+
+    /** For a report with groups. */
+    public static String causes(Report report) {
+        return "They seem to have " + (report.groups().stream().anyMatch(Words::isMixed) ? "more than " : "")
+                + report.groups().size() + " separate causes, so each group of them is ranked on its own.";
+    }
+
+    private static boolean isMixed(Report.Group group) {
+        return group.warnings().contains(Warnings.mixedCauses());
+    }
+
+    /** Ends the phrase "the mutation stage ...". */
+    public static String ending(Stage stage) {
+        return switch (stage.status()) {
+            case COMPLETE -> "ran in full";
+            case PARTIAL -> "was cut short";
+            case SKIPPED -> "did not run";
+            case FAILED -> "failed";
+        };
+    }
+
+    /** For changes that were found, none of them in a ranked line. */
+    public static String noChangedSuspect(Report report) {
+        Changes changes = report.changes();
+        String test = report.failingTests().stream()
+                .map(Report.FailingTest::file)
+                .filter(file -> changes.files().stream()
+                        .anyMatch(changed -> changed.file().equals(file)))
+                .findFirst()
+                .map(file -> " " + fileName(file) + " did, so the fault may lie in the test.")
+                .orElse("");
+        return "No ranked line changed " + changes.since() + "." + test;
     }
 
     /** "Strong evidence". */

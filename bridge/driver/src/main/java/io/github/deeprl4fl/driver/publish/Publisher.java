@@ -7,6 +7,7 @@ import io.github.deeprl4fl.driver.git.Checkout;
 import io.github.deeprl4fl.record.AtomicFile;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.Causes;
 import io.github.deeprl4fl.report.ConsoleReport;
 import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Ranking;
@@ -98,10 +99,11 @@ public final class Publisher {
             return Reports.of(
                     record, Ranking.NONE, Stage.skipped(Stage.MODEL, "There was no failing test to rank by."));
         }
+        List<Causes.Cause> causes = Causes.of(record);
         long start = System.nanoTime();
         try {
-            Ranking ranking = NativeEngine.rank(recordFile, options.device(), options.model());
-            return Reports.of(record, ranking, modelStage(Stage.Status.COMPLETE, start, null));
+            Ranking ranking = NativeEngine.rank(recordFile, causes, options.device(), options.model());
+            return Reports.of(record, causes, ranking, modelStage(Stage.Status.COMPLETE, start, null));
         } catch (EngineException e) {
             Stage failed = modelStage(Stage.Status.FAILED, start, e.getMessage());
             if (e.isRefusal()) {
@@ -111,7 +113,7 @@ public final class Publisher {
                 String message = "The device cuda was asked for, but the model could not run. " + e.getMessage();
                 return Report.error(message, Reports.stages(record, failed));
             }
-            return Reports.of(record, OchiaiRanking.of(record), failed);
+            return Reports.of(record, causes, OchiaiRanking.of(record), failed);
         }
     }
 
