@@ -47,6 +47,7 @@ class RankTest {
                 .content()
                 .containsIgnoringCase(cause)
                 .doesNotContain(suspect, "Read these first");
+        assertThat(out.resolve("report-files")).doesNotExist();
     }
 
     @Test
@@ -110,6 +111,7 @@ class RankTest {
                 .containsExactlyInAnyOrder(
                         "index.html",
                         "report.css",
+"report-files",
                         "report.json",
                         "record.zip",
                         "summary.md",

@@ -139,15 +139,14 @@ final class Diffs {
             first -= 2;
             while (at(first).equals(")") || at(first).equals("]")) {
                 first = partner(first, -1);
-                if (!at(first - 1).matches("[\\w$]+|[)\\]]") || at(first - 1).equals("return")) {
+                if (!at(first - 1).matches("[\\w$]+|[)\\]]") || at(first - 1).matches("return|throw|else|yield|assert")) {
                     return at(first - 1).equals(">") ? -1 : first;
                 }
                 first--;
             }
         }
-        return at(first - 1).equals("new")
-                ? first - 1
-                : at(first - 1).equals(">") && at(first).equals(at(name)) ? -1 : first;
+        boolean typeArguments = at(first - 1).equals(">") && at(first - 2).matches("[A-Z]\\w*|[?\\]]") || at(first - 1).equals(">>");
+        return typeArguments ? -1 : at(first - 1).equals("new") ? first - 1 : first;
     }
 
     private int partner(int bracket, int step) {

@@ -86,7 +86,7 @@ public final class Words {
 
     /** For a report with groups. */
     public static String causes(Report report) {
-        return "They seem to have " + (report.groups().stream().anyMatch(Words::isMixed) ? "more than " : "")
+        return "They seem to have " + (report.groups().stream().anyMatch(Words::isMixed) ? "at least " : "")
                 + report.groups().size() + " separate causes, so each group of them is ranked on its own.";
     }
 
@@ -107,14 +107,14 @@ public final class Words {
     /** For changes that were found, none of them in a ranked line. */
     public static String noChangedSuspect(Report report) {
         Changes changes = report.changes();
-        String test = report.failingTests().stream()
-                .map(Report.FailingTest::file)
-                .filter(file -> changes.files().stream()
-                        .anyMatch(changed -> changed.file().equals(file)))
-                .findFirst()
-                .map(file -> " " + fileName(file) + " did, so the fault may lie in the test.")
-                .orElse("");
-        return "No ranked line changed " + changes.since() + "." + test;
+        List<String> files = changes.files().stream().map(Changes.File::file).toList();
+        String none = "No ranked line changed " + changes.since() + ".";
+        if (files.isEmpty()) {
+            return none;
+        }
+        boolean inTest = report.failingTests().stream().anyMatch(test -> test.file() != null && files.contains(test.file()));
+        return none + " Other lines did, in " + someOf(files.stream().map(Words::fileName).toList()) + "."
+                + (inTest ? " The fault may lie in the test." : "");
     }
 
     /** "Strong evidence". */

@@ -4,6 +4,8 @@ import com.sun.net.httpserver.HttpServer;
 import io.github.deeprl4fl.report.html.HtmlReport;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
@@ -47,17 +49,18 @@ final class Browser implements AutoCloseable {
                         .build(),
                 options);
         jenkins = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
-        for (Map.Entry<String, String> file : Map.of(HtmlReport.PAGE, "text/html", HtmlReport.STYLESHEET, "text/css")
-                .entrySet()) {
-            jenkins.createContext("/" + file.getKey(), exchange -> {
-                exchange.getResponseHeaders().add("Content-Security-Policy", JENKINS_POLICY);
-                exchange.getResponseHeaders().add("Content-Type", file.getValue());
-                exchange.getResponseHeaders().add("Cache-Control", "no-store");
-                exchange.sendResponseHeaders(200, 0);
-                Files.copy(folder.resolve(file.getKey()), exchange.getResponseBody());
-                exchange.close();
-            });
-        }
+        jenkins.createContext("/", exchange -> {
+            Path file = folder.resolve(exchange.getRequestURI().getPath().substring(1)).normalize();
+            boolean found = file.startsWith(folder) && Files.isRegularFile(file);
+            exchange.getResponseHeaders().add("Content-Security-Policy", JENKINS_POLICY);
+            exchange.getResponseHeaders().add("Content-Type", file.toString().endsWith(".css") ? "text/css" : "text/html");
+            exchange.getResponseHeaders().add("Cache-Control", "no-store");
+            exchange.sendResponseHeaders(found ? 200 : 404, 0);
+            if (found) {
+                Files.copy(file, exchange.getResponseBody());
+            }
+            exchange.close();
+        });
         jenkins.start();
     }
 
@@ -81,8 +84,25 @@ final class Browser implements AutoCloseable {
     }
 
     private void write(Report report) throws IOException {
-        Files.writeString(folder.resolve(HtmlReport.PAGE), HtmlReport.page(report), StandardCharsets.UTF_8);
-        Files.writeString(folder.resolve(HtmlReport.STYLESHEET), HtmlReport.stylesheet(), StandardCharsets.UTF_8);
+        HtmlReport.clear(folder);
+        HtmlReport.write(report, folder);
+    }
+
+    void unfoldAll() {
+        evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)");
+    }
+
+    /** What axe-core finds wrong with a page from disk; under Jenkins's policy its timers would not run. */
+    List<?> accessibilityViolations() throws IOException {
+        String script = "/META-INF/resources/webjars/axe-core/" + System.getProperty("axe.version") + "/axe.min.js";
+        try (InputStream axe = Browser.class.getResourceAsStream(script)) {
+            evaluate(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
+        }
+        chromium.manage().timeouts().scriptTimeout(Duration.ofMinutes(3));
+        return (List<?>) chromium.executeAsyncScript("""
+                axe.run({preload: false, resultTypes: ['violations']}).then(result => arguments[0](result.violations
+                    .flatMap(rule => rule.nodes.slice(0, 3).map(node => node.target + ': ' + node.failureSummary))));
+                """);
     }
 
     void screen(int width, int height, String colourScheme) {

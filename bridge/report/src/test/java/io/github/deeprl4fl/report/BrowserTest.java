@@ -5,6 +5,7 @@ import static io.github.deeprl4fl.report.Scenario.inTest;
 import static io.github.deeprl4fl.report.Scenario.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.deeprl4fl.record.Dependence;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Outcome;
@@ -26,19 +27,6 @@ class BrowserTest {
     private static final String HOSTILE =
             "</pre></title><script>document.title=1</script><img src=x onerror=\"document.title=1\">&amp;'";
 
-    /** The lowest WCAG contrast ratio between any text and what lies behind it. */
-    private static final String LOWEST_CONTRAST = """
-            const luminance = colour => colour.match(/[\\d.]+/g).slice(0, 3).map(c => c / 255)
-                .map(c => c <= 0.03928 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4)
-                .reduce((sum, c, i) => sum + c * [0.2126, 0.7152, 0.0722][i], 0) + 0.05;
-            const behind = e => { const c = getComputedStyle(e).backgroundColor;
-                return c === 'rgba(0, 0, 0, 0)' ? behind(e.parentElement) : c; };
-            return Math.min(...[...document.body.querySelectorAll('*')]
-                .filter(e => [...e.childNodes].some(n => n.nodeType === 3 && n.data.trim()))
-                .map(e => luminance(getComputedStyle(e).color) / luminance(behind(e)))
-                .map(ratio => Math.max(ratio, 1 / ratio)));
-            """;
-
     private static Browser browser;
 
     @BeforeAll
@@ -59,7 +47,8 @@ class BrowserTest {
     }
 
     private static Scenario sevenSuspects() {
-        Scenario scenario = new Scenario().method("total", 2, 6);
+        Scenario scenario = new Scenario().method("total", 2, 6).line(4, "check(count < limit);").edge(3, 4, Dependence.Kind.LOCAL).edge(2, 4, Dependence.Kind.CONTROL);
+        scenario.build = new Manifest.Build("gradle", true, List.of(new Manifest.Suite(":test", null, false, List.of(7))));
         for (int line = 10; line < 16; line++) {
             scenario.method("helper" + line, line, line).passing("p" + line, lines(line, 15));
         }
@@ -72,19 +61,87 @@ class BrowserTest {
 
     @Test
     void under_the_jenkins_policy_the_first_screen_has_the_failure_and_five_suspects() throws IOException {
-        browser.openInJenkins(sevenSuspects().report());
+        browser.openInJenkins(sevenSuspects().modelReport(Report.Level.STRONG));
 
+        assertThat(browser.one(".evidence").getText()).startsWith("Strong evidence").endsWith("41 of 45 past bugs.");
+        assertThat(browser.one(".rerun code").getText()).isEqualTo("./gradlew :test --tests shop.CartTest.sums");
+        assertThat(browser.all(".diff code")).extracting(WebElement::getText)
+                .containsExactly("check(count < limit);", "check(count <= limit);");
         assertThat(browser.one("h1").getText()).isEqualTo("1 of 8 tests failed");
         assertThat(browser.one(".message").getText()).isEqualTo("IllegalStateException: no stock");
         assertThat(browser.all("nav li")).hasSize(5).allMatch(item -> item.getRect().y + item.getRect().height <= 720);
         assertThat(browser.one("#suspect-1 li.hint").getText())
                 .startsWith("Hint at line 4, < changed to <=: 1 of 1 failing test passes");
-        assertThat(browser.all("#suspect-1 .marked code"))
-                .extracting(WebElement::getText)
-                .containsExactly("step(4);");
+        assertThat(browser.all("#suspect-1 .marked"))
+                .singleElement()
+                .satisfies(row -> assertThat(row.getText()).contains("\u25b8 4", "check(count < limit);", "failed here"));
         assertThat(browser.one(".marked").getCssValue("background-color")).isEqualTo("rgba(255, 244, 214, 1)");
         assertThat(browser.all("#further li")).hasSize(2);
         assertThat(browser.all("script, style, [style]")).isEmpty();
+    }
+
+    @Test
+    void under_the_jenkins_policy_pictures_and_file_pages_are_one_key_away() throws IOException {
+        browser.openInJenkins(sevenSuspects().modelReport(Report.Level.STRONG));
+        assertThat(browser.all("svg")).noneMatch(WebElement::isDisplayed);
+
+        browser.one(".pictures summary").sendKeys(Keys.ENTER);
+
+        assertThat(browser.all("#suspect-1 .drawing svg"))
+                .allMatch(WebElement::isDisplayed)
+                .extracting(WebElement::getAccessibleName)
+                .satisfiesExactly(
+                        coverage -> assertThat(coverage).contains("On a stack trace: line 6."),
+                        mutants -> assertThat(mutants).contains("make a failing test pass: line 4."),
+                        graph -> assertThat(graph).contains("Line 3 is used by line 4.", "Line 2 decides on line 4."),
+                        maps -> assertThat(maps).contains("respond most at line 2."));
+        assertThat(browser.one(".drawing .good").getCssValue("fill")).isEqualTo("rgb(157, 211, 176)");
+
+        browser.one(".title a").sendKeys(Keys.ENTER);
+
+        assertThat(browser.one("h1").getText()).isEqualTo("Cart.java");
+        assertThat(browser.one("tr:target").getText()).startsWith("4").contains("check(count < limit);");
+        assertThat(browser.one("tr:target").getCssValue("background-color")).isEqualTo("rgba(255, 223, 148, 1)");
+        assertThat(browser.all("tbody tr")).hasSize(Scenario.LINES);
+    }
+
+    private static Report twoCausesAndAChange() {
+        Scenario scenario = new Scenario().method("total", 1, 3).method("tax", 4, 6).passing("fine", 1, 4);
+        scenario.failing("sums", 1, 2).failing("sumsAgain", 1, 2, 3).failing("taxes", 4, 5);
+        return scenario.report().with(new Changes(Changes.Basis.OPTION, HOSTILE, "abc", null,
+                List.of(new Changes.File(scenario.path, List.of(5), List.of(2))),
+                List.of(new Changes.Suspect(2, scenario.path, 5, 1, false, HOSTILE))));
+    }
+
+    @Test
+    void each_cause_and_the_changed_lines_are_on_the_first_screen() throws IOException {
+        browser.openInJenkins(twoCausesAndAChange());
+
+        assertThat(browser.all(".cause .index .name")).extracting(WebElement::getText).containsExactly("Cart.total()", "Cart.tax()");
+        assertThat(browser.one("#changes").getText()).contains("changed since " + HOSTILE, "Cart.java:5", "line rank 2");
+        assertThat(browser.one("#changes").getRect().y).isLessThan(500);
+        assertThat(browser.one("#B-suspect-1 .marked").getText()).contains("step(5);", "changed");
+        assertThat(browser.one("#A-suspect-1 .marked").getText()).contains("step(2);", "lines removed above");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"360, light", "1280, dark"})
+    void axe_finds_nothing_wrong_on_any_kind_of_page(int width, String scheme) throws IOException {
+        browser.screen(width, 720, scheme);
+        browser.openFromDisk(twoCausesAndAChange());
+        assertThat(browser.accessibilityViolations()).isEmpty();
+
+        Scenario scenario = sevenSuspects().line(2, "if (true) { // why");
+        scenario.text = scenario.text.substring(0, scenario.text.indexOf("step(20)"));
+        browser.openFromDisk(scenario.modelReport(Report.Level.MODERATE));
+        browser.unfoldAll();
+        assertThat(browser.accessibilityViolations()).isEmpty();
+
+        browser.one(".title a").click();
+        assertThat(browser.accessibilityViolations()).isEmpty();
+
+        browser.evaluate("document.documentElement.lang = ''");
+        assertThat(browser.accessibilityViolations()).as("axe is at work").hasSize(1);
     }
 
     @Test
@@ -101,13 +158,13 @@ class BrowserTest {
     void markup_in_names_messages_paths_and_source_stays_text() throws IOException {
         Scenario scenario = new Scenario().method(HOSTILE, 1, 2);
         scenario.path = "src/" + HOSTILE;
-        scenario.text = HOSTILE + "\n/* \u202e" + HOSTILE + " */ \"" + HOSTILE + "\"\n";
+        scenario.text = HOSTILE + ";\n/* \u202e" + HOSTILE + " */ \"" + HOSTILE + "\"\n";
         scenario.notes.add(HOSTILE);
         scenario.leftOut.add(new Manifest.LeftOut(HOSTILE, Manifest.Reason.FLAKY));
         scenario.stages.add(new Stage(HOSTILE, Stage.Status.FAILED, 1, HOSTILE));
         int failure = scenario.exception(
                 HOSTILE, HOSTILE, null, new Failures.Frame(HOSTILE, HOSTILE, HOSTILE, 1), inCart(HOSTILE, 1));
-        scenario.test(HOSTILE, Outcome.FAILED, failure, 1, 2).mutant(1, "`" + HOSTILE + "` " + HOSTILE, "P");
+        scenario.test(HOSTILE, Outcome.FAILED, failure, 1, 2).mutant(1, "`amp` changed to `" + HOSTILE + "`", "P");
 
         // From a file there is no policy to hide a mistake.
         browser.openFromDisk(scenario.report());
@@ -121,16 +178,23 @@ class BrowserTest {
                 "nav .name",
                 "h3",
                 ".title .where",
-                ".reasons .hint code",
+                ".reasons .hint p",
                 ".source code",
                 "#left-out",
                 "#notes",
+                "#files",
+                ".diff",
                 "#stages")) {
             assertThat(browser.one(place).getDomProperty("textContent"))
                     .as(place)
                     .contains(HOSTILE);
         }
         assertThat(browser.one(".comment").getText()).startsWith("/* \\u202e</pre>");
+
+        browser.one(".title a").click();
+        assertThat(browser.all("script, img, [onerror]")).isEmpty();
+        assertThat(browser.one(".where").getText()).contains(HOSTILE);
+        assertThat(browser.one("#L1").getText()).contains(HOSTILE);
 
         browser.openFromDisk(Report.error(HOSTILE, List.of()));
         assertThat(browser.one(".error").getText()).isEqualTo(HOSTILE);
@@ -142,31 +206,31 @@ class BrowserTest {
         "360, dark, 'rgba(17, 20, 25, 1)'",
         "1280, dark, 'rgba(17, 20, 25, 1)'"
     })
-    void the_page_fits_the_screen_and_can_be_read_in_either_scheme(int width, String scheme, String background)
+    void the_page_fits_the_screen_and_follows_the_colour_scheme(int width, String scheme, String background)
             throws IOException {
         Scenario scenario = sevenSuspects().method("long".repeat(60), 20, 20).failing("long".repeat(60), 20);
         scenario.text = ("return \"" + "wide".repeat(60) + "\"; // why\n").repeat(Scenario.LINES);
         scenario.stages.add(new Stage(Stage.COVERAGE, Stage.Status.PARTIAL, 3, "word".repeat(60)));
         browser.screen(width, 720, scheme);
-        browser.openInJenkins(scenario.report());
+        browser.openInJenkins(scenario.modelReport(Report.Level.WEAK));
+        browser.unfoldAll();
 
         assertThat(browser.one("body").getCssValue("background-color")).isEqualTo(background);
         assertThat(
                         browser.evaluate(
                                 "return [...document.querySelectorAll('html, .panel')].filter(e => e.scrollWidth > e.clientWidth).length"))
                 .isEqualTo(0L);
-        assertThat(((Number) browser.evaluate(LOWEST_CONTRAST)).doubleValue()).isGreaterThanOrEqualTo(4.5);
     }
 
     @Test
     void hundreds_of_failures_do_not_push_the_suspects_away() throws IOException {
         Scenario scenario = sevenSuspects();
         for (int test = 0; test < 600; test++) {
-            scenario.failing("row" + test, 2, 3, 4);
+            scenario.failing("row" + test, 2, 3, 4, 10);
         }
         browser.openInJenkins(scenario.report());
 
-        assertThat(browser.one(".more > summary").getText()).isEqualTo("598 more failing tests");
+        assertThat(browser.one(".more > summary").getText()).isEqualTo("599 more failing tests");
         assertThat(browser.all(".test")).hasSize(Report.TRACED);
         assertThat(browser.one("#suspect-1").getRect().y).isLessThan(450);
     }

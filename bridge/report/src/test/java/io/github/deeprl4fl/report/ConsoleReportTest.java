@@ -40,6 +40,40 @@ class ConsoleReportTest {
     }
 
     @Test
+    void each_cause_has_its_own_tests_and_suspects_after_the_changed_lines() {
+        scenario.method("total", 1, 2).method("tax", 3, 4).passing("fine", 1, 3);
+        scenario.failing("taxes", 3, 4).failing("sums", 1, 2).failing("sumsAgain", 1, 2);
+        scenario.build = new Manifest.Build("maven", false, List.of(new Manifest.Suite("shop", null, false, List.of(1, 2, 3))));
+        Changes changes = new Changes(Changes.Basis.OPTION, "main", "abc", null,
+                List.of(new Changes.File(scenario.path, List.of(4), List.of())),
+                List.of(new Changes.Suspect(3, scenario.path, 4, 1, false, "step(4);")));
+
+        assertThat(console(scenario.report().with(changes)))
+                .containsExactly(
+                        "DeepRL4FL: 3 of 4 tests failed. They seem to have 2 separate causes, so each group of them is ranked on its own.",
+                        "",
+                        "Best-ranked lines that changed since main:",
+                        "  src/main/java/shop/Cart.java:4 (line rank 3)  step(4);",
+                        "",
+                        "Cause A, 2 failing tests. Both run a line that no passing test runs.",
+                        "  Failed: CartTest.sums(): AssertionError: expected 1",
+                        "  Failed: CartTest.sumsAgain(): AssertionError: expected 1",
+                        "Read these first (by Ochiai):",
+                        "  1. Cart.total()  src/main/java/shop/Cart.java:2",
+                        "     Line 2 is run by both failing tests and no passing test.",
+                        "",
+                        "Cause B, 1 failing test. It has little in common with the other failures.",
+                        "  Failed: CartTest.taxes(): AssertionError: expected 1",
+                        "Read these first (by Ochiai):",
+                        "  1. Cart.tax()  src/main/java/shop/Cart.java:4",
+                        "     Line 4 is run by the failing test and no passing test.",
+                        "",
+                        "Rerun: mvn test '-Dtest=shop.CartTest#sums+sumsAgain+taxes'",
+                        "",
+                        "Report: file:///out/index.html");
+    }
+
+    @Test
     void weak_evidence_is_said_before_anything_else() {
         for (int line = 1; line <= 8; line++) {
             scenario.method("m" + line, line, line);

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.report;
 
+import io.github.deeprl4fl.record.Call;
 import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.Dependence;
 import io.github.deeprl4fl.record.Failures;
@@ -24,6 +25,7 @@ final class Scenario {
     String text = IntStream.rangeClosed(1, LINES)
             .mapToObj(line -> "    step(" + line + ");\n")
             .collect(Collectors.joining());
+    Manifest.Build build;
     final List<Stage> stages = new ArrayList<>();
     final List<Manifest.LeftOut> leftOut = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
@@ -32,6 +34,8 @@ final class Scenario {
     private final List<Failures.Frame> frames = new ArrayList<>();
     private final List<Failures.Failure> failures = new ArrayList<>();
     private final List<Mutant> mutants = new ArrayList<>();
+    private final List<Dependence.Edge> edges = new ArrayList<>();
+    private final List<Call> calls = new ArrayList<>();
     private final List<Trace> traces = new ArrayList<>();
 
     static int[] lines(int first, int last) {
@@ -93,13 +97,29 @@ final class Scenario {
         return this;
     }
 
+    Scenario line(int number, String source) {
+        text = text.replace("step(" + number + ");", source);
+        return this;
+    }
+
+    Scenario edge(int from, int to, Dependence.Kind kind) {
+        edges.add(new Dependence.Edge(from - 1, to - 1, kind));
+        return this;
+    }
+
+    /** Comes before {@link #lastCalls}, whose trace has the calls too. */
+    Scenario call(int line, int method) {
+        calls.add(new Call(line - 1, method));
+        return this;
+    }
+
     Scenario lastCalls(int test, int... called) {
         traces.add(new Trace(
                 test,
                 new int[0],
                 new long[0],
                 List.of(),
-                List.of(),
+                List.copyOf(calls),
                 IntStream.of(called)
                         .mapToObj(method -> new Trace.Entry(method, 2, false))
                         .toList()));
@@ -115,13 +135,13 @@ final class Scenario {
                         new int[0],
                         "void total() {\n    assertEquals(1, cart.total());\n}\n"));
         return new RunRecord(
-                new Manifest(1, "test", Manifest.Origin.CAPTURE, stages, leftOut, notes),
+                new Manifest(1, "test", Manifest.Origin.CAPTURE, stages, leftOut, notes, build),
                 new Code(files, methods),
                 tests,
                 new Failures(frames, failures),
                 traces,
                 mutants,
-                Dependence.NONE);
+                new Dependence(IntStream.range(0, methods.size()).boxed().toList(), edges, calls));
     }
 
     Report report() {
@@ -130,7 +150,27 @@ final class Scenario {
 
     Report report(Stage model) {
         RunRecord record = record();
-        return Reports.of(record, record.failingTests().isEmpty() ? Ranking.NONE : OchiaiRanking.of(record), model);
+        return Reports.of(record, Causes.of(record), record.failingTests().isEmpty() ? Ranking.NONE : OchiaiRanking.of(record), model);
+    }
+
+    /** As the model would rank: without ties, with a confidence, and with a matrix and a map for each method. */
+    Report modelReport(Report.Level level) {
+        RunRecord record = record();
+        Ranking plain = OchiaiRanking.of(record);
+        List<Report.Method> ranked = new ArrayList<>();
+        for (Report.Method method : plain.methods()) {
+            Pictures.Coverage coverage = new Pictures.Coverage(
+                    List.of(method.line(), method.endLine()),
+                    List.of(new Pictures.Column(true, 1), new Pictures.Column(true, 1), new Pictures.Column(false, 3)),
+                    List.of("xLs", "T.."),
+                    List.of(new Pictures.FeatureMap(0, List.of("039", "900"))),
+                    0);
+            ranked.add(new Report.Method(ranked.size() + 1, method.name(), method.file(), method.line(), method.endLine(),
+                    -ranked.size(), method.failing(), method.passing(), method.ochiai(), null, null, null, null, null,
+                    new Pictures(coverage, null, null)));
+        }
+        Ranking ranking = new Ranking(Report.Ranker.CNN, "cpu", ranked, plain.statements(), new Ranking.Confidence(level, 41, 45), List.of());
+        return Reports.of(record, ranking, new Stage(Stage.MODEL, Stage.Status.COMPLETE, 1, null));
     }
 
     private static LineSet ids(int[] lines) {

@@ -62,8 +62,12 @@ public final class Publisher {
 
     /** Removes an older report but keeps the record, which may be the very one to rank. */
     public void clearReport() {
-        List.of(JSON, HtmlReport.PAGE, HtmlReport.STYLESHEET).forEach(this::delete);
-        List.of(MarkdownSummary.FILE, Sarif.FILE, CodeQuality.FILE).forEach(this::delete);
+        List.of(JSON, MarkdownSummary.FILE, Sarif.FILE, CodeQuality.FILE).forEach(this::delete);
+        try {
+            HtmlReport.clear(folder);
+        } catch (IOException e) {
+            throw new UserError(cannotWrite(e), e);
+        }
     }
 
     /** Returns the exit status. */
@@ -148,8 +152,7 @@ public final class Publisher {
             // This format cannot tell of an error, and an empty list would say that all is well.
             write(CodeQuality.FILE, CodeQuality.of(report, repository));
         }
-        write(HtmlReport.STYLESHEET, HtmlReport.stylesheet());
-        write(HtmlReport.PAGE, HtmlReport.page(report));
+        HtmlReport.write(report, folder);
         write(JSON, Reports.toJson(report));
     }
 

@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.report.html;
 
+import static io.github.deeprl4fl.report.html.Html.breakable;
+import static io.github.deeprl4fl.report.html.Html.element;
 import static io.github.deeprl4fl.report.html.Html.tag;
 
 import io.github.deeprl4fl.report.Report;
@@ -9,71 +11,73 @@ import java.util.List;
 
 /** The failing tests: a few in view, more folded away, and the rest counted. */
 final class FailureSection {
-    private static final int IN_VIEW = 3;
+    private static final int IN_VIEW = 2;
     private static final int MESSAGE_LENGTH = 220;
+    private static final int MOST_FRAMES = 64;
 
     private FailureSection() {}
 
-    static Html render(List<Report.FailingTest> tests) {
+    static Html render(Report report, Links links, Scope scope) {
+        List<Report.FailingTest> tests = report.failingTests();
         if (tests.isEmpty()) {
             return null;
         }
-        List<Html> items =
-                tests.stream().limit(Report.TRACED).map(FailureSection::test).toList();
-        int inView = Math.min(IN_VIEW, items.size());
-        int unlisted = tests.size() - items.size();
-        Html more = tests.size() == inView
-                ? null
-                : tag(
-                        "details.more",
-                        tag("summary", Words.count(tests.size() - inView, "more failing test")),
-                        items.subList(inView, items.size()),
-                        unlisted == 0
-                                ? null
-                                : tag(
-                                        "p.absent",
-                                        "And ",
-                                        Words.number(unlisted),
-                                        " more, listed in ",
-                                        Html.link("report.json", "report.json"),
-                                        "."));
-        return Html.element("section")
-                .with("id", "failures")
-                .of(
-                        tag("h2", tests.size() == 1 ? "Failing test" : "Failing tests"),
-                        tag("div.panel", items.subList(0, inView), more));
+        List<Html> items = tests.stream()
+                .limit(scope.equals(Scope.WHOLE) ? Report.TRACED : Report.TRACED_IN_GROUP)
+                .map(test -> test(test, links))
+                .toList();
+        // A fold takes as much room as the one test that it would hide.
+        int inView = items.size() <= IN_VIEW + 1 ? items.size() : IN_VIEW;
+        Html more = tests.size() == inView ? null : tag(
+                "details.more",
+                tag("summary", Words.count(tests.size() - inView, "more failing test")),
+                items.subList(inView, items.size()),
+                tests.size() == items.size() ? null : tag("p.absent", "And ", Words.number(tests.size() - items.size()),
+                        " more, listed in ", Html.link("report.json", "report.json"), "."));
+        Html rerun = report.rerun() == null ? null : tag("p.rerun", tag("span.quiet", "Rerun"), " ", tag("code", report.rerun()));
+        boolean longCommand = rerun != null && report.rerun().length() > 140;
+        return element("section").with("id", scope.id("failures")).of(
+                tag(scope.heading() + ".unseen", tests.size() == 1 ? "Failing test" : "Failing tests"),
+                tag("div.panel.failures", items.subList(0, inView), more,
+                        longCommand ? tag("details.more", tag("summary", "The command that reruns them"), rerun) : rerun));
     }
 
-    private static Html test(Report.FailingTest test) {
-        String place = test.file() == null
-                ? null
-                : Words.fileName(test.file()) + (test.line() == null ? "" : ":" + test.line());
+    static String message(Report.FailingTest test, int length) {
+        return Words.clip(Words.failure(test).strip().replaceAll("\\s+", " "), length);
+    }
+
+    private static Html test(Report.FailingTest test, Links links) {
+        String place = test.file() == null ? null : Words.fileName(test.file()) + (test.line() == null ? "" : ":" + test.line());
         Html summary = tag(
                 "summary",
-                tag("span.name", Html.breakable(Words.clip(Words.shortName(test.name()), MESSAGE_LENGTH))),
+                tag("span.name", breakable(Words.clip(Words.shortName(test.name()), MESSAGE_LENGTH))),
                 " ",
                 tag("span.where", place),
                 " ",
-                tag("span.message", Words.clip(Words.failure(test).strip().replaceAll("\\s+", " "), MESSAGE_LENGTH)));
-        Html source = test.source() == null
-                ? null
-                : tag(
-                        "p.assertion",
-                        tag("span.where", "Line ", test.line()),
-                        " ",
-                        tag("code", Highlighter.highlight(List.of(test.source()))));
-        return tag("details.test", summary, tag("div.body", source, tag("pre.trace", test.name(), "\n", trace(test))));
+                tag("span.message", message(test, MESSAGE_LENGTH)));
+        Html source = test.source() == null ? null
+                : tag("p.assertion", tag("span.where", "Line ", test.line()), " ", SourceTable.quote(test.file(), test.source()));
+        return tag("details.test", summary, tag("div.body", source, tag("pre.trace", test.name(), "\n", trace(test, links))));
     }
 
-    private static List<Object> trace(Report.FailingTest test) {
-        List<Object> trace = new ArrayList<>();
+    private static List<Html> trace(Report.FailingTest test, Links links) {
+        List<Html> trace = new ArrayList<>();
+        int most = MOST_FRAMES * 2 / Math.max(2, test.exceptions().size());
         for (Report.Thrown thrown : test.exceptions()) {
             String message = thrown.message() == null ? "" : ": " + thrown.message();
             trace.add(tag("span.exception", trace.isEmpty() ? "" : "Caused by: ", thrown.type(), message, "\n"));
-            thrown.frames()
-                    .forEach(frame ->
-                            trace.add(tag(frame.file() == null ? "span" : "b", "    at ", frame.text(), "\n")));
+            thrown.frames().stream().limit(most).forEach(frame -> trace.add(Html.of("    at ", frame(frame, links), "\n")));
+            if (thrown.frames().size() > most) {
+                trace.add(Html.of("    ... ", thrown.frames().size() - most, " more\n"));
+            }
         }
         return trace;
+    }
+
+    private static Html frame(Report.Frame frame, Links links) {
+        if (frame.file() == null) {
+            return Html.of(frame.text());
+        }
+        return tag("b", frame.line() == null ? frame.text() : links.to(frame.file(), frame.line(), frame.text()));
     }
 }

@@ -1,58 +1,93 @@
 package io.github.deeprl4fl.report.html;
 
+import static io.github.deeprl4fl.report.html.Html.element;
 import static io.github.deeprl4fl.report.html.Html.tag;
 
+import io.github.deeprl4fl.report.Changes;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 
-/** A suspect's source, with each statement's rank and the tests that ran it. */
+/** Lines of one file, with each statement's rank and the tests that ran it. */
 final class SourceTable {
-    private final Report.Method method;
-    private final List<Report.Statement> statements;
+    static final Html REMOVAL = flag("changed", "lines removed above");
 
-    SourceTable(Report.Method method, List<Report.Statement> statements) {
-        this.method = method;
-        this.statements = statements;
+    private static final int DEEPEST_INDENT = 80;
+
+    private final String file;
+    private final List<LineRank> ranks;
+    private final Changes changes;
+    private final Map<Integer, LineRank> byLine = new HashMap<>();
+
+    /** Takes the ranks best first, and null for no changes. */
+    SourceTable(String file, List<LineRank> ranks, Changes changes) {
+        this.file = file;
+        this.ranks = ranks;
+        this.changes = changes;
     }
 
-    Html render() {
-        List<Report.SourceLine> source = method.source();
-        if (source.isEmpty()) {
-            return tag("p.absent", "The record has no source for this method.");
-        }
-        int indent = source.stream()
-                .filter(line -> !line.text().isBlank())
-                .mapToInt(SourceTable::indentOf)
-                .min()
-                .orElse(0);
+    static Html quote(String file, String line) {
+        return tag("code", Highlighter.highlight(List.of(line.strip()), file));
+    }
+
+    /** Marks the method's best statements, and flags the lines that its reasons name. */
+    Html ofMethod(Report.Method method) {
+        return table(method.source(), method.endLine(), (line, rank, code) -> {
+            boolean marked = rank != null && method.markedLines().contains(rank.statement().line());
+            Object number = marked && rank.statement().line() == line ? tag("b", "\u25b8 ", line) : line;
+            return tag(marked ? "tr.marked" : "tr", cells(number, line, rank, code, flags(method, line)));
+        });
+    }
+
+    /** Shades every statement by its rank. */
+    Html ofFile(List<Report.SourceLine> source, int lastLine) {
+        return table(source, lastLine, (line, rank, code) ->
+                element(rank == null ? "tr" : "tr." + Shade.of(rank.statement().rank()).style())
+                        .with("id", "L" + line)
+                        .of(cells(line, line, rank, code, null)));
+    }
+
+    /** The indentation is kept apart, so that a long line wraps under its own start. */
+    private record Code(int depth, Html text) {}
+
+    private interface Row {
+        Html of(int line, LineRank rank, Code code);
+    }
+
+    private Html table(List<Report.SourceLine> source, int lastLine, Row row) {
+        index(source);
+        int indent = source.stream().filter(line -> !line.text().isBlank()).mapToInt(SourceTable::indentOf).min().orElse(0);
         List<Html> rows = new ArrayList<>();
         for (int start = 0, end; start < source.size(); start = end) {
             end = start + 1;
-            while (end < source.size()
-                    && source.get(end).line() == source.get(end - 1).line() + 1) {
+            while (end < source.size() && source.get(end).line() == source.get(end - 1).line() + 1) {
                 end++;
             }
             List<Report.SourceLine> run = source.subList(start, end);
-            List<Html> code = Highlighter.highlight(
-                    run.stream().map(line -> expand(line.text()).stripLeading()).toList());
+            List<Html> code = Highlighter.highlight(run.stream().map(line -> expand(line.text()).stripLeading()).toList(), file);
             for (int index = 0; index < run.size(); index++) {
-                int depth = Math.max(0, indentOf(run.get(index)) - indent);
-                rows.add(row(run.get(index).line(), depth, code.get(index)));
+                int line = run.get(index).line();
+                int depth = Math.min(DEEPEST_INDENT, Math.max(0, indentOf(run.get(index)) - indent));
+                rows.add(row.of(line, byLine.get(line), new Code(depth, code.get(index))));
             }
-            int next = end < source.size() ? source.get(end).line() : method.endLine() + 1;
+            int next = end < source.size() ? source.get(end).line() : lastLine + 1;
             rows.add(gap(next - source.get(end - 1).line() - 1));
         }
-        Html head = tag(
-                "tr",
-                tag("th.number", "Line"),
-                tag("th.code", "Source"),
-                tag("th.count", "Failing"),
-                tag("th.count", "Passing"),
-                tag("th.count.place", "Line rank"));
+        Html head = tag("tr", tag("th.number", "Line"), tag("th", "Source"), tag("th", "Failing"), tag("th", "Passing"), tag("th", "Rank"));
         return tag("table.source", tag("thead", head), tag("tbody", rows));
+    }
+
+    /** A line belongs to the statement that starts nearest above it, and among those to the best. */
+    private void index(List<Report.SourceLine> source) {
+        int last = source.isEmpty() ? 0 : source.get(source.size() - 1).line();
+        for (LineRank rank : ranks) {
+            for (int line = rank.statement().line(); line <= Math.min(last, rank.statement().endLine()); line++) {
+                byLine.merge(line, rank, (old, other) -> other.statement().line() > old.statement().line() ? other : old);
+            }
+        }
     }
 
     private static int indentOf(Report.SourceLine line) {
@@ -65,49 +100,44 @@ final class SourceTable {
     }
 
     private static Html gap(int lines) {
-        return lines <= 0
-                ? null
-                : tag(
-                        "tr.gap",
-                        tag("td.number", "\u22ee"),
-                        Html.element("td").with("colspan", 4).of(Words.count(lines, "line") + " not shown"));
+        return lines <= 0 ? null : tag("tr.gap", tag("td", "\u22ee"), element("td").with("colspan", 4).of(Words.count(lines, "line") + " not shown"));
     }
 
-    /** The indentation is an element of its own, so that a long line wraps under its own start. */
-    private Html row(int line, int depth, Html code) {
-        List<Report.Statement> here =
-                statements.stream().filter(statement -> statement.spans(line)).toList();
-        Report.Statement statement = here.stream()
-                .min(Comparator.comparingInt((Report.Statement each) -> line - each.line())
-                        .thenComparingInt(Report.Statement::rank))
-                .orElse(null);
-        boolean marked = statement != null && method.markedLines().contains(statement.line());
-        boolean starts = statement != null && statement.line() == line;
-        return tag(
-                marked ? "tr.marked" : "tr",
-                tag("td.number", marked && starts ? tag("b", "\u25b8 ", line) : line),
-                tag(
-                        "td.code",
-                        tag("div", tag("span.indent", " ".repeat(depth)), tag("span", tag("code", code), flags(line)))),
-                tag("td.count", starts ? Words.number(statement.failing()) : null),
-                tag("td.count", starts ? Words.number(statement.passing()) : null),
-                tag("td.count.place", starts ? Words.number(statement.rank()) : null));
+    private Html cells(Object number, int line, LineRank rank, Code code, Html flags) {
+        boolean starts = rank != null && rank.statement().line() == line;
+        return Html.of(
+                tag("td", number),
+                tag("td", tag("div", code.depth() == 0 ? null : tag("span", " ".repeat(code.depth())), tag("code", code.text(), flags, changeFlags(line)))),
+                tag("td", starts ? Words.number(rank.statement().failing()) : null),
+                tag("td", starts ? Words.number(rank.statement().passing()) : null),
+                tag("td", starts ? rank.label() : null));
     }
 
-    private List<Html> flags(int line) {
+    private Html changeFlags(int line) {
+        if (changes == null) {
+            return null;
+        }
+        return changes.changed(file, line) ? flag("changed", "changed") : changes.removedBefore(file, line) ? REMOVAL : null;
+    }
+
+    private static Html flags(Report.Method method, int line) {
         List<Html> flags = new ArrayList<>();
         for (Report.Reason reason : method.reasons()) {
             if (reason.line() != null && reason.line() == line) {
                 switch (reason.kind()) {
-                    case "thrown" -> flags.add(Html.of(" ", tag("span.flag.thrown", "failed here")));
-                    case "stack" -> flags.add(Html.of(" ", tag("span.flag", "on the stack")));
+                    case "thrown" -> flags.add(flag("thrown", "failed here"));
+                    case "stack" -> flags.add(flag("stack", "on the stack"));
                     default -> {}
                 }
             }
         }
         if (method.hints().stream().anyMatch(hint -> hint.line() == line && hint.passingBreak() == 0)) {
-            flags.add(Html.of(" ", tag("span.flag.hint", "hint")));
+            flags.add(flag("hint", "hint"));
         }
-        return flags;
+        return Html.of(flags);
+    }
+
+    private static Html flag(String kind, String text) {
+        return tag("span.flag." + kind, text);
     }
 }

@@ -1,85 +1,86 @@
 package io.github.deeprl4fl.report.html;
 
 import static io.github.deeprl4fl.report.html.Html.breakable;
+import static io.github.deeprl4fl.report.html.Html.element;
 import static io.github.deeprl4fl.report.html.Html.tag;
 
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The five methods to read, and the next ones in brief. */
+/** One cause's five methods to read, and the next ones in brief. */
 final class SuspectSection {
     private final Report report;
+    private final Links links;
+    private final Scope scope;
+    private final Reasons reasons;
 
-    SuspectSection(Report report) {
+    SuspectSection(Report report, Links links, Scope scope) {
         this.report = report;
+        this.links = links;
+        this.scope = scope;
+        reasons = new Reasons(report, links);
     }
 
-    Html suspects() {
+    Html render() {
         if (report.methods().isEmpty()) {
             return null;
         }
-        int count = report.suspects().size();
-        Html index = Html.element("nav")
-                .with("aria-label", "Suspects")
-                .of(
-                        tag(
-                                "ol.panel",
-                                IntStream.range(0, count).mapToObj(this::entry).toList()),
-                        report.overlooked().map(this::overlooked).orElse(null),
-                        legend());
-        Html cards =
-                tag("div.cards", IntStream.range(0, count).mapToObj(this::card).toList());
-        return Html.element("section")
-                .with("id", "suspects")
-                .of(tag("h2", "Read these first"), tag("div.columns", index, cards));
+        Html index = element("nav").with("aria-label", scope.label("Suspects")).of(
+                tag("ol.panel.index", entries(report, scope, Report.SUSPECTS)),
+                unlistedTie(),
+                report.overlooked().map(this::overlooked).orElse(null));
+        List<Html> cards = IntStream.range(0, report.suspects().size()).mapToObj(this::card).toList();
+        Report.Evidence evidence = report.evidence();
+        return element("section").with("id", scope.id("suspects")).of(
+                tag("div.verdict", tag(scope.heading(), "Read these first"),
+                        tag("p.evidence", level(evidence), " ", tag("span.quiet", evidence.text()))),
+                tag("div.columns", index, tag("div.cards", cards, further())));
+    }
+
+    static Html level(Report.Evidence evidence) {
+        Html bars = element("span.bars").with("aria-hidden", true).of(tag("i"), tag("i"), tag("i"));
+        return tag("b.level." + evidence.level().name().toLowerCase(Locale.ROOT), bars, Words.level(evidence));
+    }
+
+    /** Links to the cards, of which the first few give their strongest reason. */
+    static List<Html> entries(Report report, Scope scope, int withReasons) {
+        List<Html> entries = new ArrayList<>();
+        for (Report.Method method : report.suspects()) {
+            Report.Reason reason = method.reasons().get(0);
+            boolean explained = entries.size() < withReasons || reason.kind().equals("hint");
+            entries.add(tag("li", Html.link(
+                    "#" + scope.id("suspect-" + (entries.size() + 1)),
+                    rank(report, method),
+                    " ",
+                    tag("span.name", breakable(Words.shortName(method.name()))),
+                    " ",
+                    explained ? tag("span.why." + reason.kind(), Html.prose(reason.text())) : null)));
+        }
+        return entries;
+    }
+
+    private static Html rank(Report report, Report.Method method) {
+        return tag("span.rank", method.rank(), report.tieSize(method) > 1 ? tag("small", " tie") : null);
+    }
+
+    private Html unlistedTie() {
+        int rank = report.suspects().get(report.suspects().size() - 1).rank();
+        long unlisted = report.methods().stream().skip(Report.SUSPECTS).filter(method -> method.rank() == rank).count();
+        return unlisted == 0 ? null : tag("p.legend", "And ", Words.count(unlisted, "more method"), " tied at rank ", rank, ".");
     }
 
     private Html overlooked(Report.Method method) {
         Report.Hint hint = method.hints().get(0);
         return tag(
-                "aside.panel.overlooked",
+                "div.panel.overlooked",
                 tag("p.legend", "Ranked ", method.rank(), ", but worth a look"),
                 tag("p.name", breakable(Words.shortName(method.name()))),
-                tag("p.where", breakable(method.file() + ":" + hint.line())),
-                tag("ul.reasons", hint(hint)));
-    }
-
-    private Html legend() {
-        boolean hinted = report.overlooked().isPresent()
-                || report.suspects().stream().anyMatch(method -> !method.hints().isEmpty());
-        return Html.of(
-                tag(
-                        "p.legend",
-                        tag("b", "\u25b8"),
-                        " marks a method's likeliest lines. The order says where to look, not how sure it is."),
-                hinted
-                        ? tag(
-                                "p.legend",
-                                "A ",
-                                tag("b", "hint"),
-                                " is a small change that made failing tests pass. It points near the fault, and need not be the fix.")
-                        : null);
-    }
-
-    private Html entry(int index) {
-        Report.Method method = report.methods().get(index);
-        Report.Reason reason = method.reasons().get(0);
-        return tag(
-                "li",
-                Html.link(
-                        "#suspect-" + (index + 1),
-                        rank(method),
-                        " ",
-                        tag("span.name", breakable(Words.shortName(method.name()))),
-                        " ",
-                        tag("span.why." + reason.kind(), Html.prose(reason.text()))));
-    }
-
-    private Html rank(Report.Method method) {
-        return tag("span.rank", method.rank(), report.tieSize(method) > 1 ? tag("small", " tie") : null);
+                tag("p.where", links.shortPlace(method.file(), hint.line())),
+                tag("ul.reasons", reasons.hint(hint)));
     }
 
     private Html card(int index) {
@@ -87,93 +88,54 @@ final class SuspectSection {
         int tied = report.tieSize(method) - 1;
         Html title = tag(
                 "div.title",
-                Html.element("h3")
-                        .with("title", method.name() + " in " + method.file())
-                        .of(breakable(Words.shortName(method.name()))),
-                tag("p.where", breakable(method.file() + ":" + method.firstLineToRead())),
+                element(scope.subheading()).with("title", method.name()).of(breakable(Words.shortName(method.name()))),
+                tag("p.where", links.place(method.file(), method.firstLineToRead())),
                 tied == 0 ? null : tag("p.tied", "Tied with ", Words.count(tied, "other method")));
         Html tests = tag(
                 "div.tests",
                 share("failing", method.failing(), report.failingTests().size()),
                 share("passing", method.passing(), report.passingTests()));
-        return Html.element("article.panel")
-                .with("id", "suspect-" + (index + 1))
-                .of(
-                        tag("header", rank(method), title, tests),
-                        reasons(method),
-                        new SourceTable(method, report.statementsOf(index)).render());
+        return element("article.panel").with("id", scope.id("suspect-" + (index + 1))).of(
+                tag("header", rank(report, method), title, tests),
+                reasons.of(method),
+                source(method, index),
+                Figures.of(report, method));
+    }
+
+    private Html source(Report.Method method, int index) {
+        if (method.source().isEmpty()) {
+            return tag("p.absent", "The record has no source for this method.");
+        }
+        SourceTable table = new SourceTable(method.file(), LineRank.of("", report.statementsOf(index)).toList(), report.changes());
+        return table.ofMethod(method);
     }
 
     private static Html share(String kind, int part, int whole) {
         return tag(
                 "p." + kind,
                 tag("span", tag("b", Words.number(part)), " of ", Words.count(whole, kind + " test"), " ran it"),
-                Html.element("progress")
-                        .with("value", part)
-                        .with("max", Math.max(1, whole))
-                        .with("aria-hidden", true)
-                        .of());
+                element("progress").with("value", part).with("max", Math.max(1, whole)).with("aria-hidden", true).of());
     }
 
-    /** The header already gives the method's coverage, so it is repeated only for want of a better reason. */
-    private Html reasons(Report.Method method) {
-        List<Html> items = new ArrayList<>();
-        for (Report.Reason reason : method.reasons()) {
-            switch (reason.kind()) {
-                case "hint" -> method.hints().forEach(hint -> items.add(hint(hint)));
-                case "coverage" -> items.add(items.isEmpty() ? tag("li", reason.text()) : null);
-                default -> items.add(tag("li." + reason.kind(), Html.prose(reason.text())));
-            }
-        }
-        return tag("ul.reasons", items);
-    }
-
-    private Html hint(Report.Hint hint) {
-        return tag(
-                hint.passingBreak() == 0 ? "li.hint" : "li",
-                tag("b", hint.passingBreak() == 0 ? "Hint" : "Weak hint"),
-                " at line ",
-                hint.line(),
-                ", ",
-                Html.prose(Words.hint(hint, report.failingTests().size())),
-                ".");
-    }
-
-    Html further() {
+    private Html further() {
         int end = Math.min(Report.EXPLAINED, report.methods().size());
         if (end <= Report.SUSPECTS) {
             return null;
         }
         int unlisted = report.methods().size() - end;
-        return Html.element("section")
-                .with("id", "further")
-                .of(
-                        tag("h2", "Further suspects"),
-                        tag(
-                                "ol.panel.brief",
-                                IntStream.range(Report.SUSPECTS, end)
-                                        .mapToObj(this::brief)
-                                        .toList()),
-                        unlisted == 0
-                                ? null
-                                : tag(
-                                        "p.absent",
-                                        "And ",
-                                        Words.count(unlisted, "more method"),
-                                        " in ",
-                                        Html.link("report.json", "report.json"),
-                                        "."));
+        return element("details.panel.more").with("id", scope.id("further")).of(
+                tag("summary", "None of these? The next ", Words.count(end - Report.SUSPECTS, "suspect")),
+                tag("ol.brief", report.methods().subList(Report.SUSPECTS, end).stream().map(this::brief).toList()),
+                unlisted == 0 ? null : tag("p.absent", "And ", Words.count(unlisted, "more method"), " in ",
+                        Html.link("report.json", "report.json"), "."));
     }
 
-    private Html brief(int index) {
-        Report.Method method = report.methods().get(index);
+    private Html brief(Report.Method method) {
         return tag(
                 "li",
-                rank(method),
-                tag(
-                        "div",
-                        tag("p.name", breakable(Words.shortName(method.name()))),
-                        tag("p.where", breakable(method.file() + ":" + method.firstLineToRead()))),
+                rank(report, method),
+                tag("div", tag("p.name", breakable(Words.shortName(method.name()))),
+                        tag("p.where", links.shortPlace(method.file(), method.firstLineToRead()))),
                 tag("p.why", Html.prose(method.reasons().get(0).text())));
     }
 }
