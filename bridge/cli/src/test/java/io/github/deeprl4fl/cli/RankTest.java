@@ -111,7 +111,7 @@ class RankTest {
                 .containsExactlyInAnyOrder(
                         "index.html",
                         "report.css",
-"report-files",
+                        "report-files",
                         "report.json",
                         "record.zip",
                         "summary.md",

@@ -37,23 +37,49 @@ class SeveralFaultsIT {
     private Report localize(Fault... faults) throws Exception {
         Path fixture = Run.CHECKOUT.resolve("bridge/cli/src/test/resources/library");
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(jar -> jar.matches(".*(junit-jupiter|junit-platform-(commons|engine)|opentest4j|apiguardian)[^/]*\\.jar"))
+                .filter(jar -> jar.matches(
+                        ".*(junit-jupiter|junit-platform-(commons|engine)|opentest4j|apiguardian)[^/]*\\.jar"))
                 .collect(Collectors.joining(File.pathSeparator));
         for (String part : List.of("src", "test")) {
-            List<String> arguments = new ArrayList<>(List.of("-g", "-proc:none", "-d", project.resolve(part + "-classes").toString(),
-                    "-cp", project.resolve("src-classes") + File.pathSeparator + classPath));
+            List<String> arguments = new ArrayList<>(List.of(
+                    "-g",
+                    "-proc:none",
+                    "-d",
+                    project.resolve(part + "-classes").toString(),
+                    "-cp",
+                    project.resolve("src-classes") + File.pathSeparator + classPath));
             Path folder = Files.createDirectories(project.resolve(part).resolve("library"));
             for (File file : fixture.resolve(part).resolve("library").toFile().listFiles()) {
                 String text = Files.readString(file.toPath());
                 for (Fault fault : faults) {
                     text = text.replace(fault.right(), fault.wrong());
                 }
-                arguments.add(Files.writeString(folder.resolve(file.getName()), text).toString());
+                arguments.add(
+                        Files.writeString(folder.resolve(file.getName()), text).toString());
             }
-            assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, arguments.toArray(String[]::new))).isZero();
+            assertThat(ToolProvider.findFirst("javac")
+                            .orElseThrow()
+                            .run(System.out, System.err, arguments.toArray(String[]::new)))
+                    .isZero();
         }
-        Run run = Run.installed(project, Map.of(), "localize", "--sources", "src", "--test-sources", "test", "--classes", "src-classes",
-                "--test-classes", "test-classes", "--classpath", classPath, "--mutants", "200", "--out", "out");
+        Run run = Run.installed(
+                project,
+                Map.of(),
+                "localize",
+                "--sources",
+                "src",
+                "--test-sources",
+                "test",
+                "--classes",
+                "src-classes",
+                "--test-classes",
+                "test-classes",
+                "--classpath",
+                classPath,
+                "--mutants",
+                "200",
+                "--out",
+                "out");
         Report report = Run.reportIn(project.resolve("out"));
         assertThat(report.ranker()).as(run.out() + run.err()).isEqualTo(Report.Ranker.CNN);
         return report;
@@ -72,26 +98,32 @@ class SeveralFaultsIT {
     void three_faults_make_three_groups_with_the_model_and_without() throws Exception {
         Report report = localize(FEE, DAY, CUT);
 
-        assertEachInItsGroup(report, FEE, DAY, CUT);
+        assertEachInItsGroup(report, FEE, CUT, DAY);
         assertThat(report.groups()).extracting(group -> group.tests().size()).containsExactly(3, 2, 2);
-        assertThat(report.groups().get(2).basis()).isEqualTo("Both fail with `StringIndexOutOfBoundsException` at `Titles` line 19.");
-        Report.Method shorten = named(report.byCause().get(2), "shorten");
+        assertThat(report.groups().get(1).basis())
+                .isEqualTo("Both fail with `StringIndexOutOfBoundsException` at `Titles` line 19.");
+        Report.Method shorten = named(report.byCause().get(1), "shorten");
         Pictures.Coverage coverage = shorten.pictures().coverage();
         assertThat(coverage.lines()).containsExactly(17, 18, 19);
         assertThat(coverage.columns()).containsExactly(new Pictures.Column(true, 2), new Pictures.Column(false, 1));
         assertThat(coverage.cells()).containsExactly("xx", "xx", "Tx");
-        assertThat(coverage.featureMaps()).isNotEmpty().allSatisfy(map -> assertThat(map.cells()).hasSize(3).allMatch(row -> row.matches("\\d\\d")));
-        assertThat(named(report.byCause().get(1), "nextOpenDay").hints())
+        assertThat(coverage.featureMaps())
+                .isNotEmpty()
+                .allSatisfy(map -> assertThat(map.cells()).hasSize(3).allMatch(row -> row.matches("\\d\\d")));
+        assertThat(named(report.byCause().get(2), "nextOpenDay").hints())
                 .extracting(hint -> hint.diff().after())
                 .contains("return (week + 1) * 7;");
 
         RunRecord record = RecordReader.read(project.resolve("out/record.zip"));
         Stage failed = new Stage(Stage.MODEL, Stage.Status.FAILED, 0, null);
-        assertEachInItsGroup(Reports.of(record, Causes.of(record), OchiaiRanking.of(record), failed), FEE, DAY, CUT);
+        assertEachInItsGroup(Reports.of(record, Causes.of(record), OchiaiRanking.of(record), failed), FEE, CUT, DAY);
     }
 
     private static Report.Method named(Report cause, String name) {
-        return cause.suspects().stream().filter(method -> method.name().contains(name)).findFirst().orElseThrow();
+        return cause.suspects().stream()
+                .filter(method -> method.name().contains(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test

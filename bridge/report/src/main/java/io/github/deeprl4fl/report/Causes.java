@@ -170,8 +170,7 @@ public final class Causes {
             return "One small change makes " + all + " of them pass.";
         }
         int passing = cost.fewestPassing(cluster);
-        return subject + " run a line that "
-                + (passing == 0 ? "no passing test" : Words.count(passing, "passing test"))
-                + (passing > 1 ? " run." : " runs.");
+        String others = passing == 0 ? "no passing test" : Words.count(passing, "passing test");
+        return subject + " run a line that " + others + (passing > 1 ? " run." : " runs.");
     }
 }

@@ -132,7 +132,7 @@ final class Chains {
                     String file = record.code().files().get(test.file()).path();
                     Report.Step step = new Report.Step(
                             "return", test.name(), file, call.testLine(), sources.line(file, call.testLine()));
-                    String phrase = "what is returned to line " + call.testLine() + " of the test";
+                    String phrase = "what the test gets back at `" + Words.fileName(file) + ":" + call.testLine() + "`";
                     calledByTest.put(call.method(), new End(calls.size() - at, phrase, step));
                 }
             }

@@ -84,10 +84,14 @@ final class Diffs {
                 .flatMap(this::changed)
                 .or(() -> match(CONDITION, change)
                         .flatMap(found -> replace(
-                                found.group(1), old -> found.group(2) == null ? "!(" + old + ")" : found.group(2))))
+                                found.group(1), old -> found.group(2) == null ? negated(old) : found.group(2))))
                 .or(() -> match(CALL, change).flatMap(this::call))
                 .or(() -> match(RETURNED, change).flatMap(found -> returned(found.group(1))))
                 .or(() -> match(ASSIGNMENT, change).flatMap(found -> assignment(found.group(1))));
+    }
+
+    private static String negated(String condition) {
+        return condition.matches("[\\w.]+(\\([^()]*\\))?") ? "!" + condition : "!(" + condition + ")";
     }
 
     private static Optional<MatchResult> match(Pattern pattern, String change) {
@@ -113,10 +117,14 @@ final class Diffs {
             if (last < 0 || first < 0) {
                 return Optional.empty();
             }
+            Optional<Report.Diff> removed = remove(first, last + 1);
+            if (removed.isPresent() || found.group(2) == null && found.group(3) == null) {
+                return removed;
+            }
             if (found.group(3) != null) {
                 return code(name + 2, last - 1).flatMap(argument -> replace(first, last, old -> argument));
             }
-            return found.group(2) != null ? replace(first, last, old -> found.group(2)) : remove(first, last + 1);
+            return replace(first, last, old -> found.group(2));
         });
     }
 
@@ -127,7 +135,7 @@ final class Diffs {
 
     private Optional<Report.Diff> assignment(String field) {
         return only(List.of(field, "="))
-                .filter(at -> at == 0 || at == 2 && at(0).equals("this"))
+                .filter(at -> at == 0 || at == 2 && at(1).equals("."))
                 .flatMap(at -> only(List.of(";")))
                 .flatMap(end -> remove(0, end));
     }
@@ -139,13 +147,15 @@ final class Diffs {
             first -= 2;
             while (at(first).equals(")") || at(first).equals("]")) {
                 first = partner(first, -1);
-                if (!at(first - 1).matches("[\\w$]+|[)\\]]") || at(first - 1).matches("return|throw|else|yield|assert")) {
+                if (!at(first - 1).matches("[\\w$]+|[)\\]]")
+                        || at(first - 1).matches("return|throw|else|yield|assert")) {
                     return at(first - 1).equals(">") ? -1 : first;
                 }
                 first--;
             }
         }
-        boolean typeArguments = at(first - 1).equals(">") && at(first - 2).matches("[A-Z]\\w*|[?\\]]") || at(first - 1).equals(">>");
+        boolean typeArguments = at(first - 1).equals(">") && at(first - 2).matches("[A-Z]\\w*|[?\\]]")
+                || at(first - 1).equals(">>");
         return typeArguments ? -1 : at(first - 1).equals("new") ? first - 1 : first;
     }
 

@@ -91,9 +91,9 @@ final class Explainer {
                 .findFirst();
     }
 
-    /** Most of what a test runs has some chain to its failure, so this reason only comes before the counts. */
+    /** Most of what a test runs has some chain to its failure, so the counts say more. */
     private static int placeOfChain(List<Report.Reason> reasons) {
-        return reasons.stream().map(Report.Reason::kind).toList().indexOf("coverage");
+        return reasons.stream().map(Report.Reason::kind).toList().indexOf("coverage") + 1;
     }
 
     private Pictures pictures(int index, List<Integer> marked) {

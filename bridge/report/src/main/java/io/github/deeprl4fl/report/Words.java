@@ -112,8 +112,10 @@ public final class Words {
         if (files.isEmpty()) {
             return none;
         }
-        boolean inTest = report.failingTests().stream().anyMatch(test -> test.file() != null && files.contains(test.file()));
-        return none + " Other lines did, in " + someOf(files.stream().map(Words::fileName).toList()) + "."
+        boolean inTest =
+                report.failingTests().stream().anyMatch(test -> test.file() != null && files.contains(test.file()));
+        return none + " Other lines did, in "
+                + someOf(files.stream().map(Words::fileName).toList()) + "."
                 + (inTest ? " The fault may lie in the test." : "");
     }
 

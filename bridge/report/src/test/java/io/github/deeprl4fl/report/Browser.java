@@ -5,12 +5,12 @@ import io.github.deeprl4fl.report.html.HtmlReport;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -50,10 +50,12 @@ final class Browser implements AutoCloseable {
                 options);
         jenkins = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
         jenkins.createContext("/", exchange -> {
-            Path file = folder.resolve(exchange.getRequestURI().getPath().substring(1)).normalize();
+            Path file = folder.resolve(exchange.getRequestURI().getPath().substring(1))
+                    .normalize();
             boolean found = file.startsWith(folder) && Files.isRegularFile(file);
             exchange.getResponseHeaders().add("Content-Security-Policy", JENKINS_POLICY);
-            exchange.getResponseHeaders().add("Content-Type", file.toString().endsWith(".css") ? "text/css" : "text/html");
+            exchange.getResponseHeaders()
+                    .add("Content-Type", file.toString().endsWith(".css") ? "text/css" : "text/html");
             exchange.getResponseHeaders().add("Cache-Control", "no-store");
             exchange.sendResponseHeaders(found ? 200 : 404, 0);
             if (found) {
@@ -94,8 +96,7 @@ final class Browser implements AutoCloseable {
 
     /** What axe-core finds wrong with a page from disk; under Jenkins's policy its timers would not run. */
     List<?> accessibilityViolations() throws IOException {
-        String script = "/META-INF/resources/webjars/axe-core/" + System.getProperty("axe.version") + "/axe.min.js";
-        try (InputStream axe = Browser.class.getResourceAsStream(script)) {
+        try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
             evaluate(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
         }
         chromium.manage().timeouts().scriptTimeout(Duration.ofMinutes(3));

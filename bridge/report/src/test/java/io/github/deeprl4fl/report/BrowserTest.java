@@ -47,8 +47,13 @@ class BrowserTest {
     }
 
     private static Scenario sevenSuspects() {
-        Scenario scenario = new Scenario().method("total", 2, 6).line(4, "check(count < limit);").edge(3, 4, Dependence.Kind.LOCAL).edge(2, 4, Dependence.Kind.CONTROL);
-        scenario.build = new Manifest.Build("gradle", true, List.of(new Manifest.Suite(":test", null, false, List.of(7))));
+        Scenario scenario = new Scenario()
+                .method("total", 2, 6)
+                .line(4, "check(count < limit);")
+                .edge(3, 4, Dependence.Kind.LOCAL)
+                .edge(2, 4, Dependence.Kind.CONTROL);
+        scenario.build =
+                new Manifest.Build("gradle", true, List.of(new Manifest.Suite(":test", null, false, List.of(7))));
         for (int line = 10; line < 16; line++) {
             scenario.method("helper" + line, line, line).passing("p" + line, lines(line, 15));
         }
@@ -63,9 +68,12 @@ class BrowserTest {
     void under_the_jenkins_policy_the_first_screen_has_the_failure_and_five_suspects() throws IOException {
         browser.openInJenkins(sevenSuspects().modelReport(Report.Level.STRONG));
 
-        assertThat(browser.one(".evidence").getText()).startsWith("Strong evidence").endsWith("41 of 45 past bugs.");
+        assertThat(browser.one(".evidence").getText())
+                .startsWith("Strong evidence")
+                .endsWith("41 of 45 past bugs.");
         assertThat(browser.one(".rerun code").getText()).isEqualTo("./gradlew :test --tests shop.CartTest.sums");
-        assertThat(browser.all(".diff code")).extracting(WebElement::getText)
+        assertThat(browser.all(".diff code"))
+                .extracting(WebElement::getText)
                 .containsExactly("check(count < limit);", "check(count <= limit);");
         assertThat(browser.one("h1").getText()).isEqualTo("1 of 8 tests failed");
         assertThat(browser.one(".message").getText()).isEqualTo("IllegalStateException: no stock");
@@ -74,7 +82,8 @@ class BrowserTest {
                 .startsWith("Hint at line 4, < changed to <=: 1 of 1 failing test passes");
         assertThat(browser.all("#suspect-1 .marked"))
                 .singleElement()
-                .satisfies(row -> assertThat(row.getText()).contains("\u25b8 4", "check(count < limit);", "failed here"));
+                .satisfies(
+                        row -> assertThat(row.getText()).contains("\u25b8 4", "check(count < limit);", "failed here"));
         assertThat(browser.one(".marked").getCssValue("background-color")).isEqualTo("rgba(255, 244, 214, 1)");
         assertThat(browser.all("#further li")).hasSize(2);
         assertThat(browser.all("script, style, [style]")).isEmpty();
@@ -106,19 +115,28 @@ class BrowserTest {
     }
 
     private static Report twoCausesAndAChange() {
-        Scenario scenario = new Scenario().method("total", 1, 3).method("tax", 4, 6).passing("fine", 1, 4);
+        Scenario scenario =
+                new Scenario().method("total", 1, 3).method("tax", 4, 6).passing("fine", 1, 4);
         scenario.failing("sums", 1, 2).failing("sumsAgain", 1, 2, 3).failing("taxes", 4, 5);
-        return scenario.report().with(new Changes(Changes.Basis.OPTION, HOSTILE, "abc", null,
-                List.of(new Changes.File(scenario.path, List.of(5), List.of(2))),
-                List.of(new Changes.Suspect(2, scenario.path, 5, 1, false, HOSTILE))));
+        return scenario.report()
+                .with(new Changes(
+                        Changes.Basis.OPTION,
+                        HOSTILE,
+                        "abc",
+                        null,
+                        List.of(new Changes.File(scenario.path, List.of(5), List.of(2))),
+                        List.of(new Changes.Suspect(2, scenario.path, 5, 1, false, HOSTILE))));
     }
 
     @Test
     void each_cause_and_the_changed_lines_are_on_the_first_screen() throws IOException {
         browser.openInJenkins(twoCausesAndAChange());
 
-        assertThat(browser.all(".cause .index .name")).extracting(WebElement::getText).containsExactly("Cart.total()", "Cart.tax()");
-        assertThat(browser.one("#changes").getText()).contains("changed since " + HOSTILE, "Cart.java:5", "line rank 2");
+        assertThat(browser.all(".cause .index .name"))
+                .extracting(WebElement::getText)
+                .containsExactly("Cart.total()", "Cart.tax()");
+        assertThat(browser.one("#changes").getText())
+                .contains("changed since " + HOSTILE, "Cart.java:5", "line rank 2");
         assertThat(browser.one("#changes").getRect().y).isLessThan(500);
         assertThat(browser.one("#B-suspect-1 .marked").getText()).contains("step(5);", "changed");
         assertThat(browser.one("#A-suspect-1 .marked").getText()).contains("step(2);", "lines removed above");

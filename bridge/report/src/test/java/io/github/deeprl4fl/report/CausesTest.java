@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CausesTest {
-    private final Scenario scenario = new Scenario().method("shared", 1, 9).method("total", 10, 19).method("tax", 20, 29);
+    private final Scenario scenario =
+            new Scenario().method("shared", 1, 9).method("total", 10, 19).method("tax", 20, 29);
 
     private List<List<Integer>> groups() {
         return Causes.of(scenario.record()).stream().map(Causes.Cause::tests).toList();
@@ -28,7 +29,9 @@ class CausesTest {
 
         assertThat(report.groups()).extracting(Report.Group::tests).containsExactly(List.of(1, 2), List.of(0));
         Report second = report.byCause().get(1);
-        assertThat(second.methods()).extracting(Report.Method::name).containsExactly("shop.Cart.tax()", "shop.Cart.shared()");
+        assertThat(second.methods())
+                .extracting(Report.Method::name)
+                .containsExactly("shop.Cart.tax()", "shop.Cart.shared()");
         assertThat(second.methods().get(1).failing()).isEqualTo(1);
         assertThat(report.methods()).hasSize(3);
     }
@@ -66,7 +69,11 @@ class CausesTest {
 
         Report report = scenario.report();
 
-        assertThat(report.groups()).hasSize(2).last().extracting(Report.Group::tests).isEqualTo(List.of(333));
+        assertThat(report.groups())
+                .hasSize(2)
+                .last()
+                .extracting(Report.Group::tests)
+                .isEqualTo(List.of(333));
         assertThat(report.failingTests().get(333).exceptions().get(0).frames()).isNotEmpty();
     }
 
@@ -77,7 +84,9 @@ class CausesTest {
         Report report = scenario.report();
 
         assertThat(report.groups()).hasSize(Causes.MOST_GROUPS);
-        assertThat(report.groups().get(Causes.MOST_GROUPS - 1).warnings()).extracting(Report.Warning::kind).contains("mixed-causes");
+        assertThat(report.groups().get(Causes.MOST_GROUPS - 1).warnings())
+                .extracting(Report.Warning::kind)
+                .contains("mixed-causes");
         assertThat(Words.causes(report)).contains("at least 6");
     }
 

@@ -43,8 +43,13 @@ class ConsoleReportTest {
     void each_cause_has_its_own_tests_and_suspects_after_the_changed_lines() {
         scenario.method("total", 1, 2).method("tax", 3, 4).passing("fine", 1, 3);
         scenario.failing("taxes", 3, 4).failing("sums", 1, 2).failing("sumsAgain", 1, 2);
-        scenario.build = new Manifest.Build("maven", false, List.of(new Manifest.Suite("shop", null, false, List.of(1, 2, 3))));
-        Changes changes = new Changes(Changes.Basis.OPTION, "main", "abc", null,
+        scenario.build =
+                new Manifest.Build("maven", false, List.of(new Manifest.Suite("shop", null, false, List.of(1, 2, 3))));
+        Changes changes = new Changes(
+                Changes.Basis.OPTION,
+                "main",
+                "abc",
+                null,
                 List.of(new Changes.File(scenario.path, List.of(4), List.of())),
                 List.of(new Changes.Suspect(3, scenario.path, 4, 1, false, "step(4);")));
 

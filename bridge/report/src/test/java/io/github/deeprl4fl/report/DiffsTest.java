@@ -25,6 +25,8 @@ class DiffsTest {
             s = T.trim(a + b);        | call to `trim()` replaced with its argument  | s = a + b;
             s = T.<A>of(b);           | call to `of()` replaced with `null`          |
             f(a > g());               | call to `g()` replaced with `0`              | f(a > 0);
+            items.add(a);             | call to `add()` replaced with `false`        | ~~
+            if (a.has(b)) {           | condition `a.has(b)` negated                 | if (!a.has(b)) {
             items.clear();            | call to `clear()` removed                    | ~~
             put(new java.A(1));       | `new A()` replaced with `null`               | put(null);
             return a > b;             | return value replaced with `true`            | return true;
@@ -50,8 +52,12 @@ class DiffsTest {
         Random random = new Random(1);
         for (int round = 0; round < 3000; round++) {
             String line = random.ints(7, 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining());
-            for (String change : List.of("call to `f()` removed", "call to `f()` replaced with its argument",
-                    "return value replaced with `0`", "assignment to `f` removed", "` ` changed to `1`")) {
+            for (String change : List.of(
+                    "call to `f()` removed",
+                    "call to `f()` replaced with its argument",
+                    "return value replaced with `0`",
+                    "assignment to `f` removed",
+                    "` ` changed to `1`")) {
                 assertThat(Diffs.of(List.of(line), 1, change).before()).isEqualTo(line.strip());
             }
         }

@@ -12,7 +12,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EvidenceTest {
-    private final Scenario scenario = new Scenario().method("total", 1, 5).method("tax", 6, 9).passing("fine", 1).passing("other", 100);
+    private final Scenario scenario = new Scenario()
+            .method("total", 1, 5)
+            .method("tax", 6, 9)
+            .passing("fine", 1)
+            .passing("other", 100);
 
     private Report.Evidence ifStrong() {
         return scenario.modelReport(Report.Level.STRONG).evidence();
@@ -24,16 +28,23 @@ class EvidenceTest {
         assertThat(ifStrong().level()).isEqualTo(Report.Level.STRONG);
 
         scenario.stages.add(new Stage(Stage.MUTATION, Stage.Status.PARTIAL, 1, null));
-        assertThat(ifStrong()).isEqualTo(new Report.Evidence(
-                Report.Level.MODERATE, "The model clearly favours these suspects, but the mutation stage was cut short."));
+        assertThat(ifStrong())
+                .isEqualTo(new Report.Evidence(
+                        Report.Level.MODERATE,
+                        "The model clearly favours these suspects, but the mutation stage was cut short."));
     }
 
     @Test
     void so_does_a_tie_or_any_warning() {
         scenario.failing("a", 1, 2, 6);
         Ranking tied = OchiaiRanking.of(scenario.record());
-        Ranking sure = new Ranking(Report.Ranker.CNN, "cpu", tied.methods(), tied.statements(),
-                new Ranking.Confidence(Report.Level.STRONG, 9, 10), List.of());
+        Ranking sure = new Ranking(
+                Report.Ranker.CNN,
+                "cpu",
+                tied.methods(),
+                tied.statements(),
+                new Ranking.Confidence(Report.Level.STRONG, 9, 10),
+                List.of());
         assertThat(Rating.of(sure, List.of(), List.of()).text()).endsWith("but some of them tie.");
 
         scenario.leftOut.add(new Manifest.LeftOut("racy", Manifest.Reason.FLAKY));
@@ -62,18 +73,27 @@ class EvidenceTest {
         "java.lang.AssertionError, false,"
     })
     void an_exception_can_point_away_from_the_main_code(String type, boolean inMain, String kind) {
-        int failure = scenario.exception(type, null, null, inMain ? Scenario.inCart("total", 2) : Scenario.inTest("a", 2));
+        int failure =
+                scenario.exception(type, null, null, inMain ? Scenario.inCart("total", 2) : Scenario.inTest("a", 2));
         scenario.test("a", Outcome.FAILED, failure, 1, 2);
 
-        assertThat(scenario.report().warnings()).extracting(Report.Warning::kind).isEqualTo(kind == null ? List.of() : List.of(kind));
+        assertThat(scenario.report().warnings())
+                .extracting(Report.Warning::kind)
+                .isEqualTo(kind == null ? List.of() : List.of(kind));
     }
 
     private Report.Method tax() {
-        return scenario.report().methods().stream().filter(method -> method.name().contains("tax")).findFirst().orElseThrow();
+        return scenario.report().methods().stream()
+                .filter(method -> method.name().contains("tax"))
+                .findFirst()
+                .orElseThrow();
     }
 
     private void taxIsReturnedToLine2() {
-        scenario.line(8, "return tax;").edge(7, 8, Dependence.Kind.LOCAL).call(2, 1).passing("most", 2, 3, 4, 5, 8);
+        scenario.line(8, "return tax;")
+                .edge(7, 8, Dependence.Kind.LOCAL)
+                .call(2, 1)
+                .passing("most", 2, 3, 4, 5, 8);
     }
 
     @Test
@@ -83,9 +103,11 @@ class EvidenceTest {
         int failure = scenario.exception("java.lang.IllegalStateException", null, null, Scenario.inCart("total", 4));
         scenario.test("a", Outcome.FAILED, failure, 2, 4, 7, 8);
 
-        assertThat(tax().chain()).extracting(step -> step.link() + " " + step.line())
+        assertThat(tax().chain())
+                .extracting(step -> step.link() + " " + step.line())
                 .containsExactly("null 7", "data 8", "return 2", "control 4");
-        assertThat(tax().reasons()).extracting(Report.Reason::text)
+        assertThat(tax().reasons())
+                .extracting(Report.Reason::text)
                 .contains("Line 7 can affect the line that fails with `IllegalStateException`, through 2 other lines.");
     }
 
@@ -97,15 +119,22 @@ class EvidenceTest {
         assertThat(tax().chain()).isNull();
 
         scenario.edge(2, 5, Dependence.Kind.LOCAL);
-        assertThat(tax().chain()).extracting(Report.Step::source)
-                .containsExactly("step(7);", "return tax;", "step(2);", "return sum;", "assertEquals(1, cart.total());");
+        assertThat(tax().chain())
+                .extracting(Report.Step::source)
+                .containsExactly(
+                        "step(7);", "return tax;", "step(2);", "return sum;", "assertEquals(1, cart.total());");
     }
 
     @Test
     void the_mutant_matrix_keeps_not_run_apart_from_no_change() {
-        scenario.passing("b", 7).failing("a", 7).mutant(7, "x", "--FP").mutant(7, "y", "---F").mutant(7, "z", "--PT");
+        scenario.passing("b", 7)
+                .failing("a", 7)
+                .mutant(7, "x", "--FP")
+                .mutant(7, "y", "---F")
+                .mutant(7, "z", "--PT");
 
-        assertThat(tax().pictures().mutants().rows()).extracting(row -> row.change() + row.cells())
+        assertThat(tax().pictures().mutants().rows())
+                .extracting(row -> row.change() + row.cells())
                 .containsExactlyInAnyOrder("xPF", "y.-", "zD.");
     }
 }

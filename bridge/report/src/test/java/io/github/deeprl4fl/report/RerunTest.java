@@ -21,14 +21,19 @@ class RerunTest {
     @Test
     void gradle_gets_each_task_with_its_own_filters() {
         assertThat(command("gradle", suite(":a:test", 0), suite(":b:check2", 1)))
-                .isEqualTo("gradle --continue :a:test --tests shop.CartTest.sums :b:check2 --tests shop.CartTest.taxes");
+                .isEqualTo(
+                        "gradle --continue :a:test --tests shop.CartTest.sums :b:check2 --tests shop.CartTest.taxes");
     }
 
     @Test
     void maven_gets_the_modules_and_a_filter_for_each_plugin() {
-        assertThat(command("maven", new Manifest.Suite("a", ":a", false, List.of(0)), new Manifest.Suite("b", ":b", true, List.of(1))))
-                .isEqualTo("mvn verify -pl :a,:b -am '-Dtest=shop.CartTest#sums' -Dsurefire.failIfNoSpecifiedTests=false"
-                        + " '-Dit.test=shop.CartTest#taxes' -Dfailsafe.failIfNoSpecifiedTests=false");
+        assertThat(command(
+                        "maven",
+                        new Manifest.Suite("a", ":a", false, List.of(0)),
+                        new Manifest.Suite("b", ":b", true, List.of(1))))
+                .isEqualTo(
+                        "mvn verify -pl :a,:b -am '-Dtest=shop.CartTest#sums' -Dsurefire.failIfNoSpecifiedTests=false"
+                                + " '-Dit.test=shop.CartTest#taxes' -Dfailsafe.failIfNoSpecifiedTests=false");
     }
 
     @Test

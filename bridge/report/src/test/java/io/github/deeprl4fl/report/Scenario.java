@@ -150,7 +150,11 @@ final class Scenario {
 
     Report report(Stage model) {
         RunRecord record = record();
-        return Reports.of(record, Causes.of(record), record.failingTests().isEmpty() ? Ranking.NONE : OchiaiRanking.of(record), model);
+        return Reports.of(
+                record,
+                Causes.of(record),
+                record.failingTests().isEmpty() ? Ranking.NONE : OchiaiRanking.of(record),
+                model);
     }
 
     /** As the model would rank: without ties, with a confidence, and with a matrix and a map for each method. */
@@ -165,11 +169,25 @@ final class Scenario {
                     List.of("xLs", "T.."),
                     List.of(new Pictures.FeatureMap(0, List.of("039", "900"))),
                     0);
-            ranked.add(new Report.Method(ranked.size() + 1, method.name(), method.file(), method.line(), method.endLine(),
-                    -ranked.size(), method.failing(), method.passing(), method.ochiai(), null, null, null, null, null,
+            ranked.add(new Report.Method(
+                    ranked.size() + 1,
+                    method.name(),
+                    method.file(),
+                    method.line(),
+                    method.endLine(),
+                    -ranked.size(),
+                    method.failing(),
+                    method.passing(),
+                    method.ochiai(),
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
                     new Pictures(coverage, null, null)));
         }
-        Ranking ranking = new Ranking(Report.Ranker.CNN, "cpu", ranked, plain.statements(), new Ranking.Confidence(level, 41, 45), List.of());
+        Ranking ranking = new Ranking(
+                Report.Ranker.CNN, "cpu", ranked, plain.statements(), new Ranking.Confidence(level, 41, 45), List.of());
         return Reports.of(record, ranking, new Stage(Stage.MODEL, Stage.Status.COMPLETE, 1, null));
     }
 

@@ -18,8 +18,9 @@ final class CauseSection {
         List<Html> cards = IntStream.range(0, causes.size())
                 .mapToObj(index -> card(report.groups().get(index), causes.get(index)))
                 .toList();
-        return element("section").with("id", "causes").of(
-                tag("h2.unseen", "Likely causes"), tag("p.lead", Words.causes(report)), tag("div.causes", cards));
+        return element("section")
+                .with("id", "causes")
+                .of(tag("h2.unseen", "Likely causes"), tag("p.lead", Words.causes(report)), tag("div.causes", cards));
     }
 
     private static Html card(Report.Group group, Report cause) {
@@ -27,7 +28,9 @@ final class CauseSection {
         int others = cause.failingTests().size() - 1;
         Html failure = tag(
                 "div.failure",
-                tag("p", tag("span.name", breakable(Words.clip(Words.shortName(first.name()), 120))),
+                tag(
+                        "p",
+                        tag("span.name", breakable(Words.clip(Words.shortName(first.name()), 120))),
                         others == 0 ? null : tag("span.quiet", " and ", Words.number(others), " more")),
                 tag("p.message", FailureSection.message(first, 120)));
         Html suspects = cause.methods().isEmpty()
@@ -35,7 +38,9 @@ final class CauseSection {
                 : tag("ol.index", SuspectSection.entries(cause, Scope.of(group), 1));
         return tag(
                 "div.panel.cause",
-                tag("div.top", tag("h3", Html.link("#cause-" + group.name(), "Cause ", group.name())),
+                tag(
+                        "div.top",
+                        tag("h3", Html.link("#cause-" + group.name(), "Cause ", group.name())),
                         cause.evidence() == null ? null : SuspectSection.level(cause.evidence())),
                 failure,
                 suspects);
@@ -49,11 +54,17 @@ final class CauseSection {
     }
 
     private static Html section(Report.Group group, Report cause, Links links) {
-        return element("section.group").with("id", "cause-" + group.name()).of(
-                tag("h2", "Cause ", group.name()),
-                tag("p.lead", Words.count(group.tests().size(), "failing test"), ". ", Html.prose(group.basis())),
-                FirstPage.warnings(group.warnings()),
-                FailureSection.render(cause, links, Scope.of(group)),
-                new SuspectSection(cause, links, Scope.of(group)).render());
+        return element("section.group")
+                .with("id", "cause-" + group.name())
+                .of(
+                        tag("h2", "Cause ", group.name()),
+                        tag(
+                                "p.lead",
+                                Words.count(group.tests().size(), "failing test"),
+                                ". ",
+                                Html.prose(group.basis())),
+                        FirstPage.warnings(group.warnings()),
+                        FailureSection.render(cause, links, Scope.of(group)),
+                        new SuspectSection(cause, links, Scope.of(group)).render());
     }
 }

@@ -26,11 +26,15 @@ final class ChangeSection {
         if (changes.suspects().isEmpty()) {
             return section.of(tag("p.aside", Words.noChangedSuspect(report)));
         }
-        List<Html> items = changes.suspects().stream().map(line -> item(line, links)).toList();
+        List<Html> items =
+                changes.suspects().stream().map(line -> item(line, links)).toList();
         int inView = Math.min(IN_VIEW, items.size());
-        Html more = items.size() == inView ? null : tag("details.more",
-                tag("summary", Words.count(items.size() - inView, "more changed line")),
-                tag("ol.changed-lines", items.subList(inView, items.size())));
+        Html more = items.size() == inView
+                ? null
+                : tag(
+                        "details.more",
+                        tag("summary", Words.count(items.size() - inView, "more changed line")),
+                        tag("ol.changed-lines", items.subList(inView, items.size())));
         return section.of(
                 tag("h2.heading", "Best-ranked lines that changed ", changes.since()),
                 tag("div.panel", tag("ol.changed-lines", items.subList(0, inView)), more));
@@ -41,7 +45,9 @@ final class ChangeSection {
                 "li",
                 tag("span.where", links.shortPlace(line.file(), line.line())),
                 " ",
-                tag("span", SourceTable.quote(line.file(), line.text() == null ? "" : line.text()),
+                tag(
+                        "span",
+                        SourceTable.quote(line.file(), line.text() == null ? "" : line.text()),
                         line.removal() ? SourceTable.REMOVAL : null),
                 " ",
                 tag("span.quiet", "line rank ", Words.number(line.rank())));

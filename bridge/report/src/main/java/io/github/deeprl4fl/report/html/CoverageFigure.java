@@ -1,11 +1,10 @@
 package io.github.deeprl4fl.report.html;
 
-
-import java.util.function.IntUnaryOperator;
 import io.github.deeprl4fl.report.Pictures;
 import io.github.deeprl4fl.report.Words;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,7 +33,8 @@ final class CoverageFigure {
                     default -> svg.cell("idle", x, row);
                 }
             }
-            svg.tooltip(x, Words.count(columns.get(column).tests(), column < failing ? "failing test" : "passing test"));
+            svg.tooltip(
+                    x, Words.count(columns.get(column).tests(), column < failing ? "failing test" : "passing test"));
         }
         figures.label(svg, coverage.lines(), left.applyAsInt(columns.size()) + Svg.CELL / 2);
         String all = String.join("", coverage.cells());
@@ -53,9 +53,15 @@ final class CoverageFigure {
 
     private static String describe(Pictures.Coverage coverage, int failing) {
         return "Coverage matrix of " + Words.count(coverage.lines().size(), "statement") + "."
-                + linesWhere(coverage, " Run by failing tests only", row -> row.matches("\\.*[^.].*")
-                        && row.substring(failing).matches("\\.*"))
-                + linesWhere(coverage, " Run by no failing test", row -> row.substring(0, failing).matches("\\.*"))
+                + linesWhere(
+                        coverage,
+                        " Run by failing tests only",
+                        row -> row.matches("\\.*[^.].*")
+                                && row.substring(failing).matches("\\.*"))
+                + linesWhere(
+                        coverage,
+                        " Run by no failing test",
+                        row -> row.substring(0, failing).matches("\\.*"))
                 + linesWhere(coverage, " On a stack trace", row -> row.contains("T"))
                 + linesWhere(coverage, " Last to run in a failing test", row -> row.contains("L"));
     }
@@ -83,7 +89,12 @@ final class CoverageFigure {
                     while (end < cells.length() && cells.charAt(end) == cells.charAt(start)) {
                         end++;
                     }
-                    svg.box("heat.h" + cells.charAt(start), x + start * width, Svg.y(row), (end - start) * width, Svg.CELL);
+                    svg.box(
+                            "heat.h" + cells.charAt(start),
+                            x + start * width,
+                            Svg.y(row),
+                            (end - start) * width,
+                            Svg.CELL);
                 }
                 response[row] += cells.chars().map(digit -> digit - '0').sum();
             }
@@ -92,12 +103,15 @@ final class CoverageFigure {
         for (int row = 0; row < lines.size(); row++) {
             svg.label(row, lines.get(row), figures.isMarked(lines.get(row)), x, "");
         }
-        int strongest = IntStream.range(0, lines.size()).boxed().max(Comparator.comparingInt(row -> response[row])).orElseThrow();
+        int strongest = IntStream.range(0, lines.size())
+                .boxed()
+                .max(Comparator.comparingInt(row -> response[row]))
+                .orElseThrow();
         return Figures.figure(
                 "Feature maps",
                 "How the CNN's kernels respond to the coverage matrix; deeper is stronger. They are one input to the"
                         + " rank, and a deep cell need not be a suspect one.",
-                svg.render(Words.count(coverage.featureMaps().size(), "feature map") + ". Together they respond most at line "
-                        + lines.get(strongest) + "."));
+                svg.render(Words.count(coverage.featureMaps().size(), "feature map")
+                        + ". Together they respond most at line " + lines.get(strongest) + "."));
     }
 }

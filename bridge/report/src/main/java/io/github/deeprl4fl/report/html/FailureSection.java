@@ -28,18 +28,36 @@ final class FailureSection {
                 .toList();
         // A fold takes as much room as the one test that it would hide.
         int inView = items.size() <= IN_VIEW + 1 ? items.size() : IN_VIEW;
-        Html more = tests.size() == inView ? null : tag(
-                "details.more",
-                tag("summary", Words.count(tests.size() - inView, "more failing test")),
-                items.subList(inView, items.size()),
-                tests.size() == items.size() ? null : tag("p.absent", "And ", Words.number(tests.size() - items.size()),
-                        " more, listed in ", Html.link("report.json", "report.json"), "."));
-        Html rerun = report.rerun() == null ? null : tag("p.rerun", tag("span.quiet", "Rerun"), " ", tag("code", report.rerun()));
+        Html more = tests.size() == inView
+                ? null
+                : tag(
+                        "details.more",
+                        tag("summary", Words.count(tests.size() - inView, "more failing test")),
+                        items.subList(inView, items.size()),
+                        tests.size() == items.size()
+                                ? null
+                                : tag(
+                                        "p.absent",
+                                        "And ",
+                                        Words.number(tests.size() - items.size()),
+                                        " more, listed in ",
+                                        Html.link("report.json", "report.json"),
+                                        "."));
+        Html rerun = report.rerun() == null
+                ? null
+                : tag("p.rerun", tag("span.quiet", "Rerun"), " ", tag("code", report.rerun()));
         boolean longCommand = rerun != null && report.rerun().length() > 140;
-        return element("section").with("id", scope.id("failures")).of(
-                tag(scope.heading() + ".unseen", tests.size() == 1 ? "Failing test" : "Failing tests"),
-                tag("div.panel.failures", items.subList(0, inView), more,
-                        longCommand ? tag("details.more", tag("summary", "The command that reruns them"), rerun) : rerun));
+        return element("section")
+                .with("id", scope.id("failures"))
+                .of(
+                        tag(scope.heading() + ".unseen", tests.size() == 1 ? "Failing test" : "Failing tests"),
+                        tag(
+                                "div.panel.failures",
+                                items.subList(0, inView),
+                                more,
+                                longCommand
+                                        ? tag("details.more", tag("summary", "The command that reruns them"), rerun)
+                                        : rerun));
     }
 
     static String message(Report.FailingTest test, int length) {
@@ -47,7 +65,9 @@ final class FailureSection {
     }
 
     private static Html test(Report.FailingTest test, Links links) {
-        String place = test.file() == null ? null : Words.fileName(test.file()) + (test.line() == null ? "" : ":" + test.line());
+        String place = test.file() == null
+                ? null
+                : Words.fileName(test.file()) + (test.line() == null ? "" : ":" + test.line());
         Html summary = tag(
                 "summary",
                 tag("span.name", breakable(Words.clip(Words.shortName(test.name()), MESSAGE_LENGTH))),
@@ -55,9 +75,17 @@ final class FailureSection {
                 tag("span.where", place),
                 " ",
                 tag("span.message", message(test, MESSAGE_LENGTH)));
-        Html source = test.source() == null ? null
-                : tag("p.assertion", tag("span.where", "Line ", test.line()), " ", SourceTable.quote(test.file(), test.source()));
-        return tag("details.test", summary, tag("div.body", source, tag("pre.trace", test.name(), "\n", trace(test, links))));
+        Html source = test.source() == null
+                ? null
+                : tag(
+                        "p.assertion",
+                        tag("span.where", "Line ", test.line()),
+                        " ",
+                        SourceTable.quote(test.file(), test.source()));
+        return tag(
+                "details.test",
+                summary,
+                tag("div.body", source, tag("pre.trace", test.name(), "\n", trace(test, links))));
     }
 
     private static List<Html> trace(Report.FailingTest test, Links links) {
@@ -66,7 +94,9 @@ final class FailureSection {
         for (Report.Thrown thrown : test.exceptions()) {
             String message = thrown.message() == null ? "" : ": " + thrown.message();
             trace.add(tag("span.exception", trace.isEmpty() ? "" : "Caused by: ", thrown.type(), message, "\n"));
-            thrown.frames().stream().limit(most).forEach(frame -> trace.add(Html.of("    at ", frame(frame, links), "\n")));
+            thrown.frames().stream()
+                    .limit(most)
+                    .forEach(frame -> trace.add(Html.of("    at ", frame(frame, links), "\n")));
             if (thrown.frames().size() > most) {
                 trace.add(Html.of("    ... ", thrown.frames().size() - most, " more\n"));
             }

@@ -2,13 +2,13 @@ package io.github.deeprl4fl.report.html;
 
 import static io.github.deeprl4fl.report.html.Html.tag;
 
-import java.util.function.IntUnaryOperator;
 import io.github.deeprl4fl.report.Pictures;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /** A suspect's pictures, folded away under its source. */
 final class Figures {
@@ -42,8 +42,12 @@ final class Figures {
         if (pictures.coverage() != null && !pictures.coverage().featureMaps().isEmpty()) {
             drawn.put("feature maps", CoverageFigure.featureMaps(figures, pictures.coverage()));
         }
-        return drawn.isEmpty() ? null
-                : tag("details.more.pictures", tag("summary", "Pictures: ", String.join(", ", drawn.keySet())), drawn.values());
+        return drawn.isEmpty()
+                ? null
+                : tag(
+                        "details.more.pictures",
+                        tag("summary", "Pictures: ", String.join(", ", drawn.keySet())),
+                        drawn.values());
     }
 
     boolean isMarked(int line) {
@@ -63,7 +67,10 @@ final class Figures {
     }
 
     static Html figure(String title, String caption, Html drawing, Html... legend) {
-        return tag("figure", tag("figcaption", tag("b", title, "."), " ", caption), drawing,
+        return tag(
+                "figure",
+                tag("figcaption", tag("b", title, "."), " ", caption),
+                drawing,
                 legend.length == 0 ? null : tag("p.legend", (Object[]) legend));
     }
 

@@ -70,27 +70,48 @@ final class FilePages {
         List<String> text = texts.get(file).lines().toList();
         IntStream shown = whole
                 ? IntStream.rangeClosed(1, text.size())
-                : best.stream().mapToInt(line -> line.statement().line()).flatMap(line -> IntStream.rangeClosed(line - 1, line + 1));
+                : best.stream()
+                        .mapToInt(line -> line.statement().line())
+                        .flatMap(line -> IntStream.rangeClosed(line - 1, line + 1));
         List<Report.SourceLine> source = shown.filter(line -> line >= 1 && line <= text.size())
                 .distinct()
                 .sorted()
                 .mapToObj(line -> new Report.SourceLine(line, Words.clip(text.get(line - 1), LONGEST_LINE)))
                 .toList();
-        Html masthead = tag("header.masthead.file", tag("h1", Words.fileName(file)),
+        Html masthead = tag(
+                "header.masthead.file",
+                tag("h1", Words.fileName(file)),
                 tag("p", Html.link("../" + HtmlReport.PAGE, "\u2190 ", Words.headline(report))));
         Html table = source.isEmpty()
                 ? tag("p.absent", "The record has no source for this file.")
                 : new SourceTable(file, ranks.get(file), report.changes()).ofFile(source, text.size());
-        Html cut = whole ? null : tag("p.aside", "To keep the report small, only the best-ranked lines of this file are shown.");
-        return Page.of(Words.fileName(file), "../", masthead,
+        Html cut = whole
+                ? null
+                : tag("p.aside", "To keep the report small, only the best-ranked lines of this file are shown.");
+        return Page.of(
+                Words.fileName(file),
+                "../",
+                masthead,
                 tag("main", tag("p.where", file), cut, key(best), tag("div.panel.whole", table)));
     }
 
     private static Html key(List<LineRank> best) {
         List<Html> jumps = best.stream()
-                .map(line -> Html.of(" ", Html.link("#L" + line.statement().line(), line.statement().line()), " (rank ", line.label(), ")"))
+                .map(line -> Html.of(
+                        " ",
+                        Html.link(
+                                "#L" + line.statement().line(), line.statement().line()),
+                        " (rank ",
+                        line.label(),
+                        ")"))
                 .toList();
-        return tag("div.key", tag("p", "Best lines:", jumps),
-                tag("p", Shade.ALL.stream().map(shade -> Html.of(tag("span." + shade.style(), shade.label()), " ")).toList()));
+        return tag(
+                "div.key",
+                tag("p", "Best lines:", jumps),
+                tag(
+                        "p",
+                        Shade.ALL.stream()
+                                .map(shade -> Html.of(tag("span." + shade.style(), shade.label()), " "))
+                                .toList()));
     }
 }

@@ -31,17 +31,27 @@ final class FirstPage {
                         FailureSection.render(report, links, Scope.WHOLE),
                         changes,
                         new SuspectSection(report, links, Scope.WHOLE).render())
-                : Html.of(warnings(Words.shared(report)), CauseSection.overview(report), changes, CauseSection.each(report, links));
-        Html footer = tag("footer", "The same report, complete and for programs: ", Html.link("report.json", "report.json"));
-        return Page.of(Words.headline(report), "", masthead(), tag("main", body, files(), RunSection.render(report)), footer);
+                : Html.of(
+                        warnings(Words.shared(report)),
+                        CauseSection.overview(report),
+                        changes,
+                        CauseSection.each(report, links));
+        Html footer =
+                tag("footer", "The same report, complete and for programs: ", Html.link("report.json", "report.json"));
+        return Page.of(
+                Words.headline(report), "", masthead(), tag("main", body, files(), RunSection.render(report)), footer);
     }
 
     static Html warnings(List<Report.Warning> warnings) {
-        return Html.of(warnings.stream().map(warning -> tag("p.warning", tag("b", "Warning"), " ", warning.text())).toList());
+        return Html.of(warnings.stream()
+                .map(warning -> tag("p.warning", tag("b", "Warning"), " ", warning.text()))
+                .toList());
     }
 
     private Html masthead() {
-        boolean green = report.status() == Report.Status.NO_FAILURES && report.passingTests() > 0 && report.warnings().isEmpty();
+        boolean green = report.status() == Report.Status.NO_FAILURES
+                && report.passingTests() > 0
+                && report.warnings().isEmpty();
         boolean red = report.status() == Report.Status.RANKED || report.status() == Report.Status.ERROR;
         List<Html> parts = new ArrayList<>();
         if (!report.methods().isEmpty()) {
@@ -58,7 +68,10 @@ final class FirstPage {
         return tag(
                 "header.masthead." + (green ? "green" : red ? "red" : "amber"),
                 tag("h1", Words.headline(report)),
-                tag("p", tag("b", "DeepRL4FL"), parts.stream().map(part -> Html.of(" \u00b7 ", part)).toList()));
+                tag(
+                        "p",
+                        tag("b", "DeepRL4FL"),
+                        parts.stream().map(part -> Html.of(" \u00b7 ", part)).toList()));
     }
 
     private String shortfall() {
@@ -72,7 +85,9 @@ final class FirstPage {
         if (report.status() == Report.Status.RANKED) {
             return null;
         }
-        return tag(report.status() == Report.Status.ERROR ? "p.panel.outcome.error" : "p.panel.outcome", Words.whyNoSuspects(report));
+        return tag(
+                report.status() == Report.Status.ERROR ? "p.panel.outcome.error" : "p.panel.outcome",
+                Words.whyNoSuspects(report));
     }
 
     private Html files() {
@@ -84,20 +99,39 @@ final class FirstPage {
                 .filter(file -> links.addresses().containsKey(file.getKey()))
                 .map(file -> tag(
                         "li",
-                        tag("span.where", links.to(file.getKey(), file.getValue().get(0).statement().line(), file.getKey())),
+                        tag(
+                                "span.where",
+                                links.to(
+                                        file.getKey(),
+                                        file.getValue().get(0).statement().line(),
+                                        file.getKey())),
                         " ",
-                        tag("span.quiet", "best line rank ", file.getValue().get(0).label())))
+                        tag(
+                                "span.quiet",
+                                "best line rank ",
+                                file.getValue().get(0).label())))
                 .toList();
         int inView = Math.min(FILES_IN_VIEW, items.size());
         int unlisted = ranks.size() - items.size();
-        return element("section").with("id", "files").of(
-                tag("h2", "Files, shaded by rank"),
-                tag("div.panel",
-                        tag("ul.files", items.subList(0, inView)),
-                        items.size() == inView ? null : tag("details.more",
-                                tag("summary", Words.count(items.size() - inView, "more file")),
-                                tag("ul.files", items.subList(inView, items.size())))),
-                unlisted == 0 ? null : tag("p.absent", "To keep the report small, there is no page for ",
-                        Words.count(unlisted, "lower-ranked file"), "."));
+        return element("section")
+                .with("id", "files")
+                .of(
+                        tag("h2", "Files, shaded by rank"),
+                        tag(
+                                "div.panel",
+                                tag("ul.files", items.subList(0, inView)),
+                                items.size() == inView
+                                        ? null
+                                        : tag(
+                                                "details.more",
+                                                tag("summary", Words.count(items.size() - inView, "more file")),
+                                                tag("ul.files", items.subList(inView, items.size())))),
+                        unlisted == 0
+                                ? null
+                                : tag(
+                                        "p.absent",
+                                        "To keep the report small, there is no page for ",
+                                        Words.count(unlisted, "lower-ranked file"),
+                                        "."));
     }
 }

@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.report.html;
 
-
 import io.github.deeprl4fl.report.Pictures;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,8 +22,10 @@ final class GraphFigure {
             int bulge = Math.min(WIDEST_ARC, 5 * Math.abs(to - from) + (control ? 10 : 4));
             int start = Svg.y(from) + Svg.CELL / 2 + 2;
             int end = Svg.y(to) + Svg.CELL / 2 - 2;
-            svg.path("arc." + (control ? "control" : "data"),
-                    "M" + x + " " + start + "C" + (x - bulge - 6) + " " + start + " " + (x - bulge - 6) + " " + end + " " + (x - 5) + " " + end);
+            svg.path(
+                    "arc." + (control ? "control" : "data"),
+                    "M" + x + " " + start + "C" + (x - bulge - 6) + " " + start + " " + (x - bulge - 6) + " " + end
+                            + " " + (x - 5) + " " + end);
             svg.path("arrow", "M" + x + " " + end + "l-6-3v6z");
         }
         for (int index = 0; index < lines.size(); index++) {
@@ -32,7 +33,8 @@ final class GraphFigure {
             svg.label(2 * index, line, figures.isMarked(line), x + 8, figures.source(line));
         }
         String edges = graph.edges().stream()
-                .map(edge -> " Line " + edge.from() + (edge.kind().equals("control") ? " decides on line " : " is used by line ") + edge.to() + ".")
+                .map(edge -> " Line " + edge.from()
+                        + (edge.kind().equals("control") ? " decides on line " : " is used by line ") + edge.to() + ".")
                 .collect(Collectors.joining());
         return Figures.figure(
                 "Dependences",

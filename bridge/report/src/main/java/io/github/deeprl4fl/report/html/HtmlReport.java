@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.report.html;
 
-
 import io.github.deeprl4fl.record.AtomicFile;
 import io.github.deeprl4fl.report.Report;
 import java.io.IOException;
@@ -46,7 +45,9 @@ public final class HtmlReport {
             try (Stream<Path> listed = Files.list(pages)) {
                 all = listed.toList();
             }
-            List<Path> ours = all.stream().filter(file -> Links.isPageName(file.getFileName().toString())).toList();
+            List<Path> ours = all.stream()
+                    .filter(file -> Links.isPageName(file.getFileName().toString()))
+                    .toList();
             for (Path page : ours) {
                 Files.deleteIfExists(page);
             }

@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.report.html;
 
-
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.Comparator;
@@ -18,7 +17,8 @@ record LineRank(String cause, Report.Statement statement) {
                 ? of("", report.statements())
                 : report.groups().stream().flatMap(group -> of(group.name(), group.statements()));
         return all.sorted(Comparator.comparingInt(line -> line.statement().rank()))
-                .collect(Collectors.groupingBy(line -> line.statement().file(), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        line -> line.statement().file(), LinkedHashMap::new, Collectors.toList()));
     }
 
     static Stream<LineRank> of(String cause, List<Report.Statement> statements) {

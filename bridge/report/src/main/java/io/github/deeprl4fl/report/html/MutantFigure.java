@@ -1,9 +1,8 @@
 package io.github.deeprl4fl.report.html;
 
-
-import java.util.function.IntUnaryOperator;
 import io.github.deeprl4fl.report.Pictures;
 import io.github.deeprl4fl.report.Words;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 
 /** A method's mutants by the tests that ran against them. */
@@ -26,7 +25,11 @@ final class MutantFigure {
                     default -> svg.cell("idle", x, row);
                 }
             }
-            svg.label(row, mutant.line(), figures.isMarked(mutant.line()), left.applyAsInt(tests) + Svg.CELL / 2,
+            svg.label(
+                    row,
+                    mutant.line(),
+                    figures.isMarked(mutant.line()),
+                    left.applyAsInt(tests) + Svg.CELL / 2,
                     mutant.change().replace("`", ""));
         }
         for (int test = 0; test < tests; test++) {
@@ -34,7 +37,8 @@ final class MutantFigure {
         }
         return Figures.figure(
                 "Mutants",
-                "A row is one small change, and a column is one test." + Figures.notShown(mutants.rowsNotShown(), "mutant")
+                "A row is one small change, and a column is one test."
+                        + Figures.notShown(mutants.rowsNotShown(), "mutant")
                         + Figures.notShown(mutants.testsNotShown(), "test"),
                 svg.render(describe(mutants)),
                 Figures.key("good", Svg.Symbol.TICK, "now passes"),
@@ -45,7 +49,8 @@ final class MutantFigure {
     }
 
     private static String describe(Pictures.Mutants mutants) {
-        return "Matrix of " + Words.count(mutants.rows().size(), "mutant") + " by " + Words.count(mutants.tests().size(), "test") + "."
+        return "Matrix of " + Words.count(mutants.rows().size(), "mutant") + " by "
+                + Words.count(mutants.tests().size(), "test") + "."
                 + linesWith(mutants, "P", "make a failing test pass")
                 + linesWith(mutants, "D", "change how a test fails")
                 + linesWith(mutants, "F", "break a passing test");

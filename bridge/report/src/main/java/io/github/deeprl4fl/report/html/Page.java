@@ -14,9 +14,15 @@ final class Page {
         Html head = tag(
                 "head",
                 element("meta").with("charset", "utf-8").empty(),
-                element("meta").with("name", "viewport").with("content", "width=device-width, initial-scale=1").empty(),
+                element("meta")
+                        .with("name", "viewport")
+                        .with("content", "width=device-width, initial-scale=1")
+                        .empty(),
                 tag("title", title, " - DeepRL4FL"),
-                element("link").with("rel", "stylesheet").with("href", root + HtmlReport.STYLESHEET).empty());
+                element("link")
+                        .with("rel", "stylesheet")
+                        .with("href", root + HtmlReport.STYLESHEET)
+                        .empty());
         return "<!DOCTYPE html>\n" + element("html").with("lang", "en").of(head, tag("body", (Object[]) body)) + "\n";
     }
 

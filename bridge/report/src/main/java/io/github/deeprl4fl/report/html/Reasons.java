@@ -37,19 +37,35 @@ final class Reasons {
 
     private Html hints(Report.Method method) {
         List<Html> all = method.hints().stream().map(this::hint).toList();
-        return Html.of(all.get(0), all.size() == 1 ? null : tag("li", tag("details",
-                tag("summary", Words.count(all.size() - 1, "more hint")), tag("ul.reasons", all.subList(1, all.size())))));
+        return Html.of(
+                all.get(0),
+                all.size() == 1
+                        ? null
+                        : tag(
+                                "li",
+                                tag(
+                                        "details",
+                                        tag("summary", Words.count(all.size() - 1, "more hint")),
+                                        tag("ul.reasons", all.subList(1, all.size())))));
     }
 
     /** One that breaks other tests is too often a false lead to be shown like a patch. */
     Html hint(Report.Hint hint) {
-        Html words = Html.of(" at line ", hint.line(), ", ", Html.prose(Words.hint(hint, report.failingTests().size())), ".");
+        Html words = Html.of(
+                " at line ",
+                hint.line(),
+                ", ",
+                Html.prose(Words.hint(hint, report.failingTests().size())),
+                ".");
         if (hint.passingBreak() > 0) {
             Html sentence = Html.of(tag("b", "Weak hint"), words);
             Html diff = diff(hint.diff());
             return tag("li", diff == null ? sentence : tag("details", tag("summary", sentence), diff));
         }
-        return tag("li.hint", tag("p", tag("b", "Hint"), words), diff(hint.diff()),
+        return tag(
+                "li.hint",
+                tag("p", tag("b", "Hint"), words),
+                diff(hint.diff()),
                 tag("p.caveat", "A hint points near the fault. It need not be the fix."));
     }
 
@@ -68,34 +84,46 @@ final class Reasons {
             start--;
         }
         int end = 0;
-        while (start + end < shorter && before.charAt(before.length() - 1 - end) == after.charAt(after.length() - 1 - end)) {
+        while (start + end < shorter
+                && before.charAt(before.length() - 1 - end) == after.charAt(after.length() - 1 - end)) {
             end++;
         }
         while (end > 0 && (joins(before, before.length() - end) || joins(after, after.length() - end))) {
             end--;
         }
-        return tag("div.diff", side("del", "\u2212", before, start, end), after.isEmpty() ? null : side("ins", "+", after, start, end));
+        return tag(
+                "div.diff",
+                side("del", "\u2212", before, start, end),
+                after.isEmpty() ? null : side("ins", "+", after, start, end));
     }
 
     /** Whether a cut here would part a word, an operator or a surrogate pair. */
     private static boolean joins(String text, int at) {
-        return at > 0 && at < text.length()
-                && (Character.isLowSurrogate(text.charAt(at)) || text.substring(at - 1, at + 1).matches("\\w\\w|[<>=!+-]{2}"));
+        return at > 0
+                && at < text.length()
+                && (Character.isLowSurrogate(text.charAt(at))
+                        || text.substring(at - 1, at + 1).matches("\\w\\w|[<>=!+-]{2}"));
     }
 
     private static Html side(String element, String sign, String text, int start, int end) {
         int last = text.length() - end;
-        return tag(element, tag("span.sign", sign), " ",
+        return tag(
+                element,
+                tag("span.sign", sign),
+                " ",
                 tag("code", text.substring(0, start), tag("mark", text.substring(start, last)), text.substring(last)));
     }
 
     private Html chain(Report.Reason reason, List<Report.Step> steps) {
         List<Html> items = steps.stream()
-                .map(step -> tag("li",
-                        tag("span.quiet", step.link() == null ? "" : LINKS.get(step.link())), " ",
-                        tag("span.where", links.shortPlace(step.file(), step.line())), " ",
+                .map(step -> tag(
+                        "li",
+                        tag("span.quiet", step.link() == null ? "" : LINKS.get(step.link())),
+                        " ",
+                        tag("span.where", links.shortPlace(step.file(), step.line())),
+                        " ",
                         SourceTable.quote(step.file(), step.source())))
                 .toList();
-        return tag("li", tag("details", tag("summary", Html.prose(reason.text())), tag("ol.chain", items)));
+        return tag("li", tag("details", tag("summary", Html.prose(reason.text())), tag("ol.steps", items)));
     }
 }

@@ -28,9 +28,17 @@ final class RunSection {
         return Html.of(
                 list("left-out", "Tests left out", report.leftOut(), RunSection::leftOut),
                 list("notes", "Notes", report.notes(), Html::prose),
-                report.stages().isEmpty() ? null : element("section").with("id", "stages").of(
-                        tag("h2", "What was run"),
-                        tag("ul.panel.stages", report.stages().stream().map(stage -> stage(stage, report.device())).toList())));
+                report.stages().isEmpty()
+                        ? null
+                        : element("section")
+                                .with("id", "stages")
+                                .of(
+                                        tag("h2", "What was run"),
+                                        tag(
+                                                "ul.panel.stages",
+                                                report.stages().stream()
+                                                        .map(stage -> stage(stage, report.device()))
+                                                        .toList())));
     }
 
     private static Html leftOut(Manifest.LeftOut test) {
@@ -41,8 +49,13 @@ final class RunSection {
         if (all.isEmpty()) {
             return null;
         }
-        List<Html> items = all.stream().limit(LISTED).map(item -> tag("li", render.apply(item))).toList();
-        Html rest = all.size() == items.size() ? null : tag("li", "And ", Words.number(all.size() - items.size()), " more in report.json.");
+        List<Html> items = all.stream()
+                .limit(LISTED)
+                .map(item -> tag("li", render.apply(item)))
+                .toList();
+        Html rest = all.size() == items.size()
+                ? null
+                : tag("li", "And ", Words.number(all.size() - items.size()), " more in report.json.");
         return element("section").with("id", id).of(tag("h2", title), tag("ul.panel.plain", items, rest));
     }
 

@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.report.html;
 
-
 import io.github.deeprl4fl.report.Report;
 
 /** Where a ranking stands on the first page: alone, or one level down as one of several causes. */

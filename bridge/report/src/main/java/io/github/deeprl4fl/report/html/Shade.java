@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.report.html;
 
-
 import java.util.List;
 
 /** A band of ranks that a file's page shades alike. */
@@ -12,6 +11,9 @@ record Shade(int worstRank, String style, String label) {
             new Shade(Integer.MAX_VALUE, "s4", "Lower"));
 
     static Shade of(int rank) {
-        return ALL.stream().filter(shade -> rank <= shade.worstRank()).findFirst().orElseThrow();
+        return ALL.stream()
+                .filter(shade -> rank <= shade.worstRank())
+                .findFirst()
+                .orElseThrow();
     }
 }

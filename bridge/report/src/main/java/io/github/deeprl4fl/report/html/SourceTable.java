@@ -7,8 +7,8 @@ import io.github.deeprl4fl.report.Changes;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Lines of one file, with each statement's rank and the tests that ran it. */
@@ -30,13 +30,14 @@ final class SourceTable {
     }
 
     static Html quote(String file, String line) {
-        return tag("code", Highlighter.highlight(List.of(line.strip()), file));
+        return tag("code", Highlighter.highlight(List.of(line.strip())));
     }
 
     /** Marks the method's best statements, and flags the lines that its reasons name. */
     Html ofMethod(Report.Method method) {
         return table(method.source(), method.endLine(), (line, rank, code) -> {
-            boolean marked = rank != null && method.markedLines().contains(rank.statement().line());
+            boolean marked = rank != null
+                    && method.markedLines().contains(rank.statement().line());
             Object number = marked && rank.statement().line() == line ? tag("b", "\u25b8 ", line) : line;
             return tag(marked ? "tr.marked" : "tr", cells(number, line, rank, code, flags(method, line)));
         });
@@ -44,8 +45,15 @@ final class SourceTable {
 
     /** Shades every statement by its rank. */
     Html ofFile(List<Report.SourceLine> source, int lastLine) {
-        return table(source, lastLine, (line, rank, code) ->
-                element(rank == null ? "tr" : "tr." + Shade.of(rank.statement().rank()).style())
+        return table(
+                source,
+                lastLine,
+                (line, rank, code) -> element(
+                                rank == null
+                                        ? "tr"
+                                        : "tr."
+                                                + Shade.of(rank.statement().rank())
+                                                        .style())
                         .with("id", "L" + line)
                         .of(cells(line, line, rank, code, null)));
     }
@@ -59,15 +67,21 @@ final class SourceTable {
 
     private Html table(List<Report.SourceLine> source, int lastLine, Row row) {
         index(source);
-        int indent = source.stream().filter(line -> !line.text().isBlank()).mapToInt(SourceTable::indentOf).min().orElse(0);
+        int indent = source.stream()
+                .filter(line -> !line.text().isBlank())
+                .mapToInt(SourceTable::indentOf)
+                .min()
+                .orElse(0);
         List<Html> rows = new ArrayList<>();
         for (int start = 0, end; start < source.size(); start = end) {
             end = start + 1;
-            while (end < source.size() && source.get(end).line() == source.get(end - 1).line() + 1) {
+            while (end < source.size()
+                    && source.get(end).line() == source.get(end - 1).line() + 1) {
                 end++;
             }
             List<Report.SourceLine> run = source.subList(start, end);
-            List<Html> code = Highlighter.highlight(run.stream().map(line -> expand(line.text()).stripLeading()).toList(), file);
+            List<Html> code = Highlighter.highlight(
+                    run.stream().map(line -> expand(line.text()).stripLeading()).toList());
             for (int index = 0; index < run.size(); index++) {
                 int line = run.get(index).line();
                 int depth = Math.min(DEEPEST_INDENT, Math.max(0, indentOf(run.get(index)) - indent));
@@ -76,7 +90,13 @@ final class SourceTable {
             int next = end < source.size() ? source.get(end).line() : lastLine + 1;
             rows.add(gap(next - source.get(end - 1).line() - 1));
         }
-        Html head = tag("tr", tag("th.number", "Line"), tag("th", "Source"), tag("th", "Failing"), tag("th", "Passing"), tag("th", "Rank"));
+        Html head = tag(
+                "tr",
+                tag("th.number", "Line"),
+                tag("th", "Source"),
+                tag("th", "Failing"),
+                tag("th", "Passing"),
+                tag("th", "Rank"));
         return tag("table.source", tag("thead", head), tag("tbody", rows));
     }
 
@@ -84,8 +104,14 @@ final class SourceTable {
     private void index(List<Report.SourceLine> source) {
         int last = source.isEmpty() ? 0 : source.get(source.size() - 1).line();
         for (LineRank rank : ranks) {
-            for (int line = rank.statement().line(); line <= Math.min(last, rank.statement().endLine()); line++) {
-                byLine.merge(line, rank, (old, other) -> other.statement().line() > old.statement().line() ? other : old);
+            for (int line = rank.statement().line();
+                    line <= Math.min(last, rank.statement().endLine());
+                    line++) {
+                byLine.merge(
+                        line,
+                        rank,
+                        (old, other) ->
+                                other.statement().line() > old.statement().line() ? other : old);
             }
         }
     }
@@ -100,14 +126,24 @@ final class SourceTable {
     }
 
     private static Html gap(int lines) {
-        return lines <= 0 ? null : tag("tr.gap", tag("td", "\u22ee"), element("td").with("colspan", 4).of(Words.count(lines, "line") + " not shown"));
+        return lines <= 0
+                ? null
+                : tag(
+                        "tr.gap",
+                        tag("td", "\u22ee"),
+                        element("td").with("colspan", 4).of(Words.count(lines, "line") + " not shown"));
     }
 
     private Html cells(Object number, int line, LineRank rank, Code code, Html flags) {
         boolean starts = rank != null && rank.statement().line() == line;
         return Html.of(
                 tag("td", number),
-                tag("td", tag("div", code.depth() == 0 ? null : tag("span", " ".repeat(code.depth())), tag("code", code.text(), flags, changeFlags(line)))),
+                tag(
+                        "td",
+                        tag(
+                                "div",
+                                code.depth() == 0 ? null : tag("span", " ".repeat(code.depth())),
+                                tag("code", code.text(), flags, changeFlags(line)))),
                 tag("td", starts ? Words.number(rank.statement().failing()) : null),
                 tag("td", starts ? Words.number(rank.statement().passing()) : null),
                 tag("td", starts ? rank.label() : null));
@@ -117,7 +153,9 @@ final class SourceTable {
         if (changes == null) {
             return null;
         }
-        return changes.changed(file, line) ? flag("changed", "changed") : changes.removedBefore(file, line) ? REMOVAL : null;
+        return changes.changed(file, line)
+                ? flag("changed", "changed")
+                : changes.removedBefore(file, line) ? REMOVAL : null;
     }
 
     private static Html flags(Report.Method method, int line) {

@@ -29,16 +29,25 @@ final class SuspectSection {
         if (report.methods().isEmpty()) {
             return null;
         }
-        Html index = element("nav").with("aria-label", scope.label("Suspects")).of(
-                tag("ol.panel.index", entries(report, scope, Report.SUSPECTS)),
-                unlistedTie(),
-                report.overlooked().map(this::overlooked).orElse(null));
-        List<Html> cards = IntStream.range(0, report.suspects().size()).mapToObj(this::card).toList();
+        Html index = element("nav")
+                .with("aria-label", scope.label("Suspects"))
+                .of(
+                        tag("ol.panel.index", entries(report, scope, Report.SUSPECTS)),
+                        unlistedTie(),
+                        report.overlooked().map(this::overlooked).orElse(null),
+ tag("p.legend", "\u25b8 marks a method's likeliest lines. A rank says where to look first, and is no probability."));
+        List<Html> cards = IntStream.range(0, report.suspects().size())
+                .mapToObj(this::card)
+                .toList();
         Report.Evidence evidence = report.evidence();
-        return element("section").with("id", scope.id("suspects")).of(
-                tag("div.verdict", tag(scope.heading(), "Read these first"),
-                        tag("p.evidence", level(evidence), " ", tag("span.quiet", evidence.text()))),
-                tag("div.columns", index, tag("div.cards", cards, further())));
+        return element("section")
+                .with("id", scope.id("suspects"))
+                .of(
+                        tag(
+                                "div.verdict",
+                                tag(scope.heading(), "Read these first"),
+                                tag("p.evidence", level(evidence), " ", tag("span.quiet", evidence.text()))),
+                        tag("div.columns", index, tag("div.cards", cards, further())));
     }
 
     static Html level(Report.Evidence evidence) {
@@ -52,13 +61,15 @@ final class SuspectSection {
         for (Report.Method method : report.suspects()) {
             Report.Reason reason = method.reasons().get(0);
             boolean explained = entries.size() < withReasons || reason.kind().equals("hint");
-            entries.add(tag("li", Html.link(
-                    "#" + scope.id("suspect-" + (entries.size() + 1)),
-                    rank(report, method),
-                    " ",
-                    tag("span.name", breakable(Words.shortName(method.name()))),
-                    " ",
-                    explained ? tag("span.why." + reason.kind(), Html.prose(reason.text())) : null)));
+            entries.add(tag(
+                    "li",
+                    Html.link(
+                            "#" + scope.id("suspect-" + (entries.size() + 1)),
+                            rank(report, method),
+                            " ",
+                            tag("span.name", breakable(Words.shortName(method.name()))),
+                            " ",
+                            explained ? tag("span.why." + reason.kind(), Html.prose(reason.text())) : null)));
         }
         return entries;
     }
@@ -69,8 +80,13 @@ final class SuspectSection {
 
     private Html unlistedTie() {
         int rank = report.suspects().get(report.suspects().size() - 1).rank();
-        long unlisted = report.methods().stream().skip(Report.SUSPECTS).filter(method -> method.rank() == rank).count();
-        return unlisted == 0 ? null : tag("p.legend", "And ", Words.count(unlisted, "more method"), " tied at rank ", rank, ".");
+        long unlisted = report.methods().stream()
+                .skip(Report.SUSPECTS)
+                .filter(method -> method.rank() == rank)
+                .count();
+        return unlisted == 0
+                ? null
+                : tag("p.legend", "And ", Words.count(unlisted, "more method"), " tied at rank ", rank, ".");
     }
 
     private Html overlooked(Report.Method method) {
@@ -95,18 +111,21 @@ final class SuspectSection {
                 "div.tests",
                 share("failing", method.failing(), report.failingTests().size()),
                 share("passing", method.passing(), report.passingTests()));
-        return element("article.panel").with("id", scope.id("suspect-" + (index + 1))).of(
-                tag("header", rank(report, method), title, tests),
-                reasons.of(method),
-                source(method, index),
-                Figures.of(report, method));
+        return element("article.panel")
+                .with("id", scope.id("suspect-" + (index + 1)))
+                .of(
+                        tag("header", rank(report, method), title, tests),
+                        reasons.of(method),
+                        source(method, index),
+                        Figures.of(report, method));
     }
 
     private Html source(Report.Method method, int index) {
         if (method.source().isEmpty()) {
             return tag("p.absent", "The record has no source for this method.");
         }
-        SourceTable table = new SourceTable(method.file(), LineRank.of("", report.statementsOf(index)).toList(), report.changes());
+        SourceTable table = new SourceTable(
+                method.file(), LineRank.of("", report.statementsOf(index)).toList(), report.changes());
         return table.ofMethod(method);
     }
 
@@ -114,7 +133,11 @@ final class SuspectSection {
         return tag(
                 "p." + kind,
                 tag("span", tag("b", Words.number(part)), " of ", Words.count(whole, kind + " test"), " ran it"),
-                element("progress").with("value", part).with("max", Math.max(1, whole)).with("aria-hidden", true).of());
+                element("progress")
+                        .with("value", part)
+                        .with("max", Math.max(1, whole))
+                        .with("aria-hidden", true)
+                        .of());
     }
 
     private Html further() {
@@ -123,18 +146,33 @@ final class SuspectSection {
             return null;
         }
         int unlisted = report.methods().size() - end;
-        return element("details.panel.more").with("id", scope.id("further")).of(
-                tag("summary", "None of these? The next ", Words.count(end - Report.SUSPECTS, "suspect")),
-                tag("ol.brief", report.methods().subList(Report.SUSPECTS, end).stream().map(this::brief).toList()),
-                unlisted == 0 ? null : tag("p.absent", "And ", Words.count(unlisted, "more method"), " in ",
-                        Html.link("report.json", "report.json"), "."));
+        return element("details.panel.more")
+                .with("id", scope.id("further"))
+                .of(
+                        tag("summary", "None of these? The next ", Words.count(end - Report.SUSPECTS, "suspect")),
+                        tag(
+                                "ol.brief",
+                                report.methods().subList(Report.SUSPECTS, end).stream()
+                                        .map(this::brief)
+                                        .toList()),
+                        unlisted == 0
+                                ? null
+                                : tag(
+                                        "p.absent",
+                                        "And ",
+                                        Words.count(unlisted, "more method"),
+                                        " in ",
+                                        Html.link("report.json", "report.json"),
+                                        "."));
     }
 
     private Html brief(Report.Method method) {
         return tag(
                 "li",
                 rank(report, method),
-                tag("div", tag("p.name", breakable(Words.shortName(method.name()))),
+                tag(
+                        "div",
+                        tag("p.name", breakable(Words.shortName(method.name()))),
                         tag("p.where", links.shortPlace(method.file(), method.firstLineToRead()))),
                 tag("p.why", Html.prose(method.reasons().get(0).text())));
     }

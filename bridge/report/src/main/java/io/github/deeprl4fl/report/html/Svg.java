@@ -51,7 +51,10 @@ final class Svg {
 
     /** Row -1 is for headings. */
     void text(String style, int x, int row, Object text) {
-        parts.add(element("text." + style).with("x", x).with("y", y(row) + CELL - 4).of(text));
+        parts.add(element("text." + style)
+                .with("x", x)
+                .with("y", y(row) + CELL - 4)
+                .of(text));
     }
 
     /** The line's number on the left and some words about it from {@code x} on. */
@@ -65,7 +68,12 @@ final class Svg {
 
     /** What shows when the pointer rests on a column. */
     void tooltip(int x, String text) {
-        parts.add(element("rect.tip").with("x", x).with("y", TOP).with("width", CELL).with("height", rows * CELL).of(tag("title", text)));
+        parts.add(element("rect.tip")
+                .with("x", x)
+                .with("y", TOP)
+                .with("width", CELL)
+                .with("height", rows * CELL)
+                .of(tag("title", text)));
     }
 
     /** A narrow screen scrolls it, so the keyboard must be able to reach it. */
@@ -83,11 +91,18 @@ final class Svg {
     static Html sample(String style, Symbol symbol) {
         Svg svg = new Svg(1);
         svg.cell(style, 0, 0, symbol);
-        return element("svg.sample").with("aria-hidden", true).with("viewBox", "0 " + TOP + " 13 13").of(svg.shapes());
+        return element("svg.sample")
+                .with("aria-hidden", true)
+                .with("viewBox", "0 " + TOP + " 13 13")
+                .of(svg.shapes());
     }
 
     private List<Html> shapes() {
-        return paths.entrySet().stream().map(path -> element("path." + path.getKey()).with("d", path.getValue()).of()).toList();
+        return paths.entrySet().stream()
+                .map(path -> element("path." + path.getKey())
+                        .with("d", path.getValue())
+                        .of())
+                .toList();
     }
 
     enum Symbol {
