@@ -83,8 +83,8 @@ final class Diffs {
         return match(CHANGED, change)
                 .flatMap(this::changed)
                 .or(() -> match(CONDITION, change)
-                        .flatMap(found -> replace(
-                                found.group(1), old -> found.group(2) == null ? negated(old) : found.group(2))))
+                        .flatMap(found ->
+                                replace(found.group(1), old -> found.group(2) == null ? negated(old) : found.group(2))))
                 .or(() -> match(CALL, change).flatMap(this::call))
                 .or(() -> match(RETURNED, change).flatMap(found -> returned(found.group(1))))
                 .or(() -> match(ASSIGNMENT, change).flatMap(found -> assignment(found.group(1))));

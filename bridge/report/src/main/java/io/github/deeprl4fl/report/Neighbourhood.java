@@ -6,12 +6,13 @@ import io.github.deeprl4fl.record.RunRecord;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 
 /** The dependences around one statement, among the statements of its method that failing tests ran. */
 final class Neighbourhood {
-    private static final int MOST_STATEMENTS = 10;
+    private static final int MOST_STATEMENTS = 8;
 
     private final RunRecord record;
     private final Sources sources;
@@ -25,29 +26,28 @@ final class Neighbourhood {
         lines = record.code().lines();
     }
 
-    /** Null if the statement at the line has no edge. */
+    /** Has only the edges by which each statement is reached from the line, since all would be a tangle. Null for none. */
     Pictures.Graph around(Report.Method method, int line) {
         List<Pictures.Edge> edges = edgesIn(method);
+        edges.sort(Comparator.comparingInt(edge -> Math.abs(edge.from() - edge.to())));
         List<Integer> shown = new ArrayList<>(List.of(line));
+        List<Pictures.Edge> kept = new ArrayList<>();
         for (int next = 0; next < shown.size(); next++) {
             int here = shown.get(next);
-            edges.stream()
-                    .filter(edge -> edge.from() == here || edge.to() == here)
-                    .map(edge -> edge.from() == here ? edge.to() : edge.from())
-                    .distinct()
-                    .filter(other -> !shown.contains(other))
-                    .sorted(Comparator.comparingInt(other -> Math.abs(other - line)))
-                    .limit(MOST_STATEMENTS - shown.size())
-                    .toList()
-                    .forEach(shown::add);
+            for (Pictures.Edge edge : edges) {
+                int other = edge.from() == here ? edge.to() : edge.from();
+                if (edge.from() != here && edge.to() != here) {
+                    continue;
+                }
+                if (!shown.contains(other) && shown.size() < MOST_STATEMENTS) {
+                    shown.add(other);
+                    kept.add(edge);
+                } else if (here == line && shown.contains(other)) {
+                    kept.add(edge);
+                }
+            }
         }
-        return shown.size() == 1
-                ? null
-                : new Pictures.Graph(
-                        shown.stream().sorted().toList(),
-                        edges.stream()
-                                .filter(edge -> shown.contains(edge.from()) && shown.contains(edge.to()))
-                                .toList());
+        return kept.isEmpty() ? null : new Pictures.Graph(shown.stream().sorted().toList(), kept);
     }
 
     private List<Pictures.Edge> edgesIn(Report.Method method) {
@@ -68,6 +68,6 @@ final class Neighbourhood {
                 }
             }
         }
-        return edges.stream().distinct().toList();
+        return new ArrayList<>(new LinkedHashSet<>(edges));
     }
 }

@@ -244,7 +244,7 @@ class BrowserTest {
     void hundreds_of_failures_do_not_push_the_suspects_away() throws IOException {
         Scenario scenario = sevenSuspects();
         for (int test = 0; test < 600; test++) {
-            scenario.failing("row" + test, 2, 3, 4, 10);
+            scenario.test("row" + test, Outcome.FAILED, 0, 2, 3, 4);
         }
         browser.openInJenkins(scenario.report());
 

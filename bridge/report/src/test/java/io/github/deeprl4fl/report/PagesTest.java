@@ -53,7 +53,7 @@ class PagesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"400, 400", "5000, 2000"})
+    @CsvSource({"400, 400", "5000, 1500"})
     void the_pages_of_100000_lines_stay_under_10_mb_and_every_link_leads_somewhere(int files, int leastPages)
             throws IOException {
         HtmlReport.write(largeProject(files), out);

@@ -109,8 +109,8 @@ final class CoverageFigure {
                 .orElseThrow();
         return Figures.figure(
                 "Feature maps",
-                "How the CNN's kernels respond to the coverage matrix; deeper is stronger. They are one input to the"
-                        + " rank, and a deep cell need not be a suspect one.",
+                "How the CNN's kernels respond to the coverage matrix; bluer is stronger. They are one input to the"
+                        + " rank, and a blue cell need not be a suspect one.",
                 svg.render(Words.count(coverage.featureMaps().size(), "feature map")
                         + ". Together they respond most at line " + lines.get(strongest) + "."));
     }

@@ -38,7 +38,7 @@ final class GraphFigure {
                 .collect(Collectors.joining());
         return Figures.figure(
                 "Dependences",
-                "A solid arrow leads from a value to its use, and a dashed one from a condition to what it decides on.",
+                "Those nearest to the likeliest line. A solid arrow leads from a value to its use, and a dashed one from a condition to what it decides on.",
                 svg.render("Dependence graph." + edges));
     }
 }

@@ -35,7 +35,9 @@ final class SuspectSection {
                         tag("ol.panel.index", entries(report, scope, Report.SUSPECTS)),
                         unlistedTie(),
                         report.overlooked().map(this::overlooked).orElse(null),
- tag("p.legend", "\u25b8 marks a method's likeliest lines. A rank says where to look first, and is no probability."));
+                        tag(
+                                "p.legend",
+                                "\u25b8 marks a method's likeliest lines. A rank says where to look first, and is no probability."));
         List<Html> cards = IntStream.range(0, report.suspects().size())
                 .mapToObj(this::card)
                 .toList();
