@@ -56,8 +56,12 @@ final class MainCode {
 
     /** Whole packages, until there are that many lines. */
     static List<Unit> generate(Shape shape, int lines, Random random) {
-        List<String> templates = new ArrayList<>(List.of(
-                resource(shape == Shape.LOOPS ? "loops" : "methods").strip().split("\n\n")));
+        List<String> templates = templates("methods");
+        if (shape == Shape.LOOPS) {
+            // Two ordinary methods thin the endless mutants of the loops to one in ten.
+            templates.subList(2, templates.size()).clear();
+            templates.addAll(templates("loops"));
+        }
         List<Unit> units = new ArrayList<>();
         long written = 0;
         for (int area = 0; written < lines; area++) {
@@ -74,6 +78,10 @@ final class MainCode {
             }
         }
         return units;
+    }
+
+    private static List<String> templates(String name) {
+        return new ArrayList<>(List.of(resource(name).strip().split("\n\n")));
     }
 
     private static Unit unit(String packageName, int role, List<String> methods) {

@@ -28,7 +28,7 @@ public enum Shape {
 
     /** The failing tests run one package, so a small one lets every mutant of theirs be run. */
     int classesInAPackage() {
-        return this == LOOPS ? 4 : 5;
+        return this == LOOPS ? 2 : 5;
     }
 
     int sleepMillis() {
