@@ -30,5 +30,12 @@
       <artifactId>junit-platform-launcher</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.testng</groupId>
+      <artifactId>testng</artifactId>
+      <!-- The last release for Java 8. -->
+      <version>7.5.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

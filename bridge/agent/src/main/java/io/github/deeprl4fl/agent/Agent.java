@@ -27,7 +27,7 @@ public final class Agent {
         this.settings = settings;
         driver = new Connection(settings);
         swapper = new ClassSwapper(instrumentation, new Connection(settings), settings.projectClasses);
-        observer = new Observer(driver);
+        observer = new Observer(driver, swapper.redefinitions::areLost);
     }
 
     public static void premain(String settingsFile, Instrumentation instrumentation) throws IOException {
@@ -59,10 +59,7 @@ public final class Agent {
             });
             swapper.rewriteInJdk(settings.fencedClasses);
         }
-        NameFilter names = new NameFilter(settings.includeTests, settings.excludeTests);
-        framework = settings.platform
-                ? new JUnitPlatform(observer, names, settings)
-                : new ClassicJUnit(observer, names, settings);
+        framework = Framework.of(settings, observer);
         Watchdog watchdog = new Watchdog(observer, Thread.currentThread());
         daemon("deeprl4fl-watchdog", watchdog::watchTheClock);
         Runtime.getRuntime().addShutdownHook(new Thread(watchdog::reportExit, "deeprl4fl-exit"));
@@ -116,6 +113,9 @@ public final class Agent {
     private void run(Launch launch) {
         ClassLoader loader = ClassLoader.getSystemClassLoader();
         Thread.currentThread().setContextClassLoader(loader);
+        if (swapper.redefinitions.areLost()) {
+            redefine(swapper.redefinitions.latest());
+        }
         observer.begin(launch);
         try {
             framework.run(Class.forName(launch.className, false, loader), launch);

@@ -21,6 +21,8 @@ import java.util.Set;
  * the class path, and what no test loads costs nothing.
  */
 final class ClassSwapper implements ClassFileTransformer {
+    final Redefinitions redefinitions;
+
     private final Instrumentation instrumentation;
     private final Connection driver;
     private final Set<String> projectClasses;
@@ -28,6 +30,7 @@ final class ClassSwapper implements ClassFileTransformer {
     ClassSwapper(Instrumentation instrumentation, Connection driver, Collection<String> projectClasses) {
         this.instrumentation = instrumentation;
         this.driver = driver;
+        redefinitions = new Redefinitions(instrumentation);
         this.projectClasses = new HashSet<>(projectClasses);
     }
 
@@ -80,6 +83,6 @@ final class ClassSwapper implements ClassFileTransformer {
                 definitions.add(new ClassDefinition(loaded, bytes));
             }
         }
-        instrumentation.redefineClasses(definitions.toArray(new ClassDefinition[0]));
+        redefinitions.make(definitions, classes);
     }
 }

@@ -13,6 +13,9 @@ final class JUnit3 extends TestResult {
     private final ClassicSelection selection;
     private final Categories categories;
 
+    /** An {@code ActiveTestSuite} runs each test on a thread of its own. */
+    private final OneAtATime turn = new OneAtATime();
+
     private JUnit3(ClassicSelection selection, Categories categories) {
         this.selection = selection;
         this.categories = categories;
@@ -42,6 +45,7 @@ final class JUnit3 extends TestResult {
 
     @Override
     public void startTest(Test test) {
+        turn.enter();
         if (test instanceof TestCase) {
             selection.started(test.getClass().getName(), String.valueOf(((TestCase) test).getName()));
         } else {
@@ -63,5 +67,6 @@ final class JUnit3 extends TestResult {
     @Override
     public void endTest(Test test) {
         selection.finished();
+        turn.leave();
     }
 }

@@ -24,7 +24,7 @@ final class JUnit4 extends RunListener {
         } catch (NoTestsRemainException e) {
             return;
         }
-        RunNotifier notifier = new RunNotifier();
+        RunNotifier notifier = new SerialNotifier();
         notifier.addListener(new JUnit4(selection));
         runner.run(notifier);
     }
@@ -62,6 +62,23 @@ final class JUnit4 extends RunListener {
     static String testName(String displayName) {
         int open = displayName.lastIndexOf('(');
         return open < 0 ? displayName : displayName.substring(0, open);
+    }
+
+    /** For runners with threads of their own. A listener could not wait, since old releases call it under a lock. */
+    private static final class SerialNotifier extends RunNotifier {
+        private final OneAtATime turn = new OneAtATime();
+
+        @Override
+        public void fireTestStarted(Description test) {
+            turn.enter();
+            super.fireTestStarted(test);
+        }
+
+        @Override
+        public void fireTestFinished(Description test) {
+            super.fireTestFinished(test);
+            turn.leave();
+        }
     }
 
     private static final class Chosen extends Filter {

@@ -14,6 +14,7 @@ import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.PostDiscoveryFilter;
@@ -51,6 +52,21 @@ final class JUnitPlatform implements Framework {
         } catch (NoSuchMethodError olderThanSessions) {
             launcher = LauncherFactory.create();
         }
+        switchOffSpocksThreads();
+    }
+
+    /** Spock takes no parameter for this: it reads the project's own configuration script. */
+    private static void switchOffSpocksThreads() {
+        try {
+            Class<?> context = Class.forName("org.spockframework.runtime.RunContext");
+            Class<?> configuration = Class.forName("spock.config.RunnerConfiguration");
+            Object runner = context.getMethod("getConfiguration", Class.class)
+                    .invoke(context.getMethod("get").invoke(null), configuration);
+            Object parallel = configuration.getField("parallel").get(runner);
+            parallel.getClass().getField("enabled").setBoolean(parallel, false);
+        } catch (ReflectiveOperationException | LinkageError noSuchSpock) {
+            // If there are threads all the same, the listener makes them take turns.
+        }
     }
 
     @Override
@@ -71,11 +87,19 @@ final class JUnitPlatform implements Framework {
         for (String parallel : PARALLEL_SWITCHES) {
             request.configurationParameter(parallel, "false");
         }
+        request.configurationParameter("testng.parallel", "none");
+        request.configurationParameter("testng.dataProviderThreadCount", "1");
         if (!settings.includeTags.isEmpty()) {
             request.filters(TagFilter.includeTags(settings.includeTags));
         }
         if (!settings.excludeTags.isEmpty()) {
             request.filters(TagFilter.excludeTags(settings.excludeTags));
+        }
+        if (!settings.includeEngines.isEmpty()) {
+            request.filters(EngineFilter.includeEngines(settings.includeEngines));
+        }
+        if (!settings.excludeEngines.isEmpty()) {
+            request.filters(EngineFilter.excludeEngines(settings.excludeEngines));
         }
         launcher.execute(request.build(), new Listener(launch.className));
     }
@@ -101,7 +125,9 @@ final class JUnitPlatform implements Framework {
 
     private final class Listener implements TestExecutionListener {
         private final String launched;
+        private final OneAtATime turn = new OneAtATime();
         private TestPlan plan;
+        private volatile TestIdentifier running;
 
         Listener(String launched) {
             this.launched = launched;
@@ -115,9 +141,24 @@ final class JUnitPlatform implements Framework {
         @Override
         public void executionStarted(TestIdentifier test) {
             if (isGroup(test)) {
+                turn.enter();
                 observer.groupStarted(name(test));
+                turn.leave();
             } else if (test.getParentId().isPresent()) {
+                turn.enter();
+                running = test;
                 observer.testStarted(name(test));
+            }
+        }
+
+        /** A Spock feature is a test until its first row turns up. */
+        @Override
+        public void dynamicTestRegistered(TestIdentifier row) {
+            TestIdentifier parent = running;
+            if (parent != null && parent.getUniqueId().equals(row.getParentId().orElse(null))) {
+                running = null;
+                observer.testBecameGroup(name(parent));
+                turn.leave();
             }
         }
 
@@ -130,10 +171,14 @@ final class JUnitPlatform implements Framework {
                     observer.groupFailed(launched, failure);
                 }
             } else if (isGroup(test)) {
+                turn.enter();
                 observer.groupFinished(failure);
+                turn.leave();
             } else {
                 boolean aborted = result.getStatus() == TestExecutionResult.Status.ABORTED;
                 observer.testFinished(failed ? Ending.FAILED : aborted ? Ending.ABORTED : Ending.PASSED, failure);
+                running = null;
+                turn.leave();
             }
         }
 

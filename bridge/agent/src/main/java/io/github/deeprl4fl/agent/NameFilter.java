@@ -9,8 +9,11 @@ import java.util.regex.Pattern;
 public final class NameFilter {
     private final List<Pattern> includes;
     private final List<Pattern> excludes;
+    private final List<Pattern> only;
 
-    public NameFilter(List<String> includes, List<String> excludes) {
+    /** A test has to match both the includes and {@code only}, where there are any. */
+    public NameFilter(List<String> includes, List<String> excludes, List<String> only) {
+        this.only = compile(only);
         this.includes = compile(includes);
         this.excludes = compile(excludes);
     }
@@ -26,14 +29,17 @@ public final class NameFilter {
     }
 
     public boolean accepts(String className, String method) {
-        return (includes.isEmpty() || matches(includes, className, method)) && !matches(excludes, className, method);
+        return (includes.isEmpty() || matches(includes, className, method))
+                && (only.isEmpty() || matches(only, className, method))
+                && !matches(excludes, className, method);
     }
 
     /** False only if no test of this class, or of one nested in it, can be accepted. */
     public boolean mayAccept(String className) {
-        if (namesClass(excludes, className)) {
-            return false;
-        }
+        return !namesClass(excludes, className) && mayMatch(includes, className) && mayMatch(only, className);
+    }
+
+    private static boolean mayMatch(List<Pattern> includes, String className) {
         if (includes.isEmpty() || namesClass(includes, className)) {
             return true;
         }

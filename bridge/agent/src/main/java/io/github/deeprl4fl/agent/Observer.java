@@ -18,12 +18,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** Divides what the probes see among the tests, whichever framework runs them, and reports each to the driver. */
 final class Observer {
     private static final long NEVER = Long.MAX_VALUE;
 
     private final Connection driver;
+    private final BooleanSupplier mutantsAreLost;
     private final Deque<Group> groups = new ArrayDeque<>();
 
     /** A test class's static set-up runs once in a JVM, but the class may be covered in two launches. */
@@ -42,7 +44,8 @@ final class Observer {
     private volatile long stretchMillis = NEVER;
     private volatile long waitMillis = NEVER;
 
-    Observer(Connection driver) {
+    Observer(Connection driver, BooleanSupplier mutantsAreLost) {
+        this.mutantsAreLost = mutantsAreLost;
         this.driver = driver;
     }
 
@@ -82,6 +85,26 @@ final class Observer {
         startAfresh();
     }
 
+    /** Ends a group and keeps what has run since its last test, which belongs to the next. */
+    synchronized void groupLeft() {
+        groups.pop();
+    }
+
+    /** What runs from here on is no longer shared by the group. */
+    synchronized void setUpEnded() {
+        endSetUp();
+    }
+
+    synchronized void tearDownEnded() {
+        startAfresh();
+    }
+
+    /** The running test has turned out to have rows. What it has run so far is their set-up. */
+    synchronized void testBecameGroup(TestName name) {
+        running = null;
+        groupStarted(name);
+    }
+
     /** For frameworks that announce no groups: whatever runs before the next test is set-up for its class. */
     synchronized void classChanged(String className) {
         if (groups.size() > 1) {
@@ -92,7 +115,11 @@ final class Observer {
     }
 
     synchronized void groupFailed(String className, Throwable failure) {
-        finish(TestName.ofClass(className), Ending.FAILED, failure);
+        groupFailed(TestName.ofClass(className), failure);
+    }
+
+    synchronized void groupFailed(TestName name, Throwable failure) {
+        finish(name, Ending.FAILED, failure);
     }
 
     synchronized void testStarted(TestName name) {
@@ -160,7 +187,8 @@ final class Observer {
         boolean heapExhausted = Throwables.exhaustedHeap(failure);
         boolean abandoned = StrayThreads.isTimeout(failure) && StrayThreads.keepRunning();
         Ending ending = heapExhausted ? Ending.CRASHED : trip != null || abandoned ? Ending.TIMED_OUT : reported;
-        Observation observation = observe(name, ending);
+        boolean meaningless = launch.purpose == Purpose.MUTATE && mutantsAreLost.getAsBoolean();
+        Observation observation = observe(name, meaningless ? Ending.ABORTED : ending);
         observation.fatal = heapExhausted || abandoned || failure != null && leftAThreadRunning();
         // An exception's message may come from the project's code, so the guard needs fresh steps for it.
         allow(launch.limit);
@@ -190,7 +218,10 @@ final class Observer {
         Tracer finished = stopTracer();
         observation.paths = finished == null ? null : Traces.describe(finished);
         Group all = new Group(name);
-        takeHits(all);
+        int[] own = takeHits(all);
+        if (launch.purpose == Purpose.COVER) {
+            observation.firstHits = own;
+        }
         groups.forEach(all::include);
         observation.initializers = all.initializers.stream().toArray();
         observation.lines = launch.purpose == Purpose.MUTATE
@@ -214,8 +245,9 @@ final class Observer {
         }
     }
 
-    private void takeHits(Group into) {
-        for (int line : Lines.take()) {
+    private int[] takeHits(Group into) {
+        int[] hits = Lines.take();
+        for (int line : hits) {
             into.lines.set(line);
         }
         for (Map.Entry<Integer, int[]> initializer : Lines.takeInitializers().entrySet()) {
@@ -225,6 +257,7 @@ final class Observer {
                 out.ints(entry.getValue());
             });
         }
+        return hits;
     }
 
     private void startAfresh() {

@@ -22,7 +22,9 @@ final class Throwables {
     /** Ours, and reflection's, which changes once a method has been called often. */
     private static final String[] NOISE = {"io.github.deeprl4fl.agent.", "sun.reflect.", "jdk.internal.reflect."};
 
-    private static final String[] RUNNER = {"org.junit.", "junit.", "java.", "jdk.", "sun."};
+    private static final String[] RUNNER = {
+        "org.junit.", "junit.", "org.testng.", "org.spockframework.", "java.", "jdk.", "sun."
+    };
 
     private Throwables() {}
 

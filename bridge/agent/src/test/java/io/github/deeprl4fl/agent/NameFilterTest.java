@@ -21,10 +21,10 @@ class NameFilterTest {
         "bank.*, shop.CartTest, false"
     })
     void a_pattern_names_classes_or_methods(String pattern, String className, boolean matches) {
-        NameFilter including = new NameFilter(List.of(pattern), List.of());
+        NameFilter including = new NameFilter(List.of(pattern), List.of(), List.of());
 
         assertThat(including.accepts(className, "total")).isEqualTo(matches);
-        assertThat(new NameFilter(List.of(), List.of(pattern)).accepts(className, "total"))
+        assertThat(new NameFilter(List.of(), List.of(pattern), List.of()).accepts(className, "total"))
                 .isEqualTo(!matches);
         assertThat(including.mayAccept(className.replace("$Inner", "")) || !matches)
                 .isTrue();

@@ -69,6 +69,12 @@ public final class Suite implements Serializable {
 
     public ArrayList<String> excludeTags = new ArrayList<>();
 
+    /** TestNG's suite files. With none, it runs the classes that the patterns choose. */
+    public ArrayList<String> suiteFiles = new ArrayList<>();
+
+    /** The classes of the TestNG listeners that the build adds. */
+    public ArrayList<String> listeners = new ArrayList<>();
+
     /** The folder of the build's own JUnit XML results, or null. */
     public String results;
 

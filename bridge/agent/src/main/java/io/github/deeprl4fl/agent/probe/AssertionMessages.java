@@ -12,6 +12,7 @@ final class AssertionMessages {
             "(org\\.junit|junit\\.framework|org\\.testng)\\.Assert\\.(fail|format).*",
             "org\\.junit\\.jupiter\\.api\\.(AssertionFailureBuilder|AssertionUtils)\\..*",
             "org\\.junit\\.jupiter\\.api\\.Assert\\w+\\.fail.*",
+            "org\\.spockframework\\.runtime\\.(ExpressionInfoValueRenderer|model\\.ExpressionInfo)\\..*",
             "org\\.opentest4j\\..*",
             "org\\.assertj\\.core\\.presentation\\..*",
             "org\\.hamcrest\\.BaseDescription\\..*"));

@@ -26,6 +26,9 @@ public final class Observation {
     /** Null if the JVM ended without a word. */
     public int[] lines;
 
+    /** The test's own lines, without those of a shared set-up, as it first came to them. Only for coverage. */
+    public int[] firstHits = {};
+
     /** The static initializers that this test or its set-up happened to trigger. */
     public int[] initializers = {};
 
@@ -53,6 +56,7 @@ public final class Observation {
         out.writeLong(steps);
         setUp.write(out);
         out.ints(lines);
+        out.ints(firstHits);
         out.ints(initializers);
         out.writeInt(lastWatchedLine);
         out.writeBoolean(fatal);
@@ -66,6 +70,7 @@ public final class Observation {
         observation.steps = in.readLong();
         observation.setUp = Limit.read(in);
         observation.lines = in.ints();
+        observation.firstHits = in.ints();
         observation.initializers = in.ints();
         observation.lastWatchedLine = in.readInt();
         observation.fatal = in.readBoolean();

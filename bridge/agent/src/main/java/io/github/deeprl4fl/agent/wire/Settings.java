@@ -7,9 +7,17 @@ import java.util.Map;
 
 /** What a test JVM needs before it starts. It comes in an owner-only file, since the properties may be secret. */
 public final class Settings {
+    public enum Runner {
+        PLATFORM,
+        JUNIT,
+        TESTNG,
+        /** Each class with the framework that it is written for. */
+        TESTNG_AND_JUNIT
+    }
+
     public int port;
     public String token;
-    public boolean platform;
+    public Runner runner;
     public Map<String, String> properties;
     public Collection<String> projectClasses;
 
@@ -20,11 +28,19 @@ public final class Settings {
     public List<String> excludeTests;
     public List<String> includeTags;
     public List<String> excludeTags;
+    public List<String> onlyTests;
+    public List<String> includeEngines;
+    public List<String> excludeEngines;
+    public List<String> suiteFiles;
+    public List<String> listeners;
+
+    /** For TestNG: each class, with those of its line of ancestors that declare set-up for more than their own tests. */
+    public Map<String, List<String>> suiteHooks;
 
     public void write(Wire.Out out) throws IOException {
         out.writeInt(port);
         out.text(token);
-        out.writeBoolean(platform);
+        out.constant(runner);
         out.map(properties, (value, to) -> to.text(value));
         out.texts(projectClasses);
         out.texts(fencedClasses);
@@ -32,13 +48,19 @@ public final class Settings {
         out.texts(excludeTests);
         out.texts(includeTags);
         out.texts(excludeTags);
+        out.texts(onlyTests);
+        out.texts(includeEngines);
+        out.texts(excludeEngines);
+        out.texts(suiteFiles);
+        out.texts(listeners);
+        out.map(suiteHooks, (hooks, to) -> to.texts(hooks));
     }
 
     public static Settings read(Wire.In in) throws IOException {
         Settings settings = new Settings();
         settings.port = in.readInt();
         settings.token = in.text();
-        settings.platform = in.readBoolean();
+        settings.runner = in.constant(Runner.values());
         settings.properties = in.map(Wire.In::text);
         settings.projectClasses = in.texts();
         settings.fencedClasses = in.texts();
@@ -46,6 +68,12 @@ public final class Settings {
         settings.excludeTests = in.texts();
         settings.includeTags = in.texts();
         settings.excludeTags = in.texts();
+        settings.onlyTests = in.texts();
+        settings.includeEngines = in.texts();
+        settings.excludeEngines = in.texts();
+        settings.suiteFiles = in.texts();
+        settings.listeners = in.texts();
+        settings.suiteHooks = in.map(Wire.In::texts);
         return settings;
     }
 }

@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.agent.wire;
 
 import java.io.IOException;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 
 /** What one invocation of a test is called: by its framework, by us and by the build's results. */
@@ -32,9 +32,10 @@ public final class TestName {
         this.group = group;
     }
 
-    public static TestName ofClass(String className) {
+    /** The aliases are the methods whose failure a build lists under their own name. */
+    public static TestName ofClass(String className, String... aliases) {
         String name = className + " (set-up or tear-down)";
-        return new TestName(name, className, "", name, Collections.<String>emptyList(), true);
+        return new TestName(name, className, "", name, Arrays.asList(aliases), true);
     }
 
     public void write(Wire.Out out) throws IOException {

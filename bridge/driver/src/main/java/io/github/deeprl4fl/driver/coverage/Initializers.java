@@ -18,8 +18,7 @@ public final class Initializers {
     private final CodeIndex index;
     private final Map<String, int[]> linesOfClass = new HashMap<>();
     private final Map<Integer, Set<String>> classesUsedAt = new HashMap<>();
-
-    private final Map<String, Set<String>> classesNamedBy = new HashMap<>();
+    private final Map<String, TestCodeUses> testCode = new HashMap<>();
 
     Initializers(CodeIndex index) {
         this.index = index;
@@ -29,9 +28,8 @@ public final class Initializers {
         classesUsedAt.computeIfAbsent(line, any -> new HashSet<>(2)).add(className);
     }
 
-    /** Test classes have no probes, so whatever one names is taken to be used. */
-    synchronized void mentions(String testClass, Set<String> classNames) {
-        classesNamedBy.put(testClass, classNames);
+    synchronized void loaded(String testClass, byte[] classFile) {
+        testCode.computeIfAbsent(testClass, any -> new TestCodeUses(classFile));
     }
 
     public synchronized void ran(int method, int[] lines) {
@@ -43,8 +41,9 @@ public final class Initializers {
      *
      * @param triggered the initializers, as method ids, that it did trigger
      * @param testClass the test's own class
+     * @param testMethod its method's name
      */
-    public synchronized void share(BitSet lines, int[] triggered, String testClass) {
+    public synchronized void share(BitSet lines, int[] triggered, String testClass, String testMethod) {
         Deque<String> used = new ArrayDeque<>(List.of(testClass));
         Arrays.stream(triggered)
                 .forEach(method -> used.add(index.method(method).name().className()));
@@ -52,9 +51,11 @@ public final class Initializers {
         lines.stream().forEach(line -> follow(line, seen, used));
         while (!used.isEmpty()) {
             String className = used.pop();
-            classesNamedBy.getOrDefault(className, Set.of()).stream()
-                    .filter(seen::add)
-                    .forEach(used::add);
+            if (testCode.containsKey(className)) {
+                testCode.get(className).of(testMethod).stream()
+                        .filter(seen::add)
+                        .forEach(used::add);
+            }
             for (int line : linesOfClass.getOrDefault(className, new int[0])) {
                 lines.set(line);
                 follow(line, seen, used);

@@ -92,7 +92,7 @@ public final class Instrumenter {
     private byte[] markInitializer(String className, byte[] testClass) {
         try {
             ClassOutline outline = new ClassOutline(testClass);
-            initializers.mentions(className, outline.references());
+            initializers.loaded(className, testClass);
             if (!outline.declares("<clinit>")) {
                 return null;
             }

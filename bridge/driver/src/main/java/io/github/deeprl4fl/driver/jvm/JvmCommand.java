@@ -4,7 +4,7 @@ import io.github.deeprl4fl.agent.Agent;
 import io.github.deeprl4fl.agent.wire.Settings;
 import io.github.deeprl4fl.agent.wire.Wire;
 import io.github.deeprl4fl.driver.UserError;
-import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.driver.replay.Frameworks;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
 import java.io.IOException;
@@ -42,7 +42,7 @@ final class JvmCommand {
     private final Suite suite;
     private final Workspace workspace;
     private final String java;
-    private final boolean platform;
+    private final Frameworks frameworks;
     private final boolean hasArgumentFiles;
 
     JvmCommand(Suite suite, Workspace workspace) throws IOException {
@@ -51,28 +51,8 @@ final class JvmCommand {
         java = suite.java == null
                 ? Path.of(System.getProperty("java.home"), "bin", "java").toString()
                 : suite.java;
-        platform = usesPlatform();
+        frameworks = new Frameworks(suite);
         hasArgumentFiles = !isJava8();
-    }
-
-    private boolean usesPlatform() throws IOException {
-        try (ClassPath classPath = new ClassPath(suite.classPath)) {
-            boolean hasEngine =
-                    classPath.find("org.junit.platform.engine.TestEngine").isPresent();
-            if (suite.framework == null ? hasEngine : suite.framework.equals("platform")) {
-                if (classPath.find("org.junit.platform.launcher.Launcher").isEmpty()) {
-                    throw new UserError("The class path of " + suite.name + " has no junit-platform-launcher."
-                            + " Add it, at the version of junit-platform-engine.");
-                }
-                return true;
-            }
-            if ("testng".equals(suite.framework)
-                    || classPath.find("junit.framework.TestCase").isEmpty()) {
-                throw new UserError("The tests of " + suite.name + " use neither JUnit 3 or 4 nor the JUnit Platform."
-                        + " Put JUnit on their class path; TestNG needs its Platform engine, testng-engine.");
-            }
-            return false;
-        }
     }
 
     private boolean isJava8() {
@@ -181,14 +161,10 @@ final class JvmCommand {
         Settings settings = new Settings();
         settings.port = port;
         settings.token = token;
-        settings.platform = platform;
         settings.properties = new LinkedHashMap<>();
         settings.projectClasses = role.projectClasses();
         settings.fencedClasses = role.isFenced() ? FencePosts.CLASSES : List.of();
-        settings.includeTests = suite.includeTests;
-        settings.excludeTests = suite.excludeTests;
-        settings.includeTags = suite.includeTags;
-        settings.excludeTags = suite.excludeTags;
+        frameworks.describeTo(settings);
         return settings;
     }
 

@@ -30,6 +30,7 @@ final class Workspace {
             pack(root, Probes.class, probesJar(), manifest);
             manifest.getMainAttributes().putValue("Premain-Class", Agent.class.getName());
             manifest.getMainAttributes().putValue("Can-Redefine-Classes", "true");
+            manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
             pack(root, Agent.class, agentJar(), manifest);
         }
     }

@@ -1,15 +1,18 @@
 package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.agent.wire.TestName;
+import io.github.deeprl4fl.agent.wire.Thrown;
 import java.util.regex.Pattern;
 
-/** One test in the build's own results. */
-record BuildCase(String className, String name, Verdict verdict, double seconds) {
+/** One test in the build's own results. The failure is its type and message, or empty. */
+record BuildCase(String className, String name, Verdict verdict, double seconds, String failure) {
     private static final Pattern PARAMETERS = Pattern.compile("^([\\p{L}\\d_$]+)(\\([^()]*\\)|\\{[^{}]*\\})");
 
     enum Verdict {
         PASSED,
         FAILED,
+        /** It failed, and passed when the build tried again. */
+        FLAKY,
         SKIPPED
     }
 
@@ -22,8 +25,22 @@ record BuildCase(String className, String name, Verdict verdict, double seconds)
         return key(className, name);
     }
 
+    BuildCase named(String other) {
+        return new BuildCase(className, other, verdict, seconds, failure);
+    }
+
+    /** Also true where the build says nothing of why the test failed. */
+    boolean tellsOf(Thrown thrown) {
+        String words = thrown.message == null ? thrown.type : thrown.message;
+        return failure.isBlank() || Wording.steady(failure).contains(Wording.steady(words));
+    }
+
     boolean passed() {
         return verdict == Verdict.PASSED;
+    }
+
+    boolean flaky() {
+        return verdict == Verdict.FLAKY;
     }
 
     boolean failed() {

@@ -64,10 +64,11 @@ final class BuildResults {
     }
 
     private static BuildCase readCase(XMLStreamReader reader, String fileClass) throws XMLStreamException {
-        String className = Objects.requireNonNullElse(reader.getAttributeValue(null, "classname"), fileClass);
-        String name = Objects.requireNonNullElse(reader.getAttributeValue(null, "name"), "");
+        String className = attribute(reader, "classname", fileClass);
+        String name = attribute(reader, "name", "");
         double seconds = seconds(reader.getAttributeValue(null, "time"));
         Verdict verdict = Verdict.PASSED;
+        String failure = "";
         for (int depth = 1; depth > 0; ) {
             int event = reader.next();
             if (event == XMLStreamConstants.END_ELEMENT) {
@@ -76,12 +77,20 @@ final class BuildResults {
                 depth++;
                 verdict = switch (reader.getLocalName()) {
                     case "failure", "error" -> Verdict.FAILED;
+                    case "flakyFailure", "flakyError" -> verdict == Verdict.FAILED ? verdict : Verdict.FLAKY;
                     case "skipped" -> Verdict.SKIPPED;
                     default -> verdict;
                 };
+                if (verdict == Verdict.FAILED && failure.isEmpty()) {
+                    failure = attribute(reader, "type", "") + " " + attribute(reader, "message", "");
+                }
             }
         }
-        return new BuildCase(className, name, verdict, seconds);
+        return new BuildCase(className, name, verdict, seconds, failure);
+    }
+
+    private static String attribute(XMLStreamReader reader, String name, String fallback) {
+        return Objects.requireNonNullElse(reader.getAttributeValue(null, name), fallback);
     }
 
     /** Surefire 2 groups thousands with commas. */

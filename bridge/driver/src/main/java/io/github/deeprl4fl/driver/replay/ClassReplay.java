@@ -1,80 +1,83 @@
 package io.github.deeprl4fl.driver.replay;
 
-import io.github.deeprl4fl.agent.probe.LoopGuard;
-import io.github.deeprl4fl.agent.wire.Launch;
-import io.github.deeprl4fl.agent.wire.Launch.Purpose;
-import io.github.deeprl4fl.agent.wire.Limit;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.agent.wire.Thrown;
-import io.github.deeprl4fl.driver.coverage.Initializers;
-import io.github.deeprl4fl.driver.jvm.LaunchResult;
-import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
-import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.record.Manifest.LeftOut;
 import io.github.deeprl4fl.record.Manifest.Reason;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** Runs one test class for its coverage, and keeps only outcomes that the build or a second run confirms. */
 final class ClassReplay {
-    private static final int REPEATS_OF_A_QUICK_TEST = 3;
+    /** Among more failures than this, one that is chance makes little difference, so only these are put to the test. */
+    static final int PLENTY_OF_FAILURES = 16;
+
+    /** So many failures in one class are no chance, so that some of them can stand for the rest. */
+    static final int SEVERAL_FAILURES = 4;
+
+    private static final int REPEATS_WITHOUT_PROBES = 3;
     private static final long QUICK_MICROS = 100_000;
-    private static final int SLOWDOWN = 5;
+    private static final int WARM_REPEATS = 8;
+    private static final long WARM_REPEATS_MILLIS = 300;
+    private static final long SAMPLE_MICROS = 3_000_000;
+    private static final int FRESH_JVMS_IF_WAVERING = 5;
 
     private final TestClass testClass;
-    private final TestJvms jvms;
-    private final TestJvms withoutProbes;
-    private final Initializers initializers;
-    private final Limit limit;
-    private final Deadline deadline;
+    private final ClassRuns runs;
+    private final Deadline confirmBy;
     private final List<Observation> trusted = new ArrayList<>();
+    private final Map<String, Observation> warm = new HashMap<>();
     private final List<LeftOut> leftOut = new ArrayList<>();
     private final Set<BuildCase> accountedFor = Collections.newSetFromMap(new IdentityHashMap<>());
     private boolean cutShort;
-    private String problem;
+    private boolean foundNoTest;
 
-    ClassReplay(
-            TestClass testClass,
-            TestJvms jvms,
-            TestJvms withoutProbes,
-            Initializers initializers,
-            long hangMillis,
-            Deadline deadline) {
+    ClassReplay(TestClass testClass, ClassRuns runs, Deadline confirmBy) {
         this.testClass = testClass;
-        this.jvms = jvms;
-        this.withoutProbes = withoutProbes;
-        this.initializers = initializers;
-        this.deadline = deadline;
-        limit = new Limit(LoopGuard.UNLIMITED, Math.max(hangMillis, SLOWDOWN * testClass.buildMillis()));
+        this.runs = runs;
+        this.confirmBy = confirmBy;
     }
 
     /**
      * @param methods empty for the whole class
-     * @param onReproduced hears at once of each test that fails as it did in the build
+     * @param earlierFailures how many tests of other classes are known to fail
+     * @param onFailure hears at once of each test that fails and did not pass in the build
      */
-    void run(Set<String> methods, Runnable onReproduced) {
-        Map<String, Observation> first = cover(methods, run -> {
-            if (run.failed() && failedInBuild(run)) {
-                onReproduced.run();
+    void run(Set<String> methods, Deadline deadline, int earlierFailures, Consumer<Observation> onFailure) {
+        ClassRuns.Covered first = runs.cover(methods, deadline, run -> {
+            if (run.failed() && !testClass.passedInBuild(run.test)) {
+                onFailure.accept(run);
             }
         });
+        cutShort = first.cutShort();
+        foundNoTest = first.runs().isEmpty() && !cutShort;
+        Set<String> flaky = new HashSet<>(first.wavered());
+        flaky.addAll(testClass.flakyInBuild(first.runs().values(), methods.isEmpty() && !cutShort));
         List<Observation> doubtful = new ArrayList<>();
-        for (Observation run : first.values()) {
-            (agreesWithBuild(run) ? trusted : doubtful).add(run);
+        for (Observation run : first.runs().values()) {
+            if (flaky.contains(run.test.id)) {
+                leaveOut(run, Reason.FLAKY);
+            } else {
+                (agreesWithBuild(run) ? trusted : doubtful).add(run);
+            }
+        }
+        if (earlierFailures < PLENTY_OF_FAILURES) {
+            distrustChance(PLENTY_OF_FAILURES - earlierFailures);
         }
         trustFailuresThatRepeat(doubtful);
         if (methods.isEmpty() && !doubtful.isEmpty()) {
-            retryInFreshJvm(doubtful);
+            retryInFreshJvm(doubtful, deadline);
         }
         trusted.removeIf(run -> run.ending == Ending.ABORTED);
         trusted.stream().filter(Observation::failed).forEach(run -> accountedFor.addAll(testClass.casesOf(run.test)));
@@ -84,119 +87,134 @@ final class ClassReplay {
         }
     }
 
-    /** After a test that costs the JVM, the rest of the class runs in a new one. */
-    private Map<String, Observation> cover(Set<String> methods, Consumer<Observation> listener) {
-        Map<String, Observation> runs = new LinkedHashMap<>();
-        while (true) {
-            Launch launch = new Launch(Purpose.COVER, testClass.name(), limit);
-            launch.onlyMethods.addAll(methods);
-            launch.skip.addAll(runs.keySet());
-            LaunchResult result = jvms.of(testClass.suite()).run(launch, deadline, listener);
-            result.initialized().forEach(initializers::ran);
-            result.observations().forEach(run -> runs.putIfAbsent(run.test.id, run));
-            problem = result.problem();
-            cutShort |= result.end() == End.OUT_OF_TIME;
-            if (result.end() != End.JVM_LOST || runs.size() == launch.skip.size() || endedInSetUp(result)) {
-                return runs;
-            }
-        }
-    }
-
-    private static boolean endedInSetUp(LaunchResult result) {
-        return result.observations().get(result.observations().size() - 1).test.group;
-    }
-
     /** A failure that the build has no word on is not yet agreed: it may be chance. */
     private boolean agreesWithBuild(Observation run) {
-        List<BuildCase> cases = testClass.casesOf(run.test);
-        return run.failed()
-                ? failedInBuild(run)
-                : cases.isEmpty() || !cases.stream().allMatch(BuildCase::failed);
+        return run.failed() == testClass.failedInBuild(run.test);
     }
 
-    private boolean failedInBuild(Observation run) {
-        List<BuildCase> cases = testClass.casesOf(run.test);
-        return !cases.isEmpty() && cases.stream().allMatch(BuildCase::failed);
-    }
-
-    private boolean passedInBuild(Observation run) {
-        List<BuildCase> cases = testClass.casesOf(run.test);
-        return cases.isEmpty()
-                ? testClass.passedInBuild() && run.test.group
-                : cases.stream().allMatch(BuildCase::passed);
+    /**
+     * A test of chance often fails twice running. One that passes when repeated may instead need its class or a new
+     * JVM to fail, so it counts as flaky only once it has passed with both.
+     */
+    private void distrustChance(int most) {
+        List<Observation> failures = sampleOf(trusted.stream()
+                .filter(run -> run.failed() && isRepeatable(run) && !run.fatal && run.micros < SAMPLE_MICROS)
+                .limit(most)
+                .toList());
+        Set<String> passed = new HashSet<>();
+        Stopwatch repeating = new Stopwatch();
+        for (int round = 0; round < WARM_REPEATS && repeating.millis() < WARM_REPEATS_MILLIS; round++) {
+            for (Observation again : runs.repeat(failures, confirmBy)) {
+                if (again.failed()) {
+                    warm.putIfAbsent(again.test.id, again);
+                } else if (again.ending == Ending.PASSED) {
+                    passed.add(again.test.id);
+                }
+            }
+        }
+        List<Observation> suspects = new ArrayList<>(failures);
+        suspects.removeIf(run -> !passed.contains(run.test.id));
+        for (int round = 0; round < FRESH_JVMS_IF_WAVERING && !suspects.isEmpty(); round++) {
+            Set<String> passedAfresh = runs.passingAfreshWithoutProbes(confirmBy);
+            for (Observation run : suspects) {
+                if (passedAfresh.contains(run.test.id)) {
+                    trusted.remove(run);
+                    leaveOut(run, Reason.FLAKY);
+                }
+            }
+            suspects.removeIf(run -> passedAfresh.contains(run.test.id) || !warm.containsKey(run.test.id));
+        }
     }
 
     /** Without probes, which can fail a test that measures time or fills the stack. */
     private void trustFailuresThatRepeat(List<Observation> doubtful) {
-        List<Observation> repeating = new ArrayList<>(doubtful);
-        repeating.removeIf(run -> !run.failed() || passedInBuild(run) || run.test.group);
-        for (int round = 0; round < REPEATS_OF_A_QUICK_TEST; round++) {
-            Launch launch = new Launch(Purpose.REPEAT, testClass.name(), limit);
-            for (Observation run : repeating) {
-                // A hang or an exit is too dear to repeat, and hardly chance.
-                if (!hungOrCrashed(run) && (round == 0 || run.micros < QUICK_MICROS)) {
-                    launch.only.add(run.test.id);
-                }
-            }
-            if (launch.only.isEmpty()) {
-                break;
-            }
-            Set<String> passed = deadline.hasPassed() ? Set.of() : passingWithoutProbes(launch);
-            // With no time to confirm it, a failure stays doubtful.
-            Set<String> unconfirmed = round == 0 && deadline.hasPassed() ? launch.only : passed;
-            repeating.removeIf(run -> unconfirmed.contains(run.test.id));
+        List<Observation> failures = new ArrayList<>(doubtful);
+        failures.removeIf(run -> !run.failed() || testClass.passedInBuild(run.test) || run.test.group);
+        List<Observation> sample = failures.size() < SEVERAL_FAILURES ? failures : sampleOf(failures);
+        List<Observation> confirmed = failingWithoutProbes(sample);
+        if (confirmed.size() == sample.size()) {
+            confirmed = failures;
+        } else {
+            confirmed.addAll(failingWithoutProbes(failures.subList(sample.size(), failures.size())));
         }
         if (doubtful.stream().anyMatch(run -> run.fatal)) {
             // Without probes, a thread that will not stop goes unnoticed.
-            withoutProbes.discard(testClass.suite());
+            runs.discardJvmWithoutProbes();
         }
-        trusted.addAll(repeating);
-        doubtful.removeAll(repeating);
+        trusted.addAll(confirmed);
+        doubtful.removeAll(new HashSet<>(confirmed));
     }
 
-    private static boolean hungOrCrashed(Observation run) {
-        return run.ending == Ending.CRASHED || run.thrown.type.equals(Thrown.TIMEOUT);
+    /** The first few, as many as are quickly repeated. */
+    private static List<Observation> sampleOf(List<Observation> failures) {
+        int count = 0;
+        for (long micros = 0;
+                count < Math.min(failures.size(), PLENTY_OF_FAILURES) && micros < SAMPLE_MICROS;
+                count++) {
+            micros += failures.get(count).micros;
+        }
+        return failures.subList(0, count);
     }
 
-    private Set<String> passingWithoutProbes(Launch launch) {
-        return withoutProbes.of(testClass.suite()).run(launch, deadline).observations().stream()
-                .filter(run -> !run.failed())
-                .map(run -> run.test.id)
-                .collect(Collectors.toSet());
+    private List<Observation> failingWithoutProbes(List<Observation> failures) {
+        List<Observation> repeating = new ArrayList<>(failures);
+        List<Observation> due = new ArrayList<>(failures);
+        due.removeIf(run -> !isRepeatable(run));
+        for (int round = 0; round < REPEATS_WITHOUT_PROBES && !due.isEmpty(); round++) {
+            Set<String> passed = runs.passingWithoutProbes(due, confirmBy);
+            if (round == 0 && confirmBy.hasPassed()) {
+                // With no time to confirm it, a failure stays doubtful.
+                repeating.removeAll(due);
+                break;
+            }
+            repeating.removeIf(run -> passed.contains(run.test.id));
+            due.removeIf(run -> passed.contains(run.test.id) || run.micros >= QUICK_MICROS);
+        }
+        return repeating;
+    }
+
+    /** A hang or an exit is too dear to repeat, and hardly chance. */
+    private static boolean isRepeatable(Observation failure) {
+        return !failure.test.group && failure.ending != Ending.CRASHED && !failure.thrown.type.equals(Thrown.TIMEOUT);
     }
 
     /** Other classes may have left state behind, and some failures show only the first time in a JVM. */
-    private void retryInFreshJvm(List<Observation> doubtful) {
-        jvms.discard(testClass.suite());
-        withoutProbes.discard(testClass.suite());
-        Map<String, Observation> second = deadline.hasPassed() ? Map.of() : cover(Set.of(), run -> {});
-        Set<String> passWithoutProbes = new HashSet<>();
-        if (doubtful.stream().anyMatch(run -> run.failed() && !passedInBuild(run) && !run.test.group)) {
-            passWithoutProbes.addAll(passingWithoutProbes(new Launch(Purpose.REPEAT, testClass.name(), limit)));
-        }
+    private void retryInFreshJvm(List<Observation> doubtful, Deadline deadline) {
+        Map<String, Observation> second = runs.coverAfresh(deadline).runs();
+        boolean needsPlainRun = doubtful.stream()
+                .anyMatch(run -> run.failed() && !testClass.passedInBuild(run.test) && !run.test.group);
+        Set<String> passWithoutProbes = needsPlainRun ? runs.passingAfreshWithoutProbes(deadline) : Set.of();
         cutShort |= deadline.hasPassed();
         for (Observation run : doubtful) {
             Observation again = second.get(run.test.id);
             boolean failedAgain = again != null && again.failed();
-            if (passedInBuild(run)) {
+            if (testClass.passedInBuild(run.test)) {
                 if (again == null || failedAgain) {
-                    leftOut.add(new LeftOut(run.test.name, Reason.FAILS_ONLY_IN_REPLAY));
+                    leaveOut(run, Reason.FAILS_ONLY_IN_REPLAY);
                 } else {
                     trusted.add(again);
                 }
             } else if (failedAgain && passWithoutProbes.contains(run.test.id)) {
-                leftOut.add(new LeftOut(run.test.name, Reason.FAILS_ONLY_IN_REPLAY));
+                leaveOut(run, Reason.FAILS_ONLY_IN_REPLAY);
+            } else if (failedAgain
+                    && !run.failed()
+                    && runs.passingAfreshWithoutProbes(deadline).contains(run.test.id)) {
+                leaveOut(run, Reason.FLAKY);
             } else if (failedAgain) {
                 trusted.add(again);
             } else if (!run.failed() || !cutShort) {
-                accountedFor.addAll(testClass.casesOf(run.test));
-                leftOut.add(new LeftOut(run.test.name, run.failed() ? Reason.FLAKY : Reason.NOT_REPRODUCED));
+                leaveOut(run, run.failed() ? Reason.FLAKY : Reason.NOT_REPRODUCED);
             }
         }
     }
 
+    private void leaveOut(Observation run, Reason reason) {
+        accountedFor.addAll(testClass.casesOf(run.test));
+        leftOut.add(new LeftOut(run.test.name, reason));
+    }
+
     /** Builds name set-up failures and some rows in ways that match none of our tests; a failure of ours covers those. */
-    List<BuildCase> unexplainedBuildFailures() {
+    private List<BuildCase> unexplainedBuildFailures() {
         if (trusted.stream()
                 .anyMatch(run -> run.failed() && testClass.casesOf(run.test).isEmpty())) {
             return List.of();
@@ -206,8 +224,21 @@ final class ClassReplay {
                 .toList();
     }
 
+    /** Away from the rest of its class, a test may fail for want of what the others leave behind. */
+    boolean failedAsInBuild() {
+        return (cutShort || unexplainedBuildFailures().isEmpty())
+                && trusted.stream().filter(Observation::failed).allMatch(this::hasTheBuildsWords);
+    }
+
+    private boolean hasTheBuildsWords(Observation failure) {
+        Collection<BuildCase> cases = testClass.casesOf(failure.test);
+        return cases.isEmpty() || cases.stream().anyMatch(result -> result.tellsOf(failure.thrown));
+    }
+
     List<ObservedTest> tests() {
-        return trusted.stream().map(run -> new ObservedTest(testClass, run)).toList();
+        return trusted.stream()
+                .map(run -> new ObservedTest(testClass, run, warm.get(run.test.id)))
+                .toList();
     }
 
     List<LeftOut> leftOut() {
@@ -218,8 +249,7 @@ final class ClassReplay {
         return cutShort;
     }
 
-    /** Why the class could not be run, or null. */
-    String problem() {
-        return problem;
+    boolean foundNoTest() {
+        return foundNoTest;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.replay;
 
+import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
@@ -15,6 +16,8 @@ import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 
 /** Replays the tests by their worth: those that failed, then the nearest, until all have run or time is up. */
@@ -30,8 +34,12 @@ public final class CoverageStage {
     /** Shares of the budget. */
     private static final double FAILING_TESTS = 0.9;
 
+    private static final double FAILING_TESTS_IF_PLENTY = 0.25;
     private static final double PASSING_TESTS = 0.45;
     private static final double SLOW_CLASS = 0.1;
+
+    private static final long LONG_RUN_MILLIS = 8000;
+    private static final int LONG_RUN_CLASSES = 60;
 
     private record TestKey(Suite suite, String id) {}
 
@@ -42,12 +50,15 @@ public final class CoverageStage {
     private final long hangMillis;
     private final Set<TestClass> waiting = new LinkedHashSet<>();
     private final Set<TestClass> failingClasses = new HashSet<>();
-    private final Map<TestKey, ObservedTest> tests = new HashMap<>();
+    private final Map<TestKey, ObservedTest> tests = new LinkedHashMap<>();
+    private final Map<Suite, BitSet> runSoFar = new HashMap<>();
     private final Set<LeftOut> leftOut = new LinkedHashSet<>();
     private final Map<Suite, UserError> brokenSuites = new LinkedHashMap<>();
     private final Map<String, String> brokenClasses = new TreeMap<>();
     private TestJvms withoutProbes;
     private int classCount;
+    private int failureCount;
+    private int failuresOfThisClass;
     private boolean hasFailure;
 
     /** A test with no result in the build is taken to hang after {@code hangMillis}. */
@@ -71,17 +82,29 @@ public final class CoverageStage {
         TestClasses all = TestClasses.of(request);
         List<TestClass> classes = all.found();
         all.failuresOfNoClass().forEach(lost -> leftOut.add(new LeftOut(lost.reportName(), Reason.NOT_REPRODUCED)));
+        classes.stream().collect(Collectors.groupingBy(TestClass::suite)).forEach((suite, own) -> {
+            long millis = own.stream().mapToLong(TestClass::buildMillis).sum();
+            if (millis > LONG_RUN_MILLIS || millis == 0 && own.size() > LONG_RUN_CLASSES) {
+                jvms.expectLongRun(suite);
+            }
+        });
         waiting.addAll(classes);
         classCount = classes.size();
         classes.stream().filter(test -> !test.buildFailures().isEmpty()).forEach(this::replayBuildFailures);
         for (TestClass unknown : List.copyOf(waiting)) {
             if (!hasFailure && !unknown.passedInBuild()) {
-                replay(unknown, Set.of(), PASSING_TESTS);
+                replay(unknown, Set.of(), () -> hasPlentyOfFailures() ? FAILING_TESTS_IF_PLENTY : PASSING_TESTS);
             }
         }
         if (hasFailure) {
-            Nearness.order(List.copyOf(waiting), suspectClasses(), failingClasses)
-                    .forEach(near -> replay(near, Set.of(), PASSING_TESTS));
+            List<TestClass> rest = Nearness.order(List.copyOf(waiting), suspectClasses(), failingClasses);
+            if (hasPlentyOfFailures()) {
+                // Only passing tests can still tell the suspects apart.
+                rest.sort(Comparator.comparing(test ->
+                        failingClasses.contains(test) || !test.buildFailures().isEmpty()));
+            }
+            rest.forEach(near -> replay(near, Set.of(), () -> PASSING_TESTS));
+            shareOneTimeWork();
         } else {
             checkThatEverythingRan(classes);
         }
@@ -91,53 +114,89 @@ public final class CoverageStage {
         return new Coverage(observed, List.copyOf(leftOut), stage(stopwatch.seconds()));
     }
 
-    private void replayBuildFailures(TestClass failed) {
-        budget.startClock();
-        if (budget.hasClock() && failed.buildMillis() > budget.millis(SLOW_CLASS)) {
-            Set<String> methods = failed.buildFailures().stream()
-                    .map(BuildCase::methodOrDisplayName)
-                    .collect(Collectors.toSet());
-            ClassReplay narrow = replay(failed, methods, FAILING_TESTS);
-            if (narrow == null || narrow.unexplainedBuildFailures().isEmpty()) {
-                return;
-            }
-        }
-        replay(failed, Set.of(), FAILING_TESTS);
+    private void shareOneTimeWork() {
+        progress.show("coverage, work that is done once");
+        new OneTimeWork(jvms, instrumenter.index(), budget).share(List.copyOf(tests.values()));
     }
 
-    /** Null if it did not run. Until there is a failure to rank, the budget stops nothing. */
-    private ClassReplay replay(TestClass testClass, Set<String> methods, double share) {
-        Deadline deadline = () -> hasFailure ? budget.at(share).millisLeft() : Long.MAX_VALUE;
+    private boolean hasPlentyOfFailures() {
+        return failureCount + failuresOfThisClass >= ClassReplay.PLENTY_OF_FAILURES;
+    }
+
+    private void replayBuildFailures(TestClass failed) {
+        budget.startClock();
+        DoubleSupplier share = () -> hasPlentyOfFailures() ? FAILING_TESTS_IF_PLENTY : FAILING_TESTS;
+        boolean slow = budget.hasClock() && failed.buildMillis() > budget.millis(SLOW_CLASS);
+        Set<String> methods = failed.buildFailures().stream()
+                .map(BuildCase::methodOrDisplayName)
+                .collect(Collectors.toSet());
+        if (!slow || failed.hasMixedResults() || !replay(failed, methods, share)) {
+            replay(failed, Set.of(), share);
+        }
+    }
+
+    /** False if nothing came of it. Until there is a failure to rank, the budget stops nothing. */
+    private boolean replay(TestClass testClass, Set<String> methods, DoubleSupplier share) {
+        Deadline deadline = until(share);
         if (deadline.hasPassed() || brokenSuites.containsKey(testClass.suite())) {
-            return null;
+            return false;
         }
         progress.show("coverage, " + (classCount - waiting.size()) + " of " + Words.count(classCount, "test class"));
-        ClassReplay replay =
-                new ClassReplay(testClass, jvms, withoutProbes, instrumenter.initializers(), hangMillis, deadline);
+        ClassRuns runs = new ClassRuns(testClass, jvms, withoutProbes, instrumenter.initializers(), hangMillis);
+        Deadline confirmBy = failingClasses.isEmpty() ? Deadline.NONE : until(() -> FAILING_TESTS);
+        ClassReplay replay = new ClassReplay(testClass, runs, confirmBy);
         try {
-            replay.run(methods, () -> hasFailure = true);
+            replay.run(methods, deadline, failureCount, failure -> hearOf(testClass, failure));
         } catch (UserError e) {
             brokenSuites.put(testClass.suite(), e);
-            return null;
+            return false;
+        } finally {
+            failuresOfThisClass = 0;
+            hasFailure = !failingClasses.isEmpty();
+        }
+        if (!methods.isEmpty() && !replay.failedAsInBuild()) {
+            if (!replay.foundNoTest()) {
+                runs.discardJvm();
+            }
+            return false;
         }
         replay.tests().forEach(this::add);
         leftOut.addAll(replay.leftOut());
-        if (replay.problem() != null && testClass.looksLikeATest()) {
-            brokenClasses.put(testClass.name(), replay.problem());
+        if (runs.problem() != null && testClass.looksLikeATest()) {
+            brokenClasses.put(testClass.name(), runs.problem());
+        } else if (replay.foundNoTest() && testClass.mustHaveTests()) {
+            brokenClasses.put(testClass.name(), "no test, although the build ran some");
         }
         if (methods.isEmpty() && !replay.wasCutShort()) {
             waiting.remove(testClass);
         }
-        return replay;
+        return true;
+    }
+
+    private Deadline until(DoubleSupplier share) {
+        return () -> hasFailure ? budget.at(share.getAsDouble()).millisLeft() : Long.MAX_VALUE;
+    }
+
+    /** A failure is known before its class has finished if the build had it too, or if it is one of several. */
+    private void hearOf(TestClass testClass, Observation failure) {
+        failuresOfThisClass++;
+        if (testClass.failedInBuild(failure.test) || failuresOfThisClass >= ClassReplay.SEVERAL_FAILURES) {
+            hasFailure = true;
+            budget.startClock();
+        }
     }
 
     /** A suite class runs tests again that have a class of their own. */
     private void add(ObservedTest test) {
-        tests.merge(
-                new TestKey(test.origin().suite(), test.name().id),
-                test,
-                (earlier, later) -> isBetter(later, earlier) ? later : earlier);
+        TestKey key = new TestKey(test.origin().suite(), test.name().id);
+        ObservedTest earlier = tests.get(key);
+        if (earlier != null && !isBetter(test, earlier)) {
+            return;
+        }
+        tests.put(key, test);
+        test.follow(runSoFar.computeIfAbsent(key.suite(), any -> new BitSet()));
         if (test.failed()) {
+            failureCount += earlier != null && earlier.failed() ? 0 : 1;
             hasFailure = true;
             failingClasses.add(test.origin());
             budget.startClock();
@@ -182,6 +241,17 @@ public final class CoverageStage {
                 + first.getValue() + ".";
     }
 
+    private long failuresNotReplayed(TestClass unfinished) {
+        long failures = unfinished.buildFailures().size();
+        if (!failingClasses.contains(unfinished)) {
+            return failures;
+        }
+        long replayed = tests.values().stream()
+                .filter(test -> test.failed() && test.origin() == unfinished)
+                .count();
+        return Math.max(0, failures - replayed);
+    }
+
     private Stage stage(double seconds) {
         if (!hasFailure) {
             long green = waiting.stream().filter(TestClass::passedInBuild).count();
@@ -196,11 +266,10 @@ public final class CoverageStage {
             }
         });
         if (!waiting.isEmpty()) {
-            long red = waiting.stream()
-                    .filter(unrun -> !unrun.buildFailures().isEmpty() && !failingClasses.contains(unrun))
-                    .count();
+            long red = waiting.stream().mapToLong(this::failuresNotReplayed).sum();
             gaps.add("Time ran out with " + Words.count(waiting.size(), "test class") + " not run, or not to the end"
-                    + (red == 0 ? "" : ", " + red + " of which failed in the build") + ". A larger budget runs more.");
+                    + (red == 0 ? "" : ", and with them " + Words.count(red, "failure") + " of the build")
+                    + ". A larger budget runs more.");
         }
         if (!brokenClasses.isEmpty()) {
             gaps.add(describeBrokenClasses());

@@ -23,9 +23,18 @@ public final class ObservedTest {
     private final long micros;
     private final long steps;
     private final int[] triggered;
+    private final long setUpMillis;
+    private final boolean fatal;
+    private final LineSet warmLines;
     private LineSet lines;
+    private int[] firstHits;
+    private LineSet firstToRun = LineSet.of();
 
-    ObservedTest(TestClass origin, Observation run) {
+    /** Whether it fails as it first did only after the rest of its class. Null until that has been tried. */
+    volatile Boolean needsItsClass;
+
+    /** @param warm a later run in the same JVM, or null */
+    ObservedTest(TestClass origin, Observation run, Observation warm) {
         this.origin = origin;
         name = run.test;
         outcome = outcomeOf(run);
@@ -34,6 +43,70 @@ public final class ObservedTest {
         steps = run.steps;
         triggered = run.initializers;
         lines = run.lines == null ? LineSet.of() : LineSet.of(run.lines);
+        firstHits = run.firstHits;
+        setUpMillis = run.setUp.millis;
+        fatal = run.fatal;
+        warmLines = warm != null && Rerun.endsAlike(this, warm) && Wording.isAlike(thrown.message, warm.thrown.message)
+                ? LineSet.of(warm.lines)
+                : null;
+    }
+
+    /** Adds its lines to those that have run so far. Only a test that adds any can have done one-time work. */
+    void follow(BitSet runSoFar) {
+        BitSet added = lines.toBitSet();
+        added.andNot(runSoFar);
+        runSoFar.or(added);
+        firstToRun = LineSet.of(added);
+        if (added.isEmpty()) {
+            firstHits = new int[0];
+        }
+    }
+
+    boolean isPioneer() {
+        return !firstToRun.equals(LineSet.of());
+    }
+
+    /** Whether it was first to run something in its set-up, or straight after one of these lines. */
+    boolean mayHaveForestalled(BitSet suspects) {
+        BitSet own = firstToRun.toBitSet();
+        own.andNot(suspects);
+        for (int at = 0; at < firstHits.length; at++) {
+            if (own.get(firstHits[at]) && at > 0 && suspects.get(firstHits[at - 1])) {
+                return true;
+            }
+            own.clear(firstHits[at]);
+        }
+        return !own.isEmpty();
+    }
+
+    /** A pioneer's own lines, without those of a shared set-up, as it first came to them. */
+    int[] firstHits() {
+        return firstHits;
+    }
+
+    /** Null unless it has already been repeated. */
+    LineSet warmLines() {
+        return warmLines;
+    }
+
+    boolean isRepeatable() {
+        return !fatal && (outcome == Outcome.PASSED || outcome == Outcome.FAILED);
+    }
+
+    long coldMillis() {
+        return setUpMillis + micros / 1000;
+    }
+
+    boolean hasAll(BitSet others) {
+        BitSet missing = (BitSet) others.clone();
+        missing.andNot(lines.toBitSet());
+        return missing.isEmpty();
+    }
+
+    void include(BitSet more) {
+        BitSet all = lines.toBitSet();
+        all.or(more);
+        lines = LineSet.of(all);
     }
 
     public static Outcome outcomeOf(Observation run) {
@@ -42,7 +115,7 @@ public final class ObservedTest {
 
     void shareIn(Initializers initializers) {
         BitSet all = lines.toBitSet();
-        initializers.share(all, triggered, name.className);
+        initializers.share(all, triggered, name.className, name.method);
         lines = LineSet.of(all);
     }
 

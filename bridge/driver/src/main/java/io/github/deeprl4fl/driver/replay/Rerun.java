@@ -44,14 +44,46 @@ public final class Rerun {
     public Map<ObservedTest, Repeat> run(Collection<ObservedTest> tests, Purpose purpose) {
         Map<ObservedTest, Repeat> repeats = new LinkedHashMap<>();
         byClass(tests).values().forEach(ofClass -> {
-            runAlone(ofClass.stream().filter(test -> !test.name().group).toList(), purpose, repeats);
+            runAlone(
+                    ofClass.stream()
+                            .filter(test -> !test.name().group && !Boolean.TRUE.equals(test.needsItsClass))
+                            .toList(),
+                    purpose,
+                    repeats);
             List<ObservedTest> missing = new ArrayList<>(ofClass);
-            missing.removeIf(test -> !test.failed() || repeats.containsKey(test));
+            missing.removeIf(test -> !test.failed() || isSettled(test, repeats.get(test)));
             if (!missing.isEmpty() && !deadline.hasPassed()) {
-                collect(launch(missing, purpose, true), missing, true, repeats);
+                runWithClass(missing, purpose, repeats);
             }
         });
         return repeats;
+    }
+
+    /** Alone, a step of a longer story can fail with the same exception for another reason. */
+    private static boolean isSettled(ObservedTest test, Repeat alone) {
+        if (alone != null && test.needsItsClass == null && isWordedAlike(test, alone)) {
+            test.needsItsClass = false;
+        }
+        return alone != null && test.needsItsClass != null;
+    }
+
+    private void runWithClass(List<ObservedTest> tests, Purpose purpose, Map<ObservedTest, Repeat> repeats) {
+        Map<ObservedTest, Repeat> withClass = new LinkedHashMap<>();
+        collect(launch(tests, purpose, true), tests, true, withClass);
+        for (ObservedTest test : tests) {
+            Repeat repeat = withClass.get(test);
+            boolean isBetter = repeat != null && (!repeats.containsKey(test) || isWordedAlike(test, repeat));
+            if (isBetter) {
+                repeats.put(test, repeat);
+            }
+            if (test.needsItsClass == null && repeats.containsKey(test)) {
+                test.needsItsClass = isBetter;
+            }
+        }
+    }
+
+    private static boolean isWordedAlike(ObservedTest test, Repeat repeat) {
+        return test.outcome() != Outcome.FAILED || Wording.isAlike(test.thrown().message, repeat.run().thrown.message);
     }
 
     public static Map<TestClass, List<ObservedTest>> byClass(Collection<ObservedTest> tests) {

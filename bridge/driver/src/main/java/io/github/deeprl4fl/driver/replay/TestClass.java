@@ -1,10 +1,14 @@
 package io.github.deeprl4fl.driver.replay;
 
+import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,11 +21,13 @@ public final class TestClass {
     private final String name;
     private final ClassOutline outline;
     private final Set<String> testMethods;
+    private final Set<String> annotations;
     private final List<BuildCase> cases = new ArrayList<>();
     private final Map<String, List<BuildCase>> casesByKey = new HashMap<>();
 
     /** The test methods include inherited ones and those of inner classes. */
-    TestClass(Suite suite, String name, ClassOutline outline, Set<String> testMethods) {
+    TestClass(Suite suite, String name, ClassOutline outline, Set<String> testMethods, Set<String> annotations) {
+        this.annotations = annotations;
         this.testMethods = testMethods;
         this.suite = suite;
         this.name = name;
@@ -40,6 +46,11 @@ public final class TestClass {
         return outline.references();
     }
 
+    /** Those that may ask for a shared context. */
+    Set<String> annotations() {
+        return annotations;
+    }
+
     boolean looksLikeATest() {
         return !testMethods.isEmpty() || !cases.isEmpty() || name.matches(".*(Test|Tests|TestCase|IT|Spec)");
     }
@@ -56,6 +67,50 @@ public final class TestClass {
                 .filter(found -> found != null)
                 .findFirst()
                 .orElse(List.of());
+    }
+
+    boolean failedInBuild(TestName test) {
+        List<BuildCase> own = casesOf(test);
+        return !own.isEmpty() && own.stream().allMatch(BuildCase::failed);
+    }
+
+    boolean passedInBuild(TestName test) {
+        List<BuildCase> own = casesOf(test);
+        return own.isEmpty() ? test.group && passedInBuild() : own.stream().allMatch(BuildCase::passed);
+    }
+
+    /**
+     * The ids of the tests that the build tried again, and that then passed. Gradle lists each try under the same
+     * name, as it does namesakes; only a run of the whole class tells the two apart.
+     */
+    Set<String> flakyInBuild(Collection<Observation> runs, boolean wholeClass) {
+        Map<List<BuildCase>, List<String>> idsOfCases = new IdentityHashMap<>();
+        runs.forEach(run -> idsOfCases
+                .computeIfAbsent(casesOf(run.test), any -> new ArrayList<>())
+                .add(run.test.id));
+        Set<String> flaky = new HashSet<>();
+        idsOfCases.forEach((own, ids) -> {
+            if (ids.size() == 1 && (own.stream().anyMatch(BuildCase::flaky) || wholeClass && isMixed(own))) {
+                flaky.addAll(ids);
+            }
+        });
+        return flaky;
+    }
+
+    boolean hasMixedResults() {
+        return casesByKey.values().stream().anyMatch(TestClass::isMixed);
+    }
+
+    private static boolean isMixed(List<BuildCase> namesakes) {
+        return namesakes.stream().anyMatch(BuildCase::passed)
+                && namesakes.stream().anyMatch(BuildCase::failed);
+    }
+
+    /** Whether finding no test in it would contradict the build, which may have been given other tags. */
+    boolean mustHaveTests() {
+        return cases.stream().anyMatch(result -> result.passed() || result.failed())
+                && suite.includeTags.isEmpty()
+                && suite.excludeTags.isEmpty();
     }
 
     List<BuildCase> buildFailures() {

@@ -26,14 +26,18 @@ record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
         FileTime lastChange = LastChange.of(request);
         TestClasses all = new TestClasses(new ArrayList<>(), new ArrayList<>());
         for (Suite suite : request.suites) {
-            NameFilter names = new NameFilter(suite.includeTests, suite.excludeTests);
+            NameFilter names = new NameFilter(suite.includeTests, suite.excludeTests, suite.onlyTests);
             Map<String, TestClass> classes = find(suite, names);
             all.found.addAll(classes.values());
+            boolean usesTestNG = suite.classPath.stream().anyMatch(entry -> entry.contains("testng"));
             BuildResults.read(suite.results, lastChange)
-                    .forEach((fileClass, cases) -> cases.stream()
-                            .filter(result -> !isFilteredOut(result, names))
-                            .forEach(result -> all.join(result, fileClass, classes)));
+                    .forEach((fileClass, cases) -> (usesTestNG ? TestNGRows.renamed(cases) : cases)
+                            .stream()
+                                    .filter(result -> !isFilteredOut(result, names))
+                                    .forEach(result -> all.join(result, fileClass, classes)));
         }
+        // Two Surefire executions write into one folder, and each sees the other's results.
+        all.found.forEach(owner -> all.failuresOfNoClass.removeAll(owner.buildFailures()));
         return all;
     }
 
@@ -44,11 +48,16 @@ record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
             ClassFolders.list(Path.of(folder)).forEach((name, file) -> outlines.putIfAbsent(name, outline(file)));
         }
         Map<String, TestClass> classes = new TreeMap<>();
-        outlines.forEach((name, outline) -> {
-            if (outline.isLaunchable() && patterns.accept(name) && names.mayAccept(name)) {
-                classes.put(name, new TestClass(suite, name, outline, testMethods(name, outlines)));
-            }
-        });
+        try (ClassPath testClasses = new ClassPath(suite.testClasses)) {
+            ContextAnnotations annotations = new ContextAnnotations(testClasses);
+            outlines.forEach((name, outline) -> {
+                if (outline.isLaunchable() && patterns.accept(name) && names.mayAccept(name)) {
+                    classes.put(
+                            name,
+                            new TestClass(suite, name, outline, testMethods(name, outlines), annotations.of(name)));
+                }
+            });
+        }
         if (suite.framework == null) {
             requireVintageFor(
                     classes.keySet().stream()

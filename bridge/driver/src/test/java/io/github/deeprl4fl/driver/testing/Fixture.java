@@ -38,6 +38,9 @@ public final class Fixture {
     private static final String JUNIT_4 = "import org.junit.*; import org.junit.runner.*; import org.junit.runners.*;"
             + " import static org.junit.Assert.*;";
 
+    private static final String TESTNG =
+            "import org.testng.*; import org.testng.annotations.*;" + " import static org.testng.Assert.*;";
+
     public final Request request = new Request();
     public final Suite suite = new Suite();
 
@@ -59,9 +62,7 @@ public final class Fixture {
         suite.testClasses.add(root.resolve("classes/test").toString());
         suite.classPath.addAll(suite.testClasses);
         suite.classPath.addAll(module.classes);
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> Path.of(entry).getFileName().toString().matches(jars))
-                .forEach(suite.classPath::add);
+        suite.classPath.addAll(jars(jars));
         suite.jvmArgs.addAll(List.of("-ea", "-Xmx96m", "-XX:TieredStopAtLevel=1"));
         suite.workingDirectory = root.toString();
         suite.results = root.resolve("results").toString();
@@ -77,6 +78,17 @@ public final class Fixture {
 
     public static Fixture junit4(Path root) {
         return new Fixture(root, JUNIT_4, "(junit-4|hamcrest).*");
+    }
+
+    public static Fixture testng(Path root) {
+        return new Fixture(root, TESTNG, "(testng|jcommander|slf4j-api).*");
+    }
+
+    /** The jars of this module's tests whose names match. */
+    public static List<String> jars(String names) {
+        return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> Path.of(entry).getFileName().toString().matches(names))
+                .toList();
     }
 
     private static Path jdk(String variable) {

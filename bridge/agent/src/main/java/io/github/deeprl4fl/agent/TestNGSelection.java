@@ -1,0 +1,160 @@
+package io.github.deeprl4fl.agent;
+
+import io.github.deeprl4fl.agent.wire.Launch;
+import io.github.deeprl4fl.agent.wire.TestName;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.testng.IMethodInstance;
+import org.testng.IMethodInterceptor;
+import org.testng.ITestContext;
+import org.testng.ITestNGMethod;
+import org.testng.annotations.DataProvider;
+import org.testng.annotations.Test;
+
+/** Names and chooses the TestNG tests of one launch. An id names the suite's test, the instance, the method and the row. */
+final class TestNGSelection implements IMethodInterceptor {
+    private static final String ROW = "/";
+
+    private final Launch launch;
+    private final NameFilter names;
+    private final TestNGSuites suites;
+    private final Map<String, List<Integer>> chosenRows = new HashMap<>();
+    private final Map<String, Integer> rowsDone = new HashMap<>();
+
+    TestNGSelection(Launch launch, NameFilter names, TestNGSuites suites) {
+        this.launch = launch;
+        this.names = names;
+        this.suites = suites;
+    }
+
+    @Override
+    public List<IMethodInstance> intercept(List<IMethodInstance> methods, ITestContext context) {
+        List<IMethodInstance> kept = new ArrayList<>(methods);
+        kept.removeIf(method -> !isChosen(method.getMethod(), idOf(method.getMethod(), context)));
+        for (int next = 0; next < kept.size(); next++) {
+            ITestNGMethod dependent = kept.get(next).getMethod();
+            methods.stream()
+                    .filter(other -> dependsOn(dependent, other.getMethod()) && !kept.contains(other))
+                    .forEach(kept::add);
+        }
+        for (IMethodInstance instance : kept) {
+            ITestNGMethod method = instance.getMethod();
+            method.setThreadPoolSize(0);
+            if (kept.stream().noneMatch(other -> dependsOn(other.getMethod(), method))) {
+                chooseRows(method, idOf(method, context));
+            }
+        }
+        return methods.stream().filter(kept::contains).collect(Collectors.toList());
+    }
+
+    private boolean isChosen(ITestNGMethod method, String id) {
+        String className = method.getTestClass().getName();
+        return !suites.isBystander(className)
+                && (launch.only.isEmpty() || launch.only.stream().anyMatch(only -> only.startsWith(id + ROW)))
+                && (launch.onlyMethods.isEmpty() || launch.onlyMethods.contains(method.getMethodName()))
+                && launch.skip.stream().noneMatch(done -> done.startsWith(id + ROW))
+                && names.accepts(className, method.getMethodName());
+    }
+
+    /** Both kinds of dependency are regular expressions. A method's is qualified by the class that declares it. */
+    private static boolean dependsOn(ITestNGMethod dependent, ITestNGMethod other) {
+        for (String method : dependent.getMethodsDependedUpon()) {
+            String simpleName = method.substring(method.lastIndexOf('.') + 1);
+            if (other.getMethodName().equals(simpleName)
+                    || other.getQualifiedName().matches(method.replace("$", "\\$"))) {
+                return true;
+            }
+        }
+        return Stream.of(dependent.getGroupsDependedUpon())
+                .anyMatch(pattern -> Stream.of(other.getGroups()).anyMatch(group -> group.matches(pattern)));
+    }
+
+    private void chooseRows(ITestNGMethod method, String id) {
+        List<Integer> rows = launch.only.stream()
+                .filter(only -> only.startsWith(id + ROW))
+                .map(only -> Integer.valueOf(only.substring(id.length() + ROW.length())))
+                .sorted()
+                .collect(Collectors.toList());
+        if (!rows.isEmpty() && runsEachRowOnce(method)) {
+            method.setInvocationNumbers(new ArrayList<>(rows));
+            chosenRows.put(id, rows);
+        }
+    }
+
+    /** Otherwise our count of its runs is not TestNG's number for the row, and the method has to run whole. */
+    private static boolean runsEachRowOnce(ITestNGMethod method) {
+        Test test = method.getConstructorOrMethod().getMethod().getAnnotation(Test.class);
+        if (test == null
+                || test.dataProvider().isEmpty()
+                || method.getInvocationCount() != 1
+                || !method.getInvocationNumbers().isEmpty()) {
+            return false;
+        }
+        Class<?> owner = test.dataProviderClass() == Object.class ? method.getRealClass() : test.dataProviderClass();
+        return Stream.of(owner.getMethods(), owner.getDeclaredMethods())
+                .flatMap(Stream::of)
+                .map(candidate -> candidate.getAnnotation(DataProvider.class))
+                .noneMatch(provider -> provider != null && provider.indices().length > 0);
+    }
+
+    /** The name of the row that is due. */
+    TestName nameOf(ITestNGMethod method, ITestContext context) {
+        String id = idOf(method, context);
+        int done = rowsDone.getOrDefault(id, 0);
+        List<Integer> chosen = chosenRows.get(id);
+        int row = chosen == null || done >= chosen.size() ? done : chosen.get(done);
+        boolean hasRows = javaMethod(method).getParameterCount() > 0 || method.getInvocationCount() > 1;
+        String className = method.getTestClass().getName();
+        String name = className + "." + signature(method) + instanceOf(method) + (hasRows ? "[" + row + "]" : "");
+        List<String> aliases = Arrays.asList(method.getMethodName() + "[" + row + "]", method.getMethodName());
+        return new TestName(id + ROW + row, className, method.getMethodName(), name, aliases, false);
+    }
+
+    void rowEnded(ITestNGMethod method, ITestContext context) {
+        rowsDone.merge(idOf(method, context), 1, Integer::sum);
+    }
+
+    static String idOf(ITestNGMethod method, ITestContext context) {
+        return context.getSuite().getName() + "/" + context.getName() + "/"
+                + method.getTestClass().getName() + instanceOf(method) + "#" + signature(method);
+    }
+
+    private static String signature(ITestNGMethod method) {
+        return Stream.of(javaMethod(method).getParameterTypes())
+                .map(Class::getSimpleName)
+                .collect(Collectors.joining(", ", method.getMethodName() + "(", ")"));
+    }
+
+    private static Method javaMethod(ITestNGMethod method) {
+        return method.getConstructorOrMethod().getMethod();
+    }
+
+    /** Empty unless a factory made several. They are numbered as it made them, which is not the order they run in. */
+    @SuppressWarnings("deprecation")
+    private static String instanceOf(ITestNGMethod method) {
+        Object[] instances = method.getTestClass().getInstances(true);
+        for (int index = 0; instances.length > 1 && index < instances.length; index++) {
+            if (unwrapped(instances[index]) == method.getInstance()) {
+                return "[" + index + "]";
+            }
+        }
+        return "";
+    }
+
+    /** TestNG 7 keeps each in a wrapper, whose type differs from release to release. */
+    private static Object unwrapped(Object instance) {
+        try {
+            return instance.getClass().getName().startsWith("org.testng.internal.")
+                    ? unwrapped(instance.getClass().getMethod("getInstance").invoke(instance))
+                    : instance;
+        } catch (ReflectiveOperationException noWrapper) {
+            return instance;
+        }
+    }
+}

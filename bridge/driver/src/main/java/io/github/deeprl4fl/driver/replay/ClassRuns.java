@@ -1,0 +1,119 @@
+package io.github.deeprl4fl.driver.replay;
+
+import io.github.deeprl4fl.agent.probe.LoopGuard;
+import io.github.deeprl4fl.agent.wire.Launch;
+import io.github.deeprl4fl.agent.wire.Launch.Purpose;
+import io.github.deeprl4fl.agent.wire.Limit;
+import io.github.deeprl4fl.agent.wire.Observation;
+import io.github.deeprl4fl.agent.wire.Observation.Ending;
+import io.github.deeprl4fl.driver.coverage.Initializers;
+import io.github.deeprl4fl.driver.jvm.LaunchResult;
+import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.run.Deadline;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** The ways to run one test class: with or without probes, in a warm JVM or a new one. Nothing starts past its deadline. */
+final class ClassRuns {
+    private static final int SLOWDOWN = 5;
+
+    /**
+     * @param runs the first run of each test, by id
+     * @param wavered the tests that failed and then passed when their framework tried again
+     */
+    record Covered(Map<String, Observation> runs, Set<String> wavered, boolean cutShort) {}
+
+    private final TestClass testClass;
+    private final TestJvms jvms;
+    private final TestJvms withoutProbes;
+    private final Initializers initializers;
+    private final Limit limit;
+    private String problem;
+
+    ClassRuns(TestClass testClass, TestJvms jvms, TestJvms withoutProbes, Initializers initializers, long hangMillis) {
+        this.testClass = testClass;
+        this.jvms = jvms;
+        this.withoutProbes = withoutProbes;
+        this.initializers = initializers;
+        limit = new Limit(LoopGuard.UNLIMITED, Math.max(hangMillis, SLOWDOWN * testClass.buildMillis()));
+    }
+
+    /** After a test that costs the JVM, the rest of the class runs in a new one. */
+    Covered cover(Set<String> methods, Deadline deadline, Consumer<Observation> listener) {
+        Map<String, Observation> runs = new LinkedHashMap<>();
+        Set<String> wavered = new HashSet<>();
+        while (!deadline.hasPassed()) {
+            Launch launch = new Launch(Purpose.COVER, testClass.name(), limit);
+            launch.onlyMethods.addAll(methods);
+            launch.skip.addAll(runs.keySet());
+            LaunchResult result = jvms.of(testClass.suite()).run(launch, deadline, listener);
+            result.initialized().forEach(initializers::ran);
+            for (Observation run : result.observations()) {
+                Observation first = runs.putIfAbsent(run.test.id, run);
+                if (first != null && first.failed() && run.ending == Ending.PASSED) {
+                    wavered.add(run.test.id);
+                }
+            }
+            problem = result.problem();
+            if (result.end() != End.JVM_LOST || runs.size() == launch.skip.size() || endedInSetUp(result)) {
+                return new Covered(runs, wavered, result.end() == End.OUT_OF_TIME);
+            }
+        }
+        return new Covered(runs, wavered, true);
+    }
+
+    private static boolean endedInSetUp(LaunchResult result) {
+        return result.observations().get(result.observations().size() - 1).test.group;
+    }
+
+    Covered coverAfresh(Deadline deadline) {
+        if (!deadline.hasPassed()) {
+            discardJvm();
+        }
+        return cover(Set.of(), deadline, run -> {});
+    }
+
+    List<Observation> repeat(List<Observation> tests, Deadline deadline) {
+        return tests.isEmpty() ? List.of() : repeatIn(jvms, tests, deadline);
+    }
+
+    Set<String> passingWithoutProbes(List<Observation> tests, Deadline deadline) {
+        return repeatIn(withoutProbes, tests, deadline).stream()
+                .filter(run -> !run.failed())
+                .map(run -> run.test.id)
+                .collect(Collectors.toSet());
+    }
+
+    /** The whole class, as the build would run it alone. */
+    Set<String> passingAfreshWithoutProbes(Deadline deadline) {
+        discardJvmWithoutProbes();
+        return passingWithoutProbes(List.of(), deadline);
+    }
+
+    private List<Observation> repeatIn(TestJvms where, List<Observation> testsOrAll, Deadline deadline) {
+        Launch launch = new Launch(Purpose.REPEAT, testClass.name(), limit);
+        testsOrAll.forEach(run -> launch.only.add(run.test.id));
+        return deadline.hasPassed()
+                ? List.of()
+                : where.of(testClass.suite()).run(launch, deadline).observations();
+    }
+
+    void discardJvm() {
+        jvms.discard(testClass.suite());
+    }
+
+    void discardJvmWithoutProbes() {
+        withoutProbes.discard(testClass.suite());
+    }
+
+    /** Why the class could not be run, or null. */
+    String problem() {
+        return problem;
+    }
+}
