@@ -111,6 +111,8 @@ final class TestSnapshot {
             suite.framework = "testng";
             suite.includeTags.addAll(((TestNGOptions) options).getIncludeGroups());
             suite.excludeTags.addAll(((TestNGOptions) options).getExcludeGroups());
+            suite.listeners.addAll(((TestNGOptions) options).getListeners());
+            ((TestNGOptions) options).getSuiteXmlFiles().forEach(file -> suite.suiteFiles.add(file.getAbsolutePath()));
         }
     }
 

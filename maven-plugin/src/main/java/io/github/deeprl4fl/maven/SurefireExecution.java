@@ -54,6 +54,12 @@ final class SurefireExecution {
         suite.includeTags.addAll(settings.list("groups", "groups"));
         suite.excludeTags.addAll(settings.list("excludedGroups", "excludedGroups"));
         selectTests(suite);
+        for (String listener :
+                settings.map("properties").getOrDefault("listener", "").split(",")) {
+            if (!listener.trim().isEmpty()) {
+                suite.listeners.add(listener.trim());
+            }
+        }
         suite.includeEngines.addAll(engines("include"));
         suite.excludeEngines.addAll(engines("exclude"));
         suite.classPath.add(testClasses());
@@ -89,6 +95,13 @@ final class SurefireExecution {
         if (named != null) {
             TestPatterns.apply(Collections.singletonList(named), Collections.emptyList(), suite);
             return;
+        }
+        if (uses("org.testng:testng") && !"platform".equals(suite.framework)) {
+            settings.list("suiteXmlFiles", "surefire.suiteXmlFiles")
+                    .forEach(file -> suite.suiteFiles.add(settings.absolute(file)));
+            if (!suite.suiteFiles.isEmpty()) {
+                return;
+            }
         }
         List<String> includes = patterns("includes");
         if (includes.isEmpty() && failsafe) {
@@ -137,7 +150,8 @@ final class SurefireExecution {
         if (platform && isAtLeast("2.22.0") && !uses("org.junit.platform:junit-platform-runner")) {
             return "platform";
         } else if (uses("org.testng:testng")) {
-            return "testng";
+            // This provider runs JUnit's classes too, as the driver does when left to choose.
+            return uses("junit:junit") && !platform ? null : "testng";
         } else if (uses("junit:junit") || uses("junit:junit-dep")) {
             return "junit4";
         }

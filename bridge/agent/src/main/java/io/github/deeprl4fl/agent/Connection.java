@@ -9,7 +9,7 @@ import java.net.Proxy;
 import java.net.Socket;
 
 /** A loopback socket to the driver. Standard output belongs to the tests. */
-final class Connection {
+final class Connection implements Events {
     final Wire.In in;
     final Wire.Out out;
 
@@ -23,7 +23,8 @@ final class Connection {
         out.flush();
     }
 
-    synchronized <T> void send(Wire.Event event, T content, Wire.Writing<T> writing) {
+    @Override
+    public synchronized <T> void send(Wire.Event event, T content, Wire.Writing<T> writing) {
         try {
             out.constant(event);
             writing.to(content, out);

@@ -24,7 +24,7 @@ import java.util.function.BooleanSupplier;
 final class Observer {
     private static final long NEVER = Long.MAX_VALUE;
 
-    private final Connection driver;
+    private final Events driver;
     private final BooleanSupplier mutantsAreLost;
     private final Deque<Group> groups = new ArrayDeque<>();
 
@@ -44,7 +44,7 @@ final class Observer {
     private volatile long stretchMillis = NEVER;
     private volatile long waitMillis = NEVER;
 
-    Observer(Connection driver, BooleanSupplier mutantsAreLost) {
+    Observer(Events driver, BooleanSupplier mutantsAreLost) {
         this.mutantsAreLost = mutantsAreLost;
         this.driver = driver;
     }

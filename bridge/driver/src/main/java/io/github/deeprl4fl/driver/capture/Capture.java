@@ -84,8 +84,9 @@ public final class Capture {
             CompletableFuture<Mutations> pit =
                     budget.mostMutants() == 0 ? null : Background.supply(() -> new Mutations(asLoaded));
             try (TestJvms jvms = new TestJvms(instrumenter, ownClasses(project))) {
-                Coverage coverage =
-                        new CoverageStage(jvms, instrumenter, budget, progress, options.hangMillis()).run(request);
+                Coverage coverage = new CoverageStage(
+                                jvms, instrumenter, budget, progress, secrets, options.hangMillis())
+                        .run(request);
                 BitSet suspects = suspectsOf.apply(coverage);
                 List<String> notes =
                         coverage.failing().isEmpty() ? List.of() : Blindspots.notes(instrumenter, suspects);
@@ -224,7 +225,7 @@ public final class Capture {
                         Manifest.Origin.CAPTURE,
                         stages,
                         leftOut,
-                        notes,
+                        Stream.concat(coverage.notes().stream(), notes.stream()).toList(),
                         FailingSuites.of(request, coverage.tests())),
                 assembly.code(),
                 tests,

@@ -48,11 +48,27 @@ final class JvmCommand {
     JvmCommand(Suite suite, Workspace workspace) throws IOException {
         this.suite = suite;
         this.workspace = workspace;
-        java = suite.java == null
-                ? Path.of(System.getProperty("java.home"), "bin", "java").toString()
-                : suite.java;
+        java = javaOf(suite);
         frameworks = new Frameworks(suite);
         hasArgumentFiles = !isJava8();
+    }
+
+    static String javaOf(Suite suite) {
+        return suite.java == null
+                ? Path.of(System.getProperty("java.home"), "bin", "java").toString()
+                : suite.java;
+    }
+
+    static boolean isKept(String argument) {
+        return !DROPPED.matcher(argument).matches();
+    }
+
+    static List<String> moduleOptions(List<String> modulePath) {
+        return modulePath.isEmpty()
+                ? List.of()
+                : List.of(
+                        "--module-path=" + String.join(File.pathSeparator, modulePath),
+                        "--add-modules=ALL-MODULE-PATH");
     }
 
     private boolean isJava8() {
@@ -99,7 +115,7 @@ final class JvmCommand {
                     && !STARTUP_PROPERTY.matcher(argument).matches()) {
                 String[] property = argument.substring(2).split("=", 2);
                 settings.properties.put(property[0], property.length == 2 ? property[1] : "");
-            } else if (!DROPPED.matcher(argument).matches()
+            } else if (isKept(argument)
                     && (hasArgumentFiles || !MODULE_OPTION.matcher(argument).matches())) {
                 arguments.add(argument);
             }
@@ -113,10 +129,7 @@ final class JvmCommand {
         ProcessBuilder process = new ProcessBuilder(java).redirectErrorStream(true);
         setEnvironment(process.environment());
         List<String> modulePath = hasArgumentFiles ? suite.modulePath : List.of();
-        if (!modulePath.isEmpty()) {
-            arguments.add("--module-path=" + String.join(File.pathSeparator, modulePath));
-            arguments.add("--add-modules=ALL-MODULE-PATH");
-        }
+        arguments.addAll(moduleOptions(modulePath));
         String classPath = Stream.concat(suite.classPath.stream(), suite.testClasses.stream())
                 .distinct()
                 .filter(entry -> !modulePath.contains(entry))

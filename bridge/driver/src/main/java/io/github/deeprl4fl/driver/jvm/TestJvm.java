@@ -169,6 +169,7 @@ public final class TestJvm {
                         listener.accept(observation);
                         if (observation.fatal) {
                             end();
+                            addLastOutput(observation, launch);
                             return new LaunchResult(End.JVM_LOST, observations, initialized, problem);
                         }
                     }
@@ -196,6 +197,14 @@ public final class TestJvm {
             throw new SocketTimeoutException();
         }
         orders.setSoTimeout((int) Math.min(millis, Integer.MAX_VALUE));
+    }
+
+    private void addLastOutput(Observation last, Launch launch) {
+        Thrown exit = last.thrown;
+        if (launch.purpose == Launch.Purpose.COVER && exit != null && exit.type.equals(Thrown.EXIT)) {
+            String said = output.text().isBlank() ? "" : " Its last output:\n" + output.text();
+            last.thrown = new Thrown(exit.type, exit.message + said, exit.frames, null);
+        }
     }
 
     private Observation silentDeath(TestName test, boolean stuck) {

@@ -35,7 +35,7 @@ final class Workspace {
         }
     }
 
-    private static Path agentOrigin() throws IOException {
+    static Path agentOrigin() throws IOException {
         try {
             return Path.of(Agent.class
                     .getProtectionDomain()

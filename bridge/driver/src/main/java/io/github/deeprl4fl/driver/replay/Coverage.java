@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** What the coverage stage found. The tests are in the record's order. */
-public record Coverage(List<ObservedTest> tests, List<LeftOut> leftOut, Stage stage) {
+public record Coverage(List<ObservedTest> tests, List<LeftOut> leftOut, Stage stage, List<String> notes) {
 
     public List<ObservedTest> failing() {
         return tests.stream().filter(ObservedTest::failed).toList();

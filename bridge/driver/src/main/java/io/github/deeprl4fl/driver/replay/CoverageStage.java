@@ -3,15 +3,18 @@ package io.github.deeprl4fl.driver.replay;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.jvm.Reproduction;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.Progress;
+import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.Manifest.LeftOut;
 import io.github.deeprl4fl.record.Manifest.Reason;
+import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Words;
 import java.io.IOException;
@@ -47,6 +50,7 @@ public final class CoverageStage {
     private final Instrumenter instrumenter;
     private final Budget budget;
     private final Progress progress;
+    private final Secrets secrets;
     private final long hangMillis;
     private final Set<TestClass> waiting = new LinkedHashSet<>();
     private final Set<TestClass> failingClasses = new HashSet<>();
@@ -62,7 +66,14 @@ public final class CoverageStage {
     private boolean hasFailure;
 
     /** A test with no result in the build is taken to hang after {@code hangMillis}. */
-    public CoverageStage(TestJvms jvms, Instrumenter instrumenter, Budget budget, Progress progress, long hangMillis) {
+    public CoverageStage(
+            TestJvms jvms,
+            Instrumenter instrumenter,
+            Budget budget,
+            Progress progress,
+            Secrets secrets,
+            long hangMillis) {
+        this.secrets = secrets;
         this.jvms = jvms;
         this.instrumenter = instrumenter;
         this.budget = budget;
@@ -111,7 +122,19 @@ public final class CoverageStage {
         List<ObservedTest> observed =
                 tests.values().stream().sorted(ObservedTest.BY_NAME).toList();
         observed.forEach(test -> test.shareIn(instrumenter.initializers()));
-        return new Coverage(observed, List.copyOf(leftOut), stage(stopwatch.seconds()));
+        return new Coverage(observed, List.copyOf(leftOut), stage(stopwatch.seconds()), notesOnDeaths(observed));
+    }
+
+    private List<String> notesOnDeaths(List<ObservedTest> observed) {
+        return observed.stream()
+                .filter(test -> test.outcome() == Outcome.CRASHED)
+                .limit(1)
+                .map(test -> secrets.mask("The test JVM died in " + test.name().name + ". " + advice(test.origin())))
+                .toList();
+    }
+
+    private String advice(TestClass testClass) {
+        return Reproduction.advice(testClass.suite(), testClass.name(), secrets);
     }
 
     private void shareOneTimeWork() {
@@ -148,7 +171,9 @@ public final class CoverageStage {
         try {
             replay.run(methods, deadline, failureCount, failure -> hearOf(testClass, failure));
         } catch (UserError e) {
-            brokenSuites.put(testClass.suite(), e);
+            boolean didNotStart = e.getCause() instanceof IOException;
+            brokenSuites.put(
+                    testClass.suite(), didNotStart ? new UserError(e.getMessage() + "\n" + advice(testClass), e) : e);
             return false;
         } finally {
             failuresOfThisClass = 0;

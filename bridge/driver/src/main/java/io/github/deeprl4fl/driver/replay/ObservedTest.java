@@ -30,8 +30,8 @@ public final class ObservedTest {
     private int[] firstHits;
     private LineSet firstToRun = LineSet.of();
 
-    /** Whether it fails as it first did only after the rest of its class. Null until that has been tried. */
-    volatile Boolean needsItsClass;
+    /** Even with the rest of its class, it has failed in other words than at first. */
+    volatile boolean wordsWaver;
 
     /** @param warm a later run in the same JVM, or null */
     ObservedTest(TestClass origin, Observation run, Observation warm) {

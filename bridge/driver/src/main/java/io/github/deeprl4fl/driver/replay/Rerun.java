@@ -44,12 +44,7 @@ public final class Rerun {
     public Map<ObservedTest, Repeat> run(Collection<ObservedTest> tests, Purpose purpose) {
         Map<ObservedTest, Repeat> repeats = new LinkedHashMap<>();
         byClass(tests).values().forEach(ofClass -> {
-            runAlone(
-                    ofClass.stream()
-                            .filter(test -> !test.name().group && !Boolean.TRUE.equals(test.needsItsClass))
-                            .toList(),
-                    purpose,
-                    repeats);
+            runAlone(ofClass.stream().filter(test -> !test.name().group).toList(), purpose, repeats);
             List<ObservedTest> missing = new ArrayList<>(ofClass);
             missing.removeIf(test -> !test.failed() || isSettled(test, repeats.get(test)));
             if (!missing.isEmpty() && !deadline.hasPassed()) {
@@ -61,10 +56,7 @@ public final class Rerun {
 
     /** Alone, a step of a longer story can fail with the same exception for another reason. */
     private static boolean isSettled(ObservedTest test, Repeat alone) {
-        if (alone != null && test.needsItsClass == null && isWordedAlike(test, alone)) {
-            test.needsItsClass = false;
-        }
-        return alone != null && test.needsItsClass != null;
+        return alone != null && (test.wordsWaver || isWordedAlike(test, alone));
     }
 
     private void runWithClass(List<ObservedTest> tests, Purpose purpose, Map<ObservedTest, Repeat> repeats) {
@@ -72,12 +64,10 @@ public final class Rerun {
         collect(launch(tests, purpose, true), tests, true, withClass);
         for (ObservedTest test : tests) {
             Repeat repeat = withClass.get(test);
-            boolean isBetter = repeat != null && (!repeats.containsKey(test) || isWordedAlike(test, repeat));
-            if (isBetter) {
+            if (repeat != null && (!repeats.containsKey(test) || isWordedAlike(test, repeat))) {
                 repeats.put(test, repeat);
-            }
-            if (test.needsItsClass == null && repeats.containsKey(test)) {
-                test.needsItsClass = isBetter;
+            } else {
+                test.wordsWaver = true;
             }
         }
     }

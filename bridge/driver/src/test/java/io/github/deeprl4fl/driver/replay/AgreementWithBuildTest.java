@@ -170,10 +170,25 @@ class AgreementWithBuildTest {
     }
 
     @Test
-    void a_jvm_that_will_not_start_is_an_error_with_its_own_words() throws Exception {
-        failingTest("RedTest");
-        fixture.suite.jvmArgs.add("-XX:+NoSuchFlag");
+    void a_class_in_which_the_build_found_a_failing_test_and_we_find_none_is_an_error() throws Exception {
+        fixture.test("class OtherEngineTest {}").results("OtherEngineTest", "rows[1]=failed");
 
-        assertThatThrownBy(fixture::capture).isInstanceOf(UserError.class).hasMessageContaining("NoSuchFlag");
+        assertThatThrownBy(fixture::capture)
+                .isInstanceOf(UserError.class)
+                .hasMessageContainingAll("demo.OtherEngineTest", "although the build ran some");
+    }
+
+    @Test
+    void hundreds_of_slow_failures_are_cut_short_by_the_budget() throws Exception {
+        fixture.test("""
+                class FloodTest {
+                    @RepeatedTest(500) void red() throws Exception { Thread.sleep(100); assertEquals(0, Counter.next()); }
+                }
+                """).test("class SoundTest { @Test void green() { Counter.next(); } }");
+
+        Captured captured = fixture.capture(Map.of("budget", "8s"));
+
+        assertThat(captured.record().failingTests()).hasSizeBetween(4, 499);
+        assertThat(captured.stage(Stage.COVERAGE).detail()).contains("Time ran out");
     }
 }

@@ -66,7 +66,8 @@ class OneTimeWorkTest {
                     int price() { return base; }
                 }
                 """)
-                .main("public class Units {\n static final List<String> ALL = Arrays.asList(\"kg\"); // initializer\n}");
+                .main(
+                        "public class Units {\n static final List<String> ALL = Arrays.asList(\"kg\"); // initializer\n}");
     }
 
     @BeforeAll

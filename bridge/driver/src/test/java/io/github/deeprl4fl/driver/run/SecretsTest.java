@@ -31,6 +31,21 @@ class SecretsTest {
                 .isEqualTo(secret ? "a ****" : "a value");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "DB_URL|jdbc:pg://me:made-up@db/shop|no jdbc:pg://me:made-up@db/shop|no jdbc:pg://me:****@db/shop",
+                "DB_URL|jdbc:pg://db/shop?user=me&password=made-up|refused made-up|refused ****",
+                "TOKEN|made-up|expected:<made-[down]> but was:<made-[up]>|expected:<made-[down]> but was:<****]>",
+                "TOKEN|0123456789abcdefghijklmnopqrstuvwxyz|was:<...fghijklmnopqrstuvwxy[z]>|was:<...****]>",
+                "KEY_FILE|/home/someone/project/key|in /home/someone/project/src|in /home/someone/project/src"
+            })
+    void a_password_in_an_address_goes_and_so_does_a_secret_that_an_assertion_cut_up(
+            String name, String value, String text, String masked) {
+        assertThat(new Secrets(new Request(), Map.of(name, value)).mask(text)).isEqualTo(masked);
+    }
+
     @Test
     void in_source_only_strings_and_comments_are_masked() {
         Secrets secrets = new Secrets(new Request(), Map.of("JAVA_TOOL_OPTIONS", "-Xmx1g -Dproxy.password=password"));
