@@ -3,10 +3,12 @@
 mod bugs;
 mod error;
 mod evaluate;
+mod folds;
 mod models;
 mod picture;
 mod rank;
 mod tables;
+mod techniques;
 mod train;
 
 use serde::{Deserialize, Serialize};

@@ -12,6 +12,11 @@ use crate::{Code, EngineError};
 /// Far more than any model, and it keeps a wrong path from filling the memory.
 const MAX_BYTES: u64 = 256 << 20;
 
+/// The file that a request's name for a model stands for.
+pub fn named(name: &Path) -> Option<&Path> {
+    Some(name).filter(|&it| it != Path::new("shipped"))
+}
+
 /// With no file, the shipped one.
 pub fn load(file: Option<&Path>, device: Device) -> Result<Model, EngineError> {
     let Some(path) = file else { return Model::shipped(device).map_err(|error| unusable(None, error)) };

@@ -3,27 +3,28 @@
 //! the probability that a skip-gram with negative sampling gives the pair at its optimum, in closed form.
 
 use deeprl4fl_rank::Suite;
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
 
 use crate::sample::{Method, StatementKind};
+use crate::skip_gram::{NEGATIVE_SAMPLES, SMOOTHING, SkipGram, WINDOW};
 
 /// The error rows, the entry, the exits, and the rows with the method's highest Ochiai score.
-pub(crate) const ANCHORS: [&str; 4] = ["error", "entry", "exit", "peak"];
+pub const ANCHORS: [&str; 4] = ["error", "entry", "exit", "peak"];
 /// Execution order, walks along the edges, walks against them, and the paper's Hadamard product.
-pub(crate) const SOURCES: [&str; 4] = ["order", "forward", "backward", "product"];
+pub const SOURCES: [&str; 4] = ["order", "forward", "backward", "product"];
 pub const DEPENDENCY_LENGTH: usize = ANCHORS.len() * SOURCES.len();
 
-const WINDOW: usize = 4;
-const NEGATIVE_SAMPLES: f32 = 5.0;
-const SMOOTHING: f32 = 0.75;
+const WALKS_PER_ROW: usize = 4;
+const WALK_LENGTH: usize = 8;
+const EPOCHS: usize = 5;
 
 type Anchors = [Vec<f32>; ANCHORS.len()];
 
 pub(crate) fn vectors(method: &Method, suite: Suite) -> Vec<[f32; DEPENDENCY_LENGTH]> {
     let anchors = anchors(method, suite);
-    let mut edges: Vec<(u32, u32)> =
-        method.edges.iter().flat_map(|it| it.data.iter().chain(&it.control)).copied().collect();
-    edges.sort_unstable();
-    edges.dedup();
+    let edges = distinct_edges(method);
     let reversed: Vec<(u32, u32)> = edges.iter().map(|&(from, to)| (to, from)).collect();
 
     let on_paths = |weights: &[f32]| pairs_on_paths(&method.paths, weights);
@@ -37,6 +38,35 @@ pub(crate) fn vectors(method: &Method, suite: Suite) -> Vec<[f32; DEPENDENCY_LEN
         })
     };
     (0..method.statements.len()).map(vector).collect()
+}
+
+/// The paper's own form: each row's word2vec vector, trained on the method's paths, times its node2vec vector,
+/// trained on walks that may also go against the edges.
+pub fn trained_vectors(method: &Method) -> Vec<[f32; DEPENDENCY_LENGTH]> {
+    let (size, random) = (method.statements.len(), &mut ChaCha8Rng::seed_from_u64(0));
+    let edges: Vec<_> = distinct_edges(method).into_iter().flat_map(|(from, to)| [(from, to), (to, from)]).collect();
+    let walks = walks(size, &edges, WALKS_PER_ROW, random);
+    let [order, flow] = [&method.paths, &walks].map(|sentences| SkipGram::train(sentences, size, EPOCHS, random).words);
+    order.iter().zip(&flow).map(|(order, flow)| std::array::from_fn(|axis| order[axis] * flow[axis])).collect()
+}
+
+fn distinct_edges(method: &Method) -> Vec<(u32, u32)> {
+    let mut edges: Vec<(u32, u32)> =
+        method.edges.iter().flat_map(|it| it.data.iter().chain(&it.control)).copied().collect();
+    edges.sort_unstable();
+    edges.dedup();
+    edges
+}
+
+/// node2vec's walks, with p = q = 1.
+fn walks(size: usize, edges: &[(u32, u32)], per_row: usize, random: &mut ChaCha8Rng) -> Vec<Vec<u32>> {
+    let mut targets = vec![Vec::new(); size];
+    edges.iter().for_each(|&(from, to)| targets[from as usize].push(to));
+    let walk = |start: u32| {
+        let step = |&row: &u32| targets[row as usize].choose(random).copied();
+        std::iter::successors(Some(start), step).take(WALK_LENGTH).collect()
+    };
+    (0..size as u32).cycle().take(size * per_row).map(walk).collect()
 }
 
 fn anchors(method: &Method, suite: Suite) -> Anchors {
@@ -63,7 +93,7 @@ fn affinities(
     anchors.each_ref().map(|anchor| {
         let chance = anchor.iter().zip(&noise).map(|(member, noise)| member * noise).sum::<f32>() / all_noise;
         let affinity = |(pairs, all): (f32, &f32)| {
-            if pairs > 0.0 { pairs / (pairs + NEGATIVE_SAMPLES * all * chance) } else { 0.0 }
+            if pairs > 0.0 { pairs / (pairs + NEGATIVE_SAMPLES as f32 * all * chance) } else { 0.0 }
         };
         times(anchor).into_iter().zip(&as_word).map(affinity).collect()
     })
@@ -105,10 +135,6 @@ fn walk_affinities(anchors: &Anchors, edges: &[(u32, u32)]) -> Anchors {
 
 #[cfg(test)]
 mod tests {
-    use rand::SeedableRng;
-    use rand::seq::IteratorRandom;
-    use rand_chacha::ChaCha8Rng;
-
     use super::*;
     use crate::sample::{Column, Edges, ErrorRow, MethodKind};
 
@@ -135,13 +161,10 @@ mod tests {
             (7, 9),
         ];
         Method {
-            kind: MethodKind::Method,
-            statements: vec![StatementKind::Other; 10],
             columns: vec![Column { rows: path.iter().copied().collect(), tests: 1, error, nearness: 100 }],
             paths: vec![path],
             edges: Some(Edges { data, control: vec![(3, 4), (3, 7), (4, 5), (4, 6)] }),
-            calls: vec![],
-            mutants: vec![],
+            ..Method::new(MethodKind::Method, vec![StatementKind::Other; 10])
         }
     }
 
@@ -162,13 +185,9 @@ mod tests {
     #[test]
     fn the_closed_form_agrees_with_counting_on_sampled_walks() {
         let method = compute();
-        let edges = method.edges.iter().flat_map(|it| it.data.iter().chain(&it.control));
-        let mut random = ChaCha8Rng::seed_from_u64(1);
         let mut pairs = [[0.0f32; 10]; 10];
-        for start in (0..10).cycle().take(100_000) {
-            let step = |&at: &u32| edges.clone().filter(|it| it.0 == at).choose(&mut random).map(|it| it.1);
-            let walk = std::iter::successors(Some(start), step).skip(1).take(WINDOW);
-            walk.for_each(|row| pairs[start as usize][row as usize] += 1.0);
+        for walk in walks(10, &distinct_edges(&method), 10_000, &mut ChaCha8Rng::seed_from_u64(1)) {
+            walk[1..].iter().take(WINDOW).for_each(|&row| pairs[walk[0] as usize][row as usize] += 1.0);
         }
         let noise = |row: usize| pairs.iter().map(|from| from[row]).sum::<f32>().powf(0.75);
         let chance = noise(9) / (0..10).map(noise).sum::<f32>();
@@ -176,5 +195,25 @@ mod tests {
             let counted = pairs[row][9] / (pairs[row][9] + 5.0 * pairs[row].iter().sum::<f32>() * chance);
             assert!((vector[FORWARD_TO_ERROR] - counted).abs() < 0.01, "row {row}");
         }
+    }
+
+    #[test]
+    fn the_closed_form_is_what_a_trained_skip_gram_finds() {
+        let paths =
+            vec![vec![0, 1, 2, 3, 7, 8, 9], vec![0, 1, 2, 3, 4, 5, 8, 9], vec![0, 1, 2, 3, 4, 6, 3, 4, 6, 8, 9]];
+        let method = Method { paths, ..compute() };
+        let trained = SkipGram::train(&method.paths, 10, 3000, &mut ChaCha8Rng::seed_from_u64(1));
+        for (row, vector) in vectors(&method, SUITE).iter().enumerate() {
+            for (affinity, anchor) in [(vector[0], 9), (vector[1], 0)] {
+                assert!((trained.chance(row, anchor) - affinity).abs() < 0.03, "row {row}, anchor {anchor}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_trained_form_is_zero_for_a_row_that_is_on_no_path_or_has_no_edge() {
+        let is_zero = |method: &Method| trained_vectors(method).iter().map(|it| *it == [0.0; 16]).collect::<Vec<_>>();
+        assert_eq!(is_zero(&compute()), (0..10).map(|row| (4..7).contains(&row)).collect::<Vec<_>>());
+        assert_eq!(is_zero(&Method { edges: None, ..compute() }), [true; 10]);
     }
 }

@@ -8,21 +8,26 @@ mod order;
 mod reduce;
 pub mod sample;
 mod scalars;
+mod skip_gram;
+pub mod tree;
 mod validate;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use deeprl4fl_rank::{Impact, Spectrum};
+use rayon::prelude::*;
 
 pub use bug::{Bug, BugError, Fault, Labels, SAMPLE_SUFFIX};
-pub use dependency::DEPENDENCY_LENGTH;
-pub use matrices::{FAILING_SLOTS, MUTATION_CHANNELS, SLOTS, SPECTRUM_CHANNELS, Slot};
+pub use dependency::{ANCHORS, DEPENDENCY_LENGTH, SOURCES, trained_vectors};
+pub use matrices::{FAILING_SLOTS, MUTATION_CHANNELS, Matrices, SLOTS, SPECTRUM_CHANNELS, Slot};
 pub use reduce::{MethodPlace, OPERATORS, Reduction, StatementPlace};
 pub use sample::{Evidence, Sample};
 pub use scalars::Scalars;
+pub use skip_gram::{SkipGram, VECTOR_LENGTH};
 
 /// Rises when features are added. An existing feature never changes its meaning, since trained models name it.
-pub const FEATURE_VERSION: u32 = 1;
+pub const FEATURE_VERSION: u32 = 2;
 
 /// Statements are numbered through all methods in order, as *rows*.
 pub struct Features {
@@ -36,8 +41,8 @@ pub struct Features {
     pub dependency: Vec<[f32; DEPENDENCY_LENGTH]>,
     pub statement_scalars: Scalars,
     pub method_scalars: Scalars,
-    /// For each method, the slot of each of its columns.
-    slots: Vec<Vec<usize>>,
+    /// For each method that a CNN has looked at, the slot of each of its columns.
+    slots: Vec<OnceLock<Vec<usize>>>,
 }
 
 impl Features {
@@ -45,11 +50,14 @@ impl Features {
         let methods = &sample.methods;
         let mut features = Features {
             rows: sample.rows(),
-            statement_spectra: methods.iter().flat_map(sample::Method::statement_spectra).collect(),
+            statement_spectra: methods.par_iter().flat_map_iter(sample::Method::statement_spectra).collect(),
             method_spectra: methods.iter().map(sample::Method::spectrum).collect(),
             impacts: methods.iter().flat_map(sample::Method::impacts).collect(),
-            dependency: methods.iter().flat_map(|method| dependency::vectors(method, sample.suite())).collect(),
-            slots: methods.iter().map(matrices::slots).collect(),
+            dependency: methods
+                .par_iter()
+                .flat_map_iter(|method| dependency::vectors(method, sample.suite()))
+                .collect(),
+            slots: vec![OnceLock::new(); methods.len()],
             statement_scalars: Scalars::default(),
             method_scalars: Scalars::default(),
             sample,

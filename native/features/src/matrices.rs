@@ -1,5 +1,7 @@
 //! The images that the CNNs see. Each has a fixed number of column *slots*, filled in the order of Algorithm 1.
 
+use std::borrow::Cow;
+
 use crate::Features;
 use crate::order::order;
 use crate::sample::{Effect, Method, Mutant};
@@ -23,8 +25,7 @@ const EFFECT_CHANNELS: [Effect; 7] = [
 ];
 
 /// The slot of each column. Where there are too many, neighbours in the order share one.
-pub(crate) fn slots(method: &Method) -> Vec<usize> {
-    let ordered = order(&method.columns);
+fn slots(method: &Method, ordered: &[usize]) -> Vec<usize> {
     let (failing, passing) = ordered.split_at(method.errors().count());
     let mut slots = vec![0; ordered.len()];
     for (columns, first, room) in [(failing, 0, FAILING_SLOTS), (passing, FAILING_SLOTS, SLOTS - FAILING_SLOTS)] {
@@ -50,18 +51,40 @@ pub struct Slot {
 impl Features {
     /// A method's coverage matrix as the CNN sees it, from left to right.
     pub fn filled_slots(&self, method: usize) -> Vec<Slot> {
-        let (matrix, all) = (self.spectrum_matrix(method), &self.sample.methods[method].columns);
+        let matrices = self.matrices(method);
+        let (matrix, all) = (matrices.spectrum(), &matrices.method.columns);
         let describe = |slot: usize| {
-            let columns: Vec<usize> = (0..all.len()).filter(|&it| self.slots[method][it] == slot).collect();
+            let columns: Vec<usize> = (0..all.len()).filter(|&it| matrices.slots[it] == slot).collect();
             let tests = columns.iter().map(|&it| all[it].tests).sum();
             Slot { slot, columns, tests, covered: matrix.iter().map(|row| row[slot][1]).collect() }
         };
         (0..SLOTS).map(describe).filter(|slot| slot.tests > 0).collect()
     }
 
-    /// For each of a method's rows, the channels of each slot. Columns that share a slot are averaged.
-    pub fn spectrum_matrix(&self, method: usize) -> Vec<[[f32; SPECTRUM_CHANNELS]; SLOTS]> {
-        let (slots, method) = (&self.slots[method], &self.sample.methods[method]);
+    pub fn matrices(&self, index: usize) -> Matrices<'_> {
+        let method = &self.sample.methods[index];
+        Matrices { method, slots: self.slots[index].get_or_init(|| slots(method, &order(&method.columns))).into() }
+    }
+
+    /// Without Algorithm 1: the failing and the passing columns each keep the order in which their tests ran.
+    pub fn unordered_matrices(&self, index: usize) -> Matrices<'_> {
+        let method = &self.sample.methods[index];
+        let mut columns: Vec<usize> = (0..method.columns.len()).collect();
+        columns.sort_by_key(|&column| method.columns[column].error.is_none());
+        Matrices { method, slots: slots(method, &columns).into() }
+    }
+}
+
+/// A method with its columns in their slots.
+pub struct Matrices<'a> {
+    method: &'a Method,
+    slots: Cow<'a, [usize]>,
+}
+
+impl Matrices<'_> {
+    /// For each row, the channels of each slot. Columns that share a slot are averaged.
+    pub fn spectrum(&self) -> Vec<[[f32; SPECTRUM_CHANNELS]; SLOTS]> {
+        let (slots, method) = (&*self.slots, self.method);
         let (mut sharing, mut tests) = ([0.0f32; SLOTS], [0.0f32; SLOTS]);
         for (column, &slot) in method.columns.iter().zip(slots) {
             sharing[slot] += 1.0;
@@ -87,11 +110,11 @@ impl Features {
         matrix
     }
 
-    /// The channels of each slot under one of a method's mutants. A slot whose tests did not run is all zeros.
-    pub fn mutation_matrix(&self, method: usize, mutant: &Mutant) -> [[f32; MUTATION_CHANNELS]; SLOTS] {
+    /// The channels of each slot under one of the method's mutants. A slot whose tests did not run is all zeros.
+    pub fn mutation(&self, mutant: &Mutant) -> [[f32; MUTATION_CHANNELS]; SLOTS] {
         let mut matrix = [[0.0; MUTATION_CHANNELS]; SLOTS];
         for &run in &mutant.runs {
-            let slot = self.slots[method][run.column as usize];
+            let slot = self.slots[run.column as usize];
             let flipped = f32::from(run.has(Effect::OutcomeChanged));
             let (fixed, broken) = if slot < FAILING_SLOTS { (flipped, 0.0) } else { (0.0, flipped) };
             let values = [1.0, fixed, broken, f32::from(run.coverage_change) / 10.0];

@@ -41,6 +41,29 @@ pub struct Method {
     /// Sorted by row.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub mutants: Vec<Mutant>,
+    /// The first method of its class. Like the code, it is absent from the samples of feature version 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub class: Option<u32>,
+    #[serde(default)]
+    pub code: Code,
+}
+
+/// So few that each stands for many words.
+pub const WORD_BUCKETS: usize = 1024;
+pub const MAX_WORDS: usize = 24;
+pub const NODE_KINDS: usize = 256;
+
+/// The model's lossy view of a method's source.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Code {
+    /// For each row that a failing test ran, the buckets of its first words.
+    pub words: Vec<Vec<u16>>,
+    /// The buckets of the kinds of the syntax tree's first nodes, in preorder.
+    pub kinds: Vec<u8>,
+    /// How many of those nodes enclose each.
+    pub depths: Vec<u8>,
+    /// The nodes that are statements.
+    pub statements: Vec<u8>,
 }
 
 /// The tests that run the same rows and, if they fail, show it at the same row.
@@ -175,6 +198,11 @@ impl Sample {
 }
 
 impl Method {
+    pub(crate) fn new(kind: MethodKind, statements: Vec<StatementKind>) -> Method {
+        let (columns, paths, edges, calls, mutants, class, code) = Default::default();
+        Method { kind, statements, columns, paths, edges, calls, mutants, class, code }
+    }
+
     pub fn spectrum(&self) -> Spectrum {
         let mut spectrum = Spectrum::default();
         self.columns.iter().for_each(|column| column.add_to(&mut spectrum));

@@ -1,8 +1,9 @@
 //! The checks after which every index in a stored sample can be followed.
 
 use deeprl4fl_record::MAX_TESTS;
+use deeprl4fl_source::MAX_SYNTAX_NODES;
 
-use crate::sample::{Method, Signals};
+use crate::sample::{Code, MAX_WORDS, Method, Signals, WORD_BUCKETS};
 use crate::{Bug, OPERATORS};
 
 type Checked = Result<(), &'static str>;
@@ -52,11 +53,19 @@ fn check_method(method: &Method, method_count: usize) -> Checked {
         .chain(method.mutants.iter().map(|mutant| mutant.row));
     require(rows.all(|row| row < size), "it names a row that does not exist")?;
     require(method.calls.iter().all(|call| (call.1 as usize) < method_count), "it calls a method that does not exist")?;
+    require(method.class.is_none_or(|first| (first as usize) < method_count), "it names a class that does not exist")?;
     require(method.mutants.is_sorted_by_key(|mutant| mutant.row), "its mutants are out of order")?;
     for mutant in &method.mutants {
         require(usize::from(mutant.operator) <= OPERATORS.len(), "it names an unknown operator")?;
         let known = mutant.runs.iter().all(|run| (run.column as usize) < method.columns.len());
         require(known, "it names a column that does not exist")?;
     }
-    Ok(())
+    check_code(&method.code, method.statements.len())
+}
+
+fn check_code(Code { words, kinds, depths, .. }: &Code, rows: usize) -> Checked {
+    let is_short =
+        |words: &Vec<u16>| words.len() <= MAX_WORDS && words.iter().all(|&it| usize::from(it) < WORD_BUCKETS);
+    require([0, rows].contains(&words.len()) && words.iter().all(is_short), "a method's words do not fit it")?;
+    require(kinds.len() == depths.len() && kinds.len() <= MAX_SYNTAX_NODES, "a syntax tree has the wrong size")
 }

@@ -2,10 +2,9 @@
 
 mod interruption;
 
-use std::cell::RefCell;
 use std::io::{self, Write};
 use std::panic;
-use std::sync::Once;
+use std::sync::{Mutex, Once, PoisonError};
 
 use deeprl4fl_engine::{Code, EngineError};
 use jni::errors::ThrowRuntimeExAndDefault;
@@ -14,9 +13,8 @@ use jni::{Env, EnvUnowned, JValue, jni_sig, jni_str};
 
 use crate::interruption::Running;
 
-thread_local! {
-    static LAST_PANIC: RefCell<String> = const { RefCell::new(String::new()) };
-}
+/// Not for each thread, since a worker thread passes its panic on to the caller.
+static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
 #[unsafe(no_mangle)]
 pub extern "system" fn Java_io_github_deeprl4fl_driver_engine_NativeEngine_call<'local>(
@@ -50,11 +48,12 @@ fn catch_panic(work: impl FnOnce() -> Result<String, EngineError> + panic::Unwin
             let message = panic.payload_as_str().unwrap_or("no message");
             let summary = message.lines().next().and_then(|line| line.split("\\n").next()).unwrap_or_default();
             let place = panic.location().map(|it| format!(" at {}:{}", it.file(), it.line())).unwrap_or_default();
-            LAST_PANIC.set(format!("{summary}{place}"));
+            *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner) = format!("{summary}{place}");
         }));
     });
     panic::catch_unwind(work).unwrap_or_else(|_| {
-        let message = format!("The native library failed: {}. This is a fault in DeepRL4FL.", LAST_PANIC.take());
+        let cause = LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner);
+        let message = format!("The native library failed: {cause}. This is a fault in DeepRL4FL.");
         Err(EngineError::new(Code::Internal, message))
     })
 }

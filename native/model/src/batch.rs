@@ -1,9 +1,14 @@
 //! Some whole methods of one bug, as tensors.
 
-use deeprl4fl_features::{DEPENDENCY_LENGTH, MUTATION_CHANNELS, SLOTS, SPECTRUM_CHANNELS};
+use deeprl4fl_features::{
+    ANCHORS, DEPENDENCY_LENGTH, Features, MUTATION_CHANNELS, Matrices, SLOTS, SPECTRUM_CHANNELS, trained_vectors,
+};
 use tch::{Device, Tensor};
 
+use crate::design::Part;
+use crate::file::Header;
 use crate::inputs::{Inputs, indexes};
+use crate::source::SourceBatch;
 
 pub struct Batch {
     /// [methods, names]
@@ -17,6 +22,7 @@ pub struct Batch {
     pub row_of_candidate: Tensor,
     pub method_of_candidate: Tensor,
     pub mutants: Option<Mutants>,
+    pub source: SourceBatch,
 }
 
 pub struct Mutants {
@@ -28,8 +34,10 @@ pub struct Mutants {
 }
 
 impl Batch {
-    pub fn of(inputs: &Inputs, methods: &[usize], device: Device) -> Batch {
-        let features = inputs.features;
+    pub fn of(inputs: &Inputs, methods: &[usize], header: &Header) -> Batch {
+        let (features, device) = (inputs.features, inputs.method_scalars.device());
+        let arrange = if header.has(Part::Ordering) { Features::matrices } else { Features::unordered_matrices };
+        let matrices: Vec<Matrices> = methods.iter().map(|&method| arrange(features, method)).collect();
         let (mut spectrum, mut dependency) = (Vec::new(), Vec::new());
         let (mut row_of_candidate, mut method_of_candidate) = (Vec::new(), Vec::new());
         for (place, &method) in methods.iter().enumerate() {
@@ -38,10 +46,15 @@ impl Batch {
                 row_of_candidate.push(spectrum.len() + row - rows.start);
                 method_of_candidate.push(place);
             }
-            spectrum.extend(features.spectrum_matrix(method));
+            spectrum.extend(matrices[place].spectrum());
             spectrum.push([[0.0; SPECTRUM_CHANNELS]; SLOTS]);
-            dependency.extend(&features.dependency[rows]);
+            dependency.extend(dependency_vectors(features, method, header));
             dependency.push([0.0; DEPENDENCY_LENGTH]);
+        }
+        if !header.has(Part::ErrorLines) {
+            for [cell, covered, thrown, inferred, ..] in spectrum.as_flattened_mut() {
+                (*cell, *thrown, *inferred) = (*covered, 0.0, 0.0);
+            }
         }
         Batch {
             method_scalars: inputs.method_scalars.index_select(0, &indexes(methods.iter().copied(), device)),
@@ -52,13 +65,28 @@ impl Batch {
             dependency: Tensor::from_slice(dependency.as_flattened()).view([-1, DEPENDENCY_LENGTH as i64]).to(device),
             row_of_candidate: indexes(row_of_candidate, device),
             method_of_candidate: indexes(method_of_candidate, device),
-            mutants: Mutants::of(inputs, methods, device),
+            mutants: header.has(Part::Mutation).then(|| Mutants::of(inputs, methods, &matrices, device)).flatten(),
+            source: SourceBatch::of(inputs, methods, header),
         }
     }
 }
 
+/// With zeros for the parts that the network lacks.
+fn dependency_vectors(features: &Features, method: usize, header: &Header) -> Vec<[f32; DEPENDENCY_LENGTH]> {
+    if header.has(Part::TrainedEmbeddings) {
+        return trained_vectors(&features.sample.methods[method]);
+    }
+    let sources = [Part::ExecutionOrder, Part::Dependence, Part::Dependence, Part::Product];
+    let kept: [bool; DEPENDENCY_LENGTH] = std::array::from_fn(|index| {
+        let is_error = ANCHORS[index % ANCHORS.len()] == "error";
+        header.has(sources[index / ANCHORS.len()]) && (header.has(Part::ErrorLines) || !is_error)
+    });
+    let vectors = &features.dependency[features.rows[method].clone()];
+    vectors.iter().map(|vector| std::array::from_fn(|index| if kept[index] { vector[index] } else { 0.0 })).collect()
+}
+
 impl Mutants {
-    fn of(inputs: &Inputs, methods: &[usize], device: Device) -> Option<Mutants> {
+    fn of(inputs: &Inputs, methods: &[usize], arranged: &[Matrices], device: Device) -> Option<Mutants> {
         let features = inputs.features;
         let mut matrices: Vec<[[f32; MUTATION_CHANNELS]; SLOTS]> = Vec::new();
         let (mut operators, mut candidate_of_mutant, mut method_of_mutant) = (Vec::new(), Vec::new(), Vec::new());
@@ -68,7 +96,7 @@ impl Mutants {
             for mutant in &features.sample.methods[method].mutants {
                 // An import also holds mutants of statements that no failing test ran.
                 if let Ok(candidate) = rows.binary_search(&(features.rows[method].start + mutant.row as usize)) {
-                    matrices.push(features.mutation_matrix(method, mutant));
+                    matrices.push(arranged[place].mutation(mutant));
                     operators.push(usize::from(mutant.operator));
                     candidate_of_mutant.push(first_candidate + candidate);
                     method_of_mutant.push(place);

@@ -1,17 +1,18 @@
 //! The weights file: safetensors, with a header that names the model's inputs and parts. A later release keeps every
 //! scalar and part that has been released and gives new ones new names, so it opens every older file.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use deeprl4fl_features::FEATURE_VERSION;
+use deeprl4fl_features::{FEATURE_VERSION, Features, Sample};
 use deeprl4fl_rank::Calibration;
 use safetensors::tensor::{Dtype, SafeTensors, TensorView};
 use serde::{Deserialize, Serialize};
 use tch::Tensor;
 
+use crate::design::{IMPLIED_BY_VERSION_1, Part};
 use crate::{Device, Model};
 
-pub(crate) const FORMAT_VERSION: u32 = 1;
+pub(crate) const FORMAT_VERSION: u32 = 2;
 const HEADER_KEY: &str = "deeprl4fl";
 const SHIPPED: &[u8] = include_bytes!("../shipped.safetensors");
 
@@ -28,7 +29,9 @@ pub enum ModelError {
 pub(crate) struct Header {
     pub format_version: u32,
     pub feature_version: u32,
-    pub parts: Vec<String>,
+    pub parts: BTreeSet<Part>,
+    /// The CNN corrects only this many methods, those that the linear path puts first. None means all.
+    pub shortlist: Option<usize>,
     pub method_scalars: Vec<String>,
     pub statement_scalars: Vec<String>,
     /// The projects that it learned from, on which its scores are no evidence of accuracy.
@@ -37,12 +40,20 @@ pub(crate) struct Header {
     pub calibration: Option<Calibration>,
 }
 
+impl Header {
+    pub fn has(&self, part: Part) -> bool {
+        self.parts.contains(&part)
+    }
+}
+
 /// All that a header of any version is sure to hold.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct Versions {
     format_version: u32,
     feature_version: u32,
+    #[serde(default)]
+    parts: Vec<serde_json::Value>,
 }
 
 impl Model {
@@ -85,21 +96,32 @@ impl Model {
 fn read_header(bytes: &[u8]) -> Result<Header, ModelError> {
     let (_, metadata) = SafeTensors::read_metadata(bytes).map_err(damaged)?;
     let json = metadata.metadata().as_ref().and_then(|it| it.get(HEADER_KEY)).ok_or_else(|| damaged("no header"))?;
-    let Versions { format_version, feature_version } = serde_json::from_str(json).map_err(damaged)?;
+    let Versions { format_version, feature_version, parts } = serde_json::from_str(json).map_err(damaged)?;
     if format_version > FORMAT_VERSION {
         return Err(ModelError::Unknown(format!("format version {format_version}")));
     }
     if feature_version > FEATURE_VERSION {
         return Err(ModelError::Unknown(format!("feature version {feature_version}")));
     }
-    let header: Header = serde_json::from_str(json).map_err(damaged)?;
-    if header.method_scalars.is_empty() || header.statement_scalars.is_empty() {
-        return Err(damaged("it names no scalars"));
+    if let Some(part) = parts.iter().find(|&part| Part::deserialize(part).is_err()) {
+        return Err(ModelError::Unknown(format!("the part {}", part.as_str().unwrap_or("?").escape_debug())));
     }
-    match header.parts.iter().find(|part| !crate::cnn::PARTS.contains(&part.as_str())) {
-        Some(part) => Err(ModelError::Unknown(format!("the part {part}"))),
-        None => Ok(header),
+    let mut header: Header = serde_json::from_str(json).map_err(damaged)?;
+    if format_version == 1 {
+        header.parts.extend(IMPLIED_BY_VERSION_1);
     }
+    let known = Features::of(Sample::default());
+    for (names, known) in
+        [(&header.method_scalars, known.method_scalars), (&header.statement_scalars, known.statement_scalars)]
+    {
+        if names.is_empty() {
+            return Err(damaged("it names no scalars"));
+        }
+        if let Some(name) = names.iter().find(|name| known.get(name).is_none()) {
+            return Err(ModelError::Unknown(format!("the scalar {}", name.escape_debug())));
+        }
+    }
+    Ok(header)
 }
 
 fn shape(tensor: &Tensor) -> Vec<usize> {

@@ -5,7 +5,6 @@ use std::ops::Range;
 use deeprl4fl_features::{Features, Scalars};
 use tch::{Device, Tensor};
 
-use crate::ModelError;
 use crate::file::Header;
 
 pub struct Inputs<'a> {
@@ -21,17 +20,17 @@ pub struct Inputs<'a> {
 }
 
 impl<'a> Inputs<'a> {
-    pub fn of(features: &'a Features, header: &Header, device: Device) -> Result<Inputs<'a>, ModelError> {
+    pub fn of(features: &'a Features, header: &Header, device: Device) -> Inputs<'a> {
         let rows = features.candidates();
         let position = |row: usize| rows.partition_point(|&it| it < row);
-        let methods: Vec<usize> = (0..features.rows.len()).collect();
-        Ok(Inputs {
+        Inputs {
             features,
             candidates: features.rows.iter().map(|it| position(it.start)..position(it.end)).collect(),
-            method_scalars: select(&features.method_scalars, &header.method_scalars, &methods)?.to(device),
-            statement_scalars: select(&features.statement_scalars, &header.statement_scalars, &rows)?.to(device),
+            method_scalars: select(&features.method_scalars, &header.method_scalars, 0..features.rows.len()).to(device),
+            statement_scalars: select(&features.statement_scalars, &header.statement_scalars, rows.iter().copied())
+                .to(device),
             rows,
-        })
+        }
     }
 
     /// The candidates of these methods, in order.
@@ -40,11 +39,13 @@ impl<'a> Inputs<'a> {
     }
 }
 
-fn select(scalars: &Scalars, names: &[String], elements: &[usize]) -> Result<Tensor, ModelError> {
-    let column = |name: &String| scalars.get(name).ok_or_else(|| ModelError::Unknown(format!("the scalar {name}")));
-    let columns = names.iter().map(column).collect::<Result<Vec<_>, _>>()?;
-    let values: Vec<f32> = elements.iter().flat_map(|&it| columns.iter().map(move |column| column[it])).collect();
-    Ok(Tensor::from_slice(&values).view([elements.len() as i64, names.len() as i64]))
+/// [elements, names]
+pub fn select(scalars: &Scalars, names: &[String], elements: impl Iterator<Item = usize>) -> Tensor {
+    let columns: Vec<&[f32]> =
+        names.iter().map(|name| scalars.get(name).expect("a header names known scalars")).collect();
+    let mut values = Vec::new();
+    elements.for_each(|element| values.extend(columns.iter().map(|column| column[element])));
+    Tensor::from_slice(&values).view([-1, names.len() as i64])
 }
 
 pub fn indexes(values: impl IntoIterator<Item = usize>, device: Device) -> Tensor {

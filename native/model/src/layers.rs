@@ -26,21 +26,34 @@ impl Layer {
         Layer { weight: path.zeros("weight", shape), bias: path.zeros("bias", &shape[..1]) }
     }
 
+    pub fn tensors(&self) -> [&Tensor; 2] {
+        [&self.weight, &self.bias]
+    }
+
     pub fn dense(&self, input: &Tensor) -> Tensor {
         input.linear(&self.weight, Some(&self.bias))
     }
 
-    /// Convolves [images, channels, height, width], with this much padding in height and width.
-    pub fn convolve(&self, images: &Tensor, padding: [i64; 2]) -> Tensor {
-        images.conv2d(&self.weight, Some(&self.bias), [1, 1], padding, [1, 1], 1)
+    /// Convolves [images, channels, height, width], without padding.
+    pub fn convolve(&self, images: &Tensor) -> Tensor {
+        let maps = rounded_up(images).conv2d(&self.weight, Some(&self.bias), [1, 1], [0, 0], [1, 1], 1);
+        maps.narrow(0, 0, images.size()[0])
     }
 
     /// Convolves [rows, slots, channels] as one image, and zeroes the result wherever the mask is zero.
     pub fn convolve_slots(&self, matrix: &Tensor, mask: &Tensor) -> Tensor {
-        let padding = [self.weight.size()[2] / 2, 1];
-        let image = self.convolve(&matrix.unsqueeze(0).permute([0, 3, 1, 2]), padding);
-        image.permute([0, 2, 3, 1]).squeeze_dim(0).relu() * mask
+        let (image, padding) = (rounded_up(matrix).unsqueeze(0).permute([0, 3, 1, 2]), [self.weight.size()[2] / 2, 1]);
+        let maps = image.conv2d(&self.weight, Some(&self.bias), [1, 1], padding, [1, 1], 1);
+        maps.permute([0, 2, 3, 1]).squeeze_dim(0).narrow(0, 0, matrix.size()[0]).relu() * mask
     }
+}
+
+/// Adds rows of zeros up to a round number. libtorch compiles a convolution anew for every shape that it meets.
+fn rounded_up(rows: &Tensor) -> Tensor {
+    const MULTIPLE: i64 = 16;
+    let mut shape = rows.size();
+    shape[0] = (-shape[0]).rem_euclid(MULTIPLE);
+    Tensor::cat(&[rows, &Tensor::zeros(shape, (Kind::Float, rows.device()))], 0)
 }
 
 pub fn uniform(shape: &[i64], bound: f32, random: &mut ChaCha8Rng) -> Tensor {

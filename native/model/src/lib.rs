@@ -1,16 +1,20 @@
 //! The network, its training and its weights file. This is the only crate that uses libtorch.
 
+mod astnn;
 mod batch;
 mod cnn;
+mod design;
 mod device;
 mod file;
+mod head;
 mod inputs;
 mod layers;
 mod listwise;
+mod source;
 mod train;
 
 use deeprl4fl_features::{Features, SLOTS};
-use deeprl4fl_rank::Confidence;
+use deeprl4fl_rank::{Calibration, Confidence};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use tch::nn::VarStore;
@@ -18,12 +22,13 @@ use tch::{Kind, Tensor};
 
 use batch::Batch;
 use cnn::Cnn;
+pub use design::{ABLATIONS, Ablation, Design};
 pub use device::{Device, DeviceChoice, NoCuda};
 use file::Header;
 pub use file::ModelError;
-use inputs::Inputs;
+use inputs::{Inputs, indexes};
 use listwise::{Lists, Logits};
-pub use train::train;
+pub use train::{Lesson, Start, train};
 
 /// Bounds the memory that ranking takes, whatever the size of the record.
 const ROWS_PER_BATCH: usize = 1024;
@@ -62,25 +67,49 @@ impl Model {
 
     pub fn score(&self, features: &Features) -> Result<Scores, ModelError> {
         self.score_with(features, |inputs| {
-            let all: Vec<usize> = (0..features.rows.len()).collect();
-            let same_batch = |a: &usize, b: &usize| {
-                features.rows[*a].start / ROWS_PER_BATCH == features.rows[*b].start / ROWS_PER_BATCH
-            };
-            let logits = |methods| self.logits(&Batch::of(inputs, methods, self.store.device()), None).0;
-            Logits::concatenate(all.chunk_by(same_batch).map(logits).collect())
+            let mut logits = self.linear_logits(&inputs.method_scalars, &inputs.statement_scalars);
+            let mut methods = descending(&numbers(&logits.methods));
+            methods.truncate(self.header.shortlist.unwrap_or(usize::MAX));
+            methods.sort_unstable();
+            let mut rest = methods.as_slice();
+            while !rest.is_empty() {
+                let batch;
+                (batch, rest) = rest.split_at(count_to_fill(features, rest, ROWS_PER_BATCH));
+                let (correction, device) =
+                    (self.cnn.forward(&Batch::of(inputs, batch, &self.header), None), self.store.device());
+                logits = Logits {
+                    methods: logits.methods.index_add(0, &indexes(batch.iter().copied(), device), &correction.methods),
+                    statements: logits.statements.index_add(
+                        0,
+                        &indexes(inputs.candidates_of(batch), device),
+                        &correction.statements,
+                    ),
+                };
+            }
+            logits
         })
+    }
+
+    pub fn calibration(&self) -> Option<&Calibration> {
+        self.header.calibration.as_ref()
+    }
+
+    pub fn calibrate(&mut self, calibration: Option<Calibration>) {
+        self.header.calibration = calibration;
     }
 
     /// How often rankings like this one were right. None for a model without a calibration.
     pub fn confidence(&self, scores: &Scores) -> Option<Confidence> {
-        self.header.calibration.as_ref()?.of_ranking(&scores.methods)
+        self.calibration()?.of_ranking(&scores.methods)
     }
 
     /// What the spectrum CNN's last layer makes of a method: by kernel, row and slot, a value of 0 or more.
     pub fn feature_maps(&self, features: &Features, method: usize) -> Result<Vec<Vec<[f32; SLOTS]>>, ModelError> {
         let _no_gradients = tch::no_grad_guard();
-        let inputs = Inputs::of(features, &self.header, self.store.device())?;
-        let maps = self.cnn.spectrum_maps(&Batch::of(&inputs, &[method], self.store.device()));
+        let inputs = Inputs::of(features, &self.header, self.store.device());
+        let Some(maps) = self.cnn.spectrum_maps(&Batch::of(&inputs, &[method], &self.header)) else {
+            return Ok(Vec::new());
+        };
         let rows = features.rows[method].len();
         let values = maps.narrow(0, 0, rows as i64).permute([2, 0, 1]).flatten(0, -1).to(tch::Device::Cpu);
         let values = Vec::<f32>::try_from(values).expect("numbers");
@@ -97,14 +126,13 @@ impl Model {
             return Ok(Scores { methods: Vec::new(), statements: Vec::new() });
         }
         let _no_gradients = tch::no_grad_guard();
-        let inputs = Inputs::of(features, &self.header, self.store.device())?;
+        let inputs = Inputs::of(features, &self.header, self.store.device());
         let mut lists = Lists::default();
         lists.add_bug(inputs.candidates.iter().map(ExactSizeIterator::len));
         let Logits { methods, statements } = logits(&inputs);
         let precise = Logits { methods: methods.to_kind(Kind::Double), statements: statements.to_kind(Kind::Double) };
         let scores = lists.log_probabilities(&precise);
-        let numbers = |scores: Tensor| Vec::<f64>::try_from(scores.to(tch::Device::Cpu)).expect("a vector of numbers");
-        let scores = Scores { methods: numbers(scores.methods), statements: numbers(scores.statements) };
+        let scores = Scores { methods: numbers(&scores.methods), statements: numbers(&scores.statements) };
         if scores.methods.iter().chain(&scores.statements).all(|score| score.is_finite()) {
             Ok(scores)
         } else {
@@ -118,12 +146,21 @@ impl Model {
             statements: statement_scalars.mv(&self.statement_weights),
         }
     }
+}
 
-    /// The logits, and the CNN's part of them. With a source of randomness, the CNN applies dropout.
-    fn logits(&self, batch: &Batch, dropout: Option<&mut ChaCha8Rng>) -> (Logits, Logits) {
-        let linear = self.linear_logits(&batch.method_scalars, &batch.statement_scalars);
-        let correction = self.cnn.forward(batch, dropout);
-        let methods = linear.methods + &correction.methods;
-        (Logits { methods, statements: linear.statements + &correction.statements }, correction)
-    }
+fn numbers(vector: &Tensor) -> Vec<f64> {
+    Vec::try_from(vector.to(tch::Device::Cpu)).expect("a vector of numbers")
+}
+
+/// The indexes, from the highest value down.
+fn descending(values: &[f64]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..values.len()).collect();
+    order.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
+    order
+}
+
+/// How many of the first methods it takes to reach this many rows, with the gap after each.
+fn count_to_fill(features: &Features, methods: &[usize], rows: usize) -> usize {
+    let sizes = methods.iter().map(|&method| features.rows[method].len() + 1);
+    sizes.scan(0, |filled, size| Some(std::mem::replace(filled, *filled + size))).take_while(|&it| it < rows).count()
 }

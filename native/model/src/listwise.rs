@@ -10,13 +10,6 @@ pub struct Logits {
     pub statements: Tensor,
 }
 
-impl Logits {
-    pub fn concatenate(parts: Vec<Logits>) -> Logits {
-        let (methods, statements): (Vec<_>, Vec<_>) = parts.into_iter().map(|it| (it.methods, it.statements)).unzip();
-        Logits { methods: Tensor::cat(&methods, 0), statements: Tensor::cat(&statements, 0) }
-    }
-}
-
 /// How the logits of one or more bugs are grouped, and which are faulty.
 #[derive(Default)]
 pub struct Lists {

@@ -19,6 +19,14 @@ pub enum Strength {
     Weak,
 }
 
+impl Strength {
+    pub const ALL: [Strength; 3] = [Strength::Strong, Strength::Moderate, Strength::Weak];
+
+    pub fn name(self) -> &'static str {
+        ["strong", "moderate", "weak"][self as usize]
+    }
+}
+
 /// A faulty method was in the top five in `hits` of the `cases` held-out bugs at this level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Confidence {

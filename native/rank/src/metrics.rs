@@ -53,8 +53,8 @@ impl Placement {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Summary {
-    /// How many bugs have a faulty element within the first 1, 3 and 5.
-    pub top: [usize; 3],
+    /// How many bugs have a faulty element within the first 1, 3, 5 and 10.
+    pub top: [usize; 4],
     /// A miss has no rank, so the means leave it out. None if every bug is a miss.
     pub mfr: Option<f64>,
     pub mar: Option<f64>,
@@ -67,7 +67,7 @@ impl Summary {
             (!ranked.is_empty()).then(|| ranked.iter().map(|bug| rank(bug, rule)).sum::<f64>() / ranked.len() as f64)
         };
         Summary {
-            top: [1.0, 3.0, 5.0].map(|k| ranked.iter().filter(|bug| bug.first_rank(rule) <= k).count()),
+            top: [1.0, 3.0, 5.0, 10.0].map(|k| ranked.iter().filter(|bug| bug.first_rank(rule) <= k).count()),
             mfr: mean(Placement::first_rank),
             mar: mean(Placement::average_rank),
         }
@@ -85,8 +85,11 @@ mod tests {
     fn a_miss_counts_against_top_k_and_not_in_the_means() {
         let bugs =
             [Placement::of(&[3.0, 2.0, 1.0], &[0, 2]), Placement::of(&[1.0; 5], &[4]), Placement::of(&[1.0], &[])];
-        assert_eq!(Summary::of(&bugs, TieRule::Expected), Summary { top: [1, 2, 2], mfr: Some(2.0), mar: Some(2.5) });
-        assert_eq!(Summary::of(&bugs, TieRule::Worst), Summary { top: [1, 1, 2], mfr: Some(3.0), mar: Some(3.5) });
+        assert_eq!(
+            Summary::of(&bugs, TieRule::Expected),
+            Summary { top: [1, 2, 2, 2], mfr: Some(2.0), mar: Some(2.5) }
+        );
+        assert_eq!(Summary::of(&bugs, TieRule::Worst), Summary { top: [1, 1, 2, 2], mfr: Some(3.0), mar: Some(3.5) });
     }
 
     #[test]

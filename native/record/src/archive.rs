@@ -14,6 +14,8 @@ use crate::validate::within_limit;
 use crate::{FORMAT_VERSION, MAX_UNPACKED_BYTES, Problem, Record, RecordError, write_atomically};
 
 const FAST_COMPRESSION: i32 = 3;
+/// Parsing is much faster from memory than from a stream, so only a larger entry is streamed.
+const MAX_BUFFERED_BYTES: u64 = 128 << 20;
 
 impl Record {
     /// Reads a record and validates it, so that every index in it can be followed.
@@ -36,8 +38,12 @@ struct Version {
     format_version: u64,
 }
 
+fn open(file: &Path) -> Result<ZipArchive<BufReader<File>>, Problem> {
+    ZipArchive::new(BufReader::new(File::open(file)?)).map_err(damaged)
+}
+
 fn read_archive(file: &Path) -> Result<Record, Problem> {
-    let zip = &mut ZipArchive::new(BufReader::new(File::open(file)?)).map_err(damaged)?;
+    let zip = &mut open(file)?;
     let mut unpacked = 0u64;
     for index in 0..zip.len() {
         unpacked = unpacked.saturating_add(zip.by_index_raw(index).map_err(damaged)?.size());
@@ -48,13 +54,16 @@ fn read_archive(file: &Path) -> Result<Record, Problem> {
     if format_version > FORMAT_VERSION.into() {
         return Err(Problem::Newer(format_version));
     }
+    // These two are nearly all of a large record.
+    let (tests, mutants) =
+        rayon::join(|| read_entry(&mut open(file)?, "tests.json"), || read_entry(zip, "mutants.json"));
     let record = Record {
         manifest: read_entry(zip, "manifest.json")?,
         code: read_entry(zip, "code.json")?,
-        tests: read_entry(zip, "tests.json")?,
+        tests: tests?,
         failures: read_entry(zip, "failures.json")?,
         traces: read_entry(zip, "traces.json")?,
-        mutants: read_entry(zip, "mutants.json")?,
+        mutants: mutants?,
         dependence: read_entry(zip, "dependence.json")?,
     };
     record.validate()?;
@@ -69,7 +78,12 @@ fn read_entry<T: DeserializeOwned>(zip: &mut ZipArchive<impl Read + Seek>, name:
     // The size limit was checked on the declared sizes, so no more than that is read. One byte more reaches the checksum.
     let declared = entry.size();
     let mut bounded = entry.take(declared + 1);
-    let content = serde_json::from_reader(BufReader::with_capacity(1 << 16, &mut bounded));
+    let content = if declared <= MAX_BUFFERED_BYTES {
+        let mut json = Vec::with_capacity(declared as usize + 1);
+        bounded.read_to_end(&mut json).map_err(serde_json::Error::io).and_then(|_| serde_json::from_slice(&json))
+    } else {
+        serde_json::from_reader(BufReader::with_capacity(1 << 16, &mut bounded))
+    };
     if bounded.limit() == 0 {
         return Err(Problem::Damaged(format!("{name} is longer than the archive declares")));
     }

@@ -1,5 +1,7 @@
 //! The engine's commands, through the same JSON that Java sends.
 
+mod evaluation;
+mod parts;
 mod ranking;
 mod released;
 mod shipped;

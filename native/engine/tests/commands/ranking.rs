@@ -88,7 +88,8 @@ fn the_error_is_at_the_root_causes_frame_or_else_the_last_statement_to_run() {
 fn failing_tests_that_ran_no_code_give_empty_lists() {
     let mut record = synthetic::bug(1).record;
     record.tests.iter_mut().filter(|test| test.outcome.is_failure()).for_each(|test| test.lines = LineSet::default());
-    assert_eq!(rank(&record), json!({"ranker": "cnn", "device": "cpu", "methods": [], "statements": []}));
+    let ranking = rank(&record);
+    assert_eq!(json!([ranking["methods"], ranking["statements"], ranking["confidence"]]), json!([[], [], null]));
 }
 
 #[test]
@@ -146,8 +147,8 @@ fn a_damaged_or_newer_model_is_refused_by_name() {
         (SHIPPED[..SHIPPED.len() / 2].to_vec(), "it is damaged"),
         (not_numbers, "not numbers"),
         (edited("linear.method", "linear.others"), "linear.method is missing"),
-        (edited(r#"formatVersion\":1"#, r#"formatVersion\":9"#), "needs format version 9"),
-        (edited(r#"featureVersion\":1"#, r#"featureVersion\":9"#), "needs feature version 9"),
+        (edited(r#"formatVersion\":2"#, r#"formatVersion\":9"#), "needs format version 9"),
+        (edited(r#"featureVersion\":2"#, r#"featureVersion\":9"#), "needs feature version 9"),
         (edited(r#"\"text\""#, r#"\"tree\""#), "needs the part tree"),
         (edited("spectrum.ochiai", "spectrum.future"), "needs the scalar spectrum.future"),
     ];

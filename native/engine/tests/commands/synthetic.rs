@@ -19,6 +19,7 @@ pub struct Synthetic {
     pub record: Record,
     pub faulty_method: u32,
     pub faulty_line: u32,
+    pub date: Option<String>,
 }
 
 fn line_number(id: u32) -> u32 {
@@ -71,7 +72,7 @@ pub fn bug(seed: u64) -> Synthetic {
             calls: vec![],
         },
     };
-    Synthetic { record, faulty_method, faulty_line: line_number(faulty) }
+    Synthetic { record, faulty_method, faulty_line: line_number(faulty), date: Some(format!("{}-01-01", 2000 + seed)) }
 }
 
 fn code() -> Code {
@@ -126,7 +127,7 @@ impl Synthetic {
         let record = folder.join("record.zip");
         self.record.write(&record).unwrap();
         let lines = [json!({"file": FILE, "line": self.faulty_line})];
-        let fault = json!({"formatVersion": 1, "project": project, "id": id, "lines": lines, "omissions": []});
+        let fault = json!({"formatVersion": 1, "project": project, "id": id, "date": self.date, "lines": lines, "omissions": []});
         fs::write(folder.join("fault.json"), fault.to_string()).unwrap();
         record
     }

@@ -1,11 +1,15 @@
 use std::fs;
+use std::path::Path;
 
 use deeprl4fl_engine::Code;
+use deeprl4fl_features::{Features, Reduction};
+use deeprl4fl_model::{Device, Model};
+use deeprl4fl_rank::{Confidence, Strength};
 use serde_json::json;
 use tempfile::tempdir;
 
 use crate::synthetic::{self, write_bugs};
-use crate::{call, text};
+use crate::{call, in_checkout, text};
 
 #[test]
 fn a_trained_model_finds_the_fault_of_a_bug_that_it_has_not_seen() {
@@ -39,36 +43,52 @@ fn records_and_their_saved_samples_give_the_same_model_for_a_seed() {
 }
 
 #[test]
-fn evaluation_counts_a_fault_that_is_no_candidate_as_a_miss() {
+fn enough_bugs_give_a_calibration_that_the_weights_keep() {
     let folder = tempdir().unwrap();
-    let ranks = folder.path().join("ranks.csv");
-    write_bugs(folder.path(), 4);
-    let elsewhere = synthetic::Synthetic { faulty_line: 1, ..synthetic::bug(4) };
-    elsewhere.write(&folder.path().join("elsewhere"), "odd", "with, comma");
-
-    let report = text(json!({"command": "evaluate", "bugs": [folder.path()], "ranks": ranks}));
-    assert!(
-        report.starts_with("5 bugs of 2 projects, each scored by a model trained on the other projects"),
-        "{report}"
-    );
-    assert!(report.contains("At statement level (misses: 1)"), "{report}");
-    let ochiai = report.lines().find(|line| line.starts_with("| Ochiai")).unwrap();
-    assert_eq!(ochiai.split('|').nth(4).map(str::trim), Some("4 (4)"));
-    let ranks = fs::read_to_string(ranks).unwrap();
-    assert_eq!(ranks.lines().count(), 11);
-    assert!(
-        ranks.lines().last().is_some_and(|it| it.starts_with("odd,\"with, comma\",statement,") && it.ends_with(",,"))
-    );
+    let (bugs, out) = (folder.path().join("bugs"), folder.path().join("model"));
+    let level = |count: u64| {
+        write_bugs(&bugs, count);
+        let report = text(json!({"command": "train", "bugs": [bugs], "out": out}));
+        let model = Model::from_bytes(&fs::read(&out).unwrap(), Device::CPU).unwrap();
+        let scores = model.score(&Features::of(Reduction::of(&synthetic::bug(100).record).sample)).unwrap();
+        (report, model.confidence(&scores))
+    };
+    let (report, confidence) = level(2);
+    assert!(report.contains("Not calibrated") && confidence.is_none(), "{report}");
+    let (report, confidence) = level(30);
+    assert!(report.contains("by evidence: strong 30 of 30."), "{report}");
+    assert_eq!(confidence, Some(Confidence { level: Strength::Strong, hits: 30, cases: 30 }));
 }
 
 #[test]
-fn evaluation_warns_when_the_model_has_seen_the_projects() {
+fn fine_tuning_says_whether_it_helped_on_the_newest_bugs() {
     let folder = tempdir().unwrap();
-    let model = folder.path().join("model");
-    write_bugs(folder.path(), 2);
-    text(json!({"command": "train", "bugs": [folder.path().join("bug-0")], "out": model}));
-    let report = text(json!({"command": "evaluate", "bugs": [folder.path()], "model": model}));
-    assert!(report.contains("It was trained on the projects of 1 of them"), "{report}");
+    let at = |name: &str| folder.path().join(name);
+    // In this project the evidence misleads: the fault is always in the one public method.
+    for seed in 0..18 {
+        let mut bug = synthetic::bug(seed);
+        bug.record.mutants.clear();
+        bug.record.tests.iter_mut().for_each(|test| test.lines = test.lines.ids().chain([44, 45, 47]).collect());
+        let source = bug.record.code.files[0].text.as_mut().unwrap();
+        *source = source.replace("int step11(", "public static int step11(");
+        synthetic::Synthetic { faulty_line: 81, ..bug }.write(
+            &at("bugs").join(seed.to_string()),
+            "odd",
+            &seed.to_string(),
+        );
+    }
+    let tune = |bugs: &str, from: &Path| {
+        text(json!({"command": "train", "bugs": [at(bugs)], "out": at("tuned"), "from": from}))
+    };
+    let report = tune("bugs", Path::new("shipped"));
+    assert!(report.contains("on the newest 6 bugs") && report.contains("Fine-tuning helped"), "{report}");
+    let tuned = Model::from_bytes(&fs::read(at("tuned")).unwrap(), Device::CPU).unwrap();
+    assert!(["odd", "jsoup"].iter().all(|name| tuned.projects().contains(&name.to_string())));
+    assert!(tuned.calibration().is_none(), "the shipped calibration is of another model");
+
+    let report = tune("bugs/0", &in_checkout("tests/contract/model-v1.safetensors"));
+    assert!(report.contains("Whether fine-tuning helped is unknown"), "{report}");
+    text(json!({"command": "evaluate", "bugs": [at("bugs/1")], "model": at("tuned")}));
 }
 
 #[test]

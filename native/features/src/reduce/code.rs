@@ -4,7 +4,9 @@ use deeprl4fl_source::{Token, TokenKind};
 
 use super::add_signal;
 use super::layout::Layout;
+use super::tf_idf::words;
 use crate::Sample;
+use crate::sample::{Code, MAX_WORDS, WORD_BUCKETS};
 
 const SYMBOLS: [(&str, &[&str]); 7] = [
     ("code.comparison", &["<", "<=", ">", ">="]),
@@ -20,6 +22,38 @@ const SYMBOLS: [(&str, &[&str]); 7] = [
 ];
 const KINDS: [(&str, TokenKind); 3] =
     [("code.call", TokenKind::Call), ("code.text", TokenKind::Text), ("code.number", TokenKind::Number)];
+
+/// The words of a method's candidates, and the shape of its tree.
+pub fn view(layout: &Layout, method: usize) -> Code {
+    let words_of_row = |row: usize| {
+        let tokens = layout.statement(row).tokens.iter().filter(|_| layout.suspect_rows[row]);
+        tokens.flat_map(buckets).take(MAX_WORDS).collect()
+    };
+    let nodes = &layout.method(method).syntax;
+    let mut code = Code { words: layout.methods[method].rows.clone().map(words_of_row).collect(), ..Code::default() };
+    let mut enclosing: Vec<usize> = Vec::new();
+    for (index, node) in (0..=u8::MAX).zip(nodes) {
+        enclosing.truncate(enclosing.partition_point(|&depth| depth < node.depth));
+        code.kinds.push(node.kind as u8);
+        code.depths.push(enclosing.len() as u8);
+        code.statements.extend(node.is_statement.then_some(index));
+        enclosing.push(node.depth);
+    }
+    code
+}
+
+/// A literal stands for its kind, and a name for its words.
+fn buckets(token: &Token) -> Vec<u16> {
+    let bucket = |word: &str| (crc32fast::hash(word.as_bytes()) % WORD_BUCKETS as u32) as u16;
+    match token.kind {
+        TokenKind::Text => vec![bucket("<text>")],
+        TokenKind::Number => vec![bucket("<number>")],
+        TokenKind::Symbol => vec![bucket(&token.text)],
+        TokenKind::Type | TokenKind::Call | TokenKind::Variable => {
+            words(&token.text).iter().map(|it| bucket(it)).collect()
+        }
+    }
+}
 
 pub fn add_signals(layout: &Layout, sample: &mut Sample) {
     let statements = || (0..layout.rows.len()).map(|row| layout.statement(row));
@@ -42,4 +76,8 @@ pub fn add_signals(layout: &Layout, sample: &mut Sample) {
     };
     add_signal(&mut sample.method_signals, "code.public", declares("public"));
     add_signal(&mut sample.method_signals, "code.static", declares("static"));
+    // Often only failing tests run these, but they report a fault and are seldom its cause.
+    let of_exception =
+        (0..layout.methods.len()).map(|it| f32::from(layout.method(it).class_name.ends_with("Exception")));
+    add_signal(&mut sample.method_signals, "code.of-exception", of_exception);
 }

@@ -1,69 +1,113 @@
 //! Each method's coverage matrix, with the row at which each failing test shows its error.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use deeprl4fl_record::{LineSet, Trace};
+use deeprl4fl_record::Trace;
+use rayon::prelude::*;
 
 use super::hundredths;
 use super::layout::Layout;
 use super::stack::{Place, Stacks};
 use crate::sample::{Column, ErrorRow};
 
-pub struct Coverage {
-    /// By method.
-    pub columns: Vec<Vec<Column>>,
-    /// By method and column, the first of its tests.
-    pub first_tests: Vec<Vec<u32>>,
-    /// For each test that ran against a mutant: the methods that it enters, ascending, each with its column there.
-    columns_of_test: Vec<Vec<(u32, u32)>>,
+/// Tests are unpacked this many at a time, which bounds the memory.
+const TESTS_PER_BLOCK: usize = 256;
+/// The matrices of this many methods stay in a core's cache while a block passes over them.
+const METHODS_PER_TASK: usize = 32;
+
+/// One method's coverage.
+#[derive(Default)]
+pub struct Matrix {
+    pub columns: Vec<Column>,
+    /// The first test of each column.
+    pub first_tests: Vec<u32>,
+    /// The tests that ran against any mutant, ascending, each with its column.
+    mutated_tests: Vec<(u32, u32)>,
+    /// The column of each list of rows, which for a failing test ends with a mark of its error.
+    known: foldhash::HashMap<Vec<u32>, u32>,
 }
 
-impl Coverage {
-    pub fn of(layout: &Layout, stacks: &Stacks) -> Coverage {
-        let record = layout.record;
-        let traces: HashMap<u32, &Trace> = record.traces.iter().map(|trace| (trace.test, trace)).collect();
-        let ran_mutants: HashSet<u32> = record.mutants.iter().flat_map(|it| &it.runs).map(|run| run.test).collect();
-        let mut suspect = vec![false; layout.rows.len()];
-        layout.failing_tests().flat_map(|test| layout.rows_of(&test.lines)).for_each(|row| suspect[row] = true);
-        let suspects = suspect.iter().filter(|&&it| it).count();
+/// What one test ran.
+struct Covered {
+    test: u32,
+    rows: Vec<usize>,
+    nearness: u8,
+    ran_mutants: bool,
+    symptoms: Option<Symptoms>,
+}
 
-        let mut coverage = Coverage {
-            columns: vec![Vec::new(); layout.methods.len()],
-            first_tests: vec![Vec::new(); layout.methods.len()],
-            columns_of_test: vec![Vec::new(); record.tests.len()],
-        };
-        let mut known: Vec<HashMap<(LineSet, Option<ErrorRow>), u32>> = vec![HashMap::new(); layout.methods.len()];
-        for (index, test) in (0..).zip(&record.tests).filter(|&(index, _)| layout.includes(index)) {
-            let covered = layout.rows_of(&test.lines);
-            let nearness = hundredths(covered.iter().filter(|&&row| suspect[row]).count() as f32 / suspects as f32);
-            let symptoms = test.outcome.is_failure().then(|| Symptoms {
+/// By method.
+pub fn matrices(layout: &Layout, stacks: &Stacks) -> Vec<Matrix> {
+    let record = layout.record;
+    let traces: HashMap<u32, &Trace> = record.traces.iter().map(|trace| (trace.test, trace)).collect();
+    let ran_mutants: foldhash::HashSet<u32> =
+        record.mutants.iter().flat_map(|it| &it.runs).map(|run| run.test).collect();
+    let suspects = layout.suspect_rows.iter().filter(|&&it| it).count();
+    let unpack = |&index: &u32| {
+        let test = &record.tests[index as usize];
+        let rows = layout.rows_of(&test.lines);
+        Covered {
+            test: index,
+            nearness: hundredths(rows.iter().filter(|&&row| layout.suspect_rows[row]).count() as f32 / suspects as f32),
+            ran_mutants: ran_mutants.contains(&index),
+            symptoms: test.outcome.is_failure().then(|| Symptoms {
                 stack: stacks.of_test(layout, test),
-                last_rows: last_rows(layout, traces.get(&index).copied(), &covered),
-            });
-            for rows in covered.chunk_by(|&a, &b| layout.rows[a].method == layout.rows[b].method) {
-                let method = layout.rows[rows[0]].method;
-                let error = symptoms.as_ref().map(|it| it.error_row(layout, method, rows));
-                let rows = rows.iter().map(|&row| layout.within_method(row)).collect();
-                let columns = &mut coverage.columns[method];
-                let place = *known[method].entry((rows, error)).or_insert_with_key(|(rows, _)| {
-                    columns.push(Column { rows: rows.clone(), tests: 0, error, nearness: 0 });
-                    coverage.first_tests[method].push(index);
-                    columns.len() as u32 - 1
-                });
-                let column = &mut columns[place as usize];
-                column.tests += 1;
-                column.nearness = column.nearness.max(nearness);
-                if ran_mutants.contains(&index) {
-                    coverage.columns_of_test[index as usize].push((method as u32, place));
-                }
+                last_rows: last_rows(layout, traces.get(&index).copied(), &rows),
+            }),
+            rows,
+        }
+    };
+
+    let mut matrices: Vec<Matrix> = layout.methods.iter().map(|_| Matrix::default()).collect();
+    let tests: Vec<u32> = (0..record.tests.len() as u32).filter(|&test| layout.includes(test)).collect();
+    for block in tests.chunks(TESTS_PER_BLOCK) {
+        let block: Vec<Covered> = block.par_iter().map(unpack).collect();
+        let tasks = matrices.par_chunks_mut(METHODS_PER_TASK).enumerate();
+        tasks.for_each(|(task, matrices)| add_block(layout, &block, task * METHODS_PER_TASK, matrices));
+    }
+    matrices
+}
+
+fn add_block(layout: &Layout, block: &[Covered], first_method: usize, matrices: &mut [Matrix]) {
+    let (mut key, first_row) = (Vec::new(), layout.methods[first_method].rows.start);
+    for covered in block {
+        let mut rest = &covered.rows[covered.rows.partition_point(|&row| row < first_row)..];
+        for (method, matrix) in (first_method..).zip(&mut *matrices) {
+            let all = &layout.methods[method].rows;
+            let rows;
+            (rows, rest) = rest.split_at(rest.iter().take_while(|&&row| row < all.end).count());
+            if !rows.is_empty() {
+                let error = covered.symptoms.as_ref().map(|it| it.error_row(layout, method, rows));
+                key.clear();
+                key.extend(rows.iter().map(|row| (row - all.start) as u32));
+                matrix.add(covered, &mut key, error);
             }
         }
-        coverage
+    }
+}
+
+impl Matrix {
+    fn add(&mut self, covered: &Covered, key: &mut Vec<u32>, error: Option<ErrorRow>) {
+        let rows = key.len();
+        key.extend(error.map(|error| u32::MAX - 2 * error.row - u32::from(error.thrown)));
+        let place = self.known.get(key).copied().unwrap_or_else(|| {
+            let place = self.columns.len() as u32;
+            self.columns.push(Column { rows: key[..rows].iter().copied().collect(), tests: 0, error, nearness: 0 });
+            self.first_tests.push(covered.test);
+            self.known.insert(key.clone(), place);
+            place
+        });
+        let column = &mut self.columns[place as usize];
+        column.tests += 1;
+        column.nearness = column.nearness.max(covered.nearness);
+        if covered.ran_mutants {
+            self.mutated_tests.push((covered.test, place));
+        }
     }
 
-    pub fn column_of(&self, test: u32, method: usize) -> Option<u32> {
-        let columns = &self.columns_of_test[test as usize];
-        columns.binary_search_by_key(&(method as u32), |entry| entry.0).ok().map(|at| columns[at].1)
+    /// For a test that ran against a mutant.
+    pub fn column_of(&self, test: u32) -> Option<u32> {
+        self.mutated_tests.binary_search_by_key(&test, |entry| entry.0).ok().map(|at| self.mutated_tests[at].1)
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use deeprl4fl_record::{LineSet, Record, Test};
 use deeprl4fl_source::{CompiledMethod, Method, Outline, Statement, outline};
+use rayon::prelude::*;
 
 pub struct Layout<'a> {
     pub record: &'a Record,
@@ -16,6 +17,8 @@ pub struct Layout<'a> {
     pub methods: Vec<Entered>,
     /// Their executable statements.
     pub rows: Vec<Row>,
+    /// By row, whether a failing test ran it.
+    pub suspect_rows: Vec<bool>,
     /// By line id: its file and number.
     lines: Vec<(usize, u32)>,
     row_of_line: Vec<Option<usize>>,
@@ -48,20 +51,28 @@ impl<'a> Layout<'a> {
             outlines: BTreeMap::new(),
             methods: Vec::new(),
             rows: Vec::new(),
+            suspect_rows: Vec::new(),
             row_of_line: vec![None; lines.len()],
             lines,
             entered: HashMap::new(),
         };
         let mut compiled = vec![Vec::new(); record.code.files.len()];
         record.code.methods.iter().for_each(|method| compiled[method.file as usize].push(method));
-        let mut first_id = 0;
+        let (mut files, mut first_id) = (Vec::new(), 0);
         for (file, source) in record.code.files.iter().enumerate() {
             let ids = first_id..first_id + source.lines.len();
             first_id = ids.end;
             if suspect[ids.clone()].contains(&true) {
-                let compiled: Vec<_> = compiled[file].iter().map(|method| layout.with_line_numbers(method)).collect();
-                layout.add_file(file, outline(source, &compiled), ids, &suspect);
+                files.push((file, ids));
             }
+        }
+        let parse = |&(file, _): &(usize, Range<usize>)| {
+            let compiled: Vec<_> = compiled[file].iter().map(|method| layout.with_line_numbers(method)).collect();
+            outline(&record.code.files[file], &compiled)
+        };
+        let outlines: Vec<Outline> = files.par_iter().map(parse).collect();
+        for ((file, ids), outline) in files.into_iter().zip(outlines) {
+            layout.add_file(file, outline, ids, &suspect);
         }
         layout
     }
@@ -85,6 +96,7 @@ impl<'a> Layout<'a> {
             let first_row = self.rows.len();
             for &statement in method.statements.iter().filter(|&&it| !ids_of_statement[it].is_empty()) {
                 ids_of_statement[statement].iter().for_each(|&id| self.row_of_line[id] = Some(self.rows.len()));
+                self.suspect_rows.push(ids_of_statement[statement].iter().any(|&id| suspect[id]));
                 self.rows.push(Row { method: self.methods.len(), declared: statement });
             }
             self.entered.insert((file, declared), self.methods.len());
@@ -129,7 +141,10 @@ impl<'a> Layout<'a> {
 
     /// The rows of a set of lines, ascending.
     pub fn rows_of(&self, lines: &LineSet) -> Vec<usize> {
-        let mut rows: Vec<usize> = lines.ids().filter_map(|id| self.row_of(id)).collect();
+        let mut rows = Vec::new();
+        for ids in lines.ranges() {
+            rows.extend(self.row_of_line[ids.start as usize..ids.end as usize].iter().flatten());
+        }
         rows.sort();
         rows.dedup();
         rows

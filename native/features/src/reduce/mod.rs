@@ -11,14 +11,17 @@ mod stack;
 mod test_text;
 mod text;
 mod tf_idf;
+mod values;
+
+use std::collections::HashMap;
 
 use deeprl4fl_record::Record;
 
 use crate::sample::{Method, Sample, Signals};
-use coverage::Coverage;
 use layout::Layout;
 pub use mutants::OPERATORS;
 use stack::Stacks;
+pub(crate) use text::{METHOD_FIELDS, TEST_FIELDS};
 
 pub struct Reduction<'a> {
     pub sample: Sample,
@@ -52,28 +55,20 @@ impl<'a> Reduction<'a> {
         failing.retain(|&test| is_chosen(test));
         let layout = Layout::of(record, failing);
         let stacks = Stacks::of(&layout);
-        let mut coverage = Coverage::of(&layout, &stacks);
-        let method = |index: usize| Method {
-            kind: layout.method(index).kind,
-            statements: layout.methods[index].rows.clone().map(|row| layout.statement(row).kind).collect(),
-            columns: std::mem::take(&mut coverage.columns[index]),
-            paths: Vec::new(),
-            edges: None,
-            calls: Vec::new(),
-            mutants: Vec::new(),
+        let observe = || {
+            let matrices = coverage::matrices(&layout, &stacks);
+            (mutants::of_methods(&layout, &matrices), matrices)
         };
-        let mut sample = Sample {
-            failing: layout.failing.len() as u32,
-            passing: passing.len() as u32,
-            methods: (0..layout.methods.len()).map(method).collect(),
-            ..Sample::default()
-        };
+        let ((mutants, matrices), mut sample) = rayon::join(observe, || read_source(&layout));
+        (sample.failing, sample.passing) = (layout.failing.len() as u32, passing.len() as u32);
+        let mut first_tests = Vec::new();
+        for ((method, matrix), mutants) in sample.methods.iter_mut().zip(matrices).zip(mutants) {
+            (method.columns, method.mutants) = (matrix.columns, mutants);
+            first_tests.push(matrix.first_tests);
+        }
         stacks.add_signals(&layout, &mut sample);
-        code::add_signals(&layout, &mut sample);
-        text::add_signals(&layout, &mut sample);
         flow::add(&layout, &mut sample);
-        mutants::add(&layout, &coverage, &mut sample);
-        Reduction { sample, layout, first_tests: coverage.first_tests }
+        Reduction { sample, layout, first_tests }
     }
 
     /// The index in the record of the first test in one of a method's columns.
@@ -91,6 +86,25 @@ impl<'a> Reduction<'a> {
         let statement = self.layout.statement(row);
         StatementPlace { method: self.layout.rows[row].method, line: statement.line, end_line: statement.end_line }
     }
+}
+
+/// The part of the sample that comes from the text of the code, the failing tests and their failures.
+fn read_source(layout: &Layout) -> Sample {
+    let mut classes = HashMap::new();
+    let method = |index: usize| Method {
+        class: Some(*classes.entry(&layout.method(index).class_name).or_insert(index as u32)),
+        code: code::view(layout, index),
+        ..Method::new(
+            layout.method(index).kind,
+            layout.methods[index].rows.clone().map(|row| layout.statement(row).kind).collect(),
+        )
+    };
+    let mut sample = Sample { methods: (0..layout.methods.len()).map(method).collect(), ..Sample::default() };
+    let tests = test_text::of_failing_tests(layout);
+    code::add_signals(layout, &mut sample);
+    text::add_signals(layout, &tests, &mut sample);
+    values::add_signals(layout, &tests, &mut sample);
+    sample
 }
 
 /// Stores values from 0 to 1.

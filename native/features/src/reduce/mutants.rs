@@ -2,11 +2,11 @@
 
 use deeprl4fl_rank::Level;
 use deeprl4fl_record::{self as record, Outcome};
+use rayon::prelude::*;
 
-use super::coverage::Coverage;
+use super::coverage::Matrix;
 use super::failure_change::{first_difference, progressed};
 use super::layout::Layout;
-use crate::Sample;
 use crate::sample::{Column, Effect, Mutant, Run};
 
 /// PIT's names. Samples and models know an operator by its index here.
@@ -29,25 +29,34 @@ pub const OPERATORS: [&str; 16] = [
     "EXPERIMENTAL_SWITCH",
 ];
 
-pub fn add(layout: &Layout, coverage: &Coverage, sample: &mut Sample) {
-    for mutant in &layout.record.mutants {
-        let Some((index, row)) = layout.place_of(mutant.line) else { continue };
-        let method = &mut sample.methods[index];
+/// Comparing failures is slow, and most recur. By a test, its outcome and its failure: the effects that these show.
+type Changes = foldhash::HashMap<(u32, u8, Option<u32>), u16>;
+
+/// By method.
+pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
+    let reduce = |changes: &mut Changes, mutant: &record::Mutant| {
+        let (method, row) = layout.place_of(mutant.line)?;
+        let (matrix, watched) = (&matrices[method], watched_rows(layout, mutant, method));
         let reduce = |run: &record::Run| {
-            let column = coverage.column_of(run.test, index)?;
-            let coverage_change = coverage_change(layout, mutant, run, index, &method.columns[column as usize]);
-            Some(Run { column, effects: effects(layout, mutant, run), coverage_change })
+            let column = matrix.column_of(run.test)?;
+            let coverage_change = coverage_change(layout, &watched, run, &matrix.columns[column as usize]);
+            Some(Run { column, effects: effects(layout, changes, mutant, run), coverage_change })
         };
         let mut runs: Vec<Run> = mutant.runs.iter().filter_map(reduce).collect();
         runs.sort_unstable();
-        if !runs.is_empty() {
-            method.mutants.push(Mutant { row, operator: operator(&mutant.mutator), runs });
-        }
+        (!runs.is_empty()).then(|| (method, Mutant { row, operator: operator(&mutant.mutator), runs }))
+    };
+    let mut mutants = vec![Vec::new(); matrices.len()];
+    for (method, mutant) in
+        layout.record.mutants.par_iter().map_init(Changes::default, reduce).flatten_iter().collect::<Vec<_>>()
+    {
+        mutants[method].push(mutant);
     }
     // The order in which mutants ran depends on the clock.
-    for method in &mut sample.methods {
-        method.mutants.sort_by(|a, b| (a.row, a.operator, &a.runs).cmp(&(b.row, b.operator, &b.runs)));
+    for mutants in &mut mutants {
+        mutants.sort_by(|a, b| (a.row, a.operator, &a.runs).cmp(&(b.row, b.operator, &b.runs)));
     }
+    mutants
 }
 
 /// Some operators are families, such as `REMOVE_CONDITIONALS_EQUAL_IF` and `NULL_RETURNS`.
@@ -57,29 +66,41 @@ fn operator(mutator: &str) -> u8 {
     OPERATORS.iter().position(|name| family.starts_with(name)).unwrap_or(OPERATORS.len()) as u8
 }
 
-fn effects(layout: &Layout, mutant: &record::Mutant, run: &record::Run) -> u16 {
-    let test = &layout.record.tests[run.test as usize];
+fn effects(layout: &Layout, changes: &mut Changes, mutant: &record::Mutant, run: &record::Run) -> u16 {
+    let compare = || {
+        let test = &layout.record.tests[run.test as usize];
+        let difference = first_difference(layout.record, test, run);
+        let levels =
+            Level::ALL.map(|level| (Effect::changed_at(level), difference.is_some_and(|first| first <= level)));
+        let progress = difference > Some(Level::Outcome) && progressed(layout.record, test, run);
+        bits(levels) + bits([(Effect::Progressed, progress)])
+    };
     let row = layout.row_of(mutant.line);
-    let difference = first_difference(layout.record, test, run);
-    let changes = Level::ALL.map(|level| (Effect::changed_at(level), difference.is_some_and(|first| first <= level)));
     let others = [
         (Effect::Aborted, matches!(run.outcome, Outcome::TimedOut | Outcome::Crashed)),
         (Effect::ErrorHere, run.error_line.is_some_and(|line| layout.row_of(line) == row)),
         (Effect::RowSkipped, run.lines.as_ref().is_some_and(|lines| lines.ids().all(|it| layout.row_of(it) != row))),
-        (Effect::Progressed, difference > Some(Level::Outcome) && progressed(layout.record, test, run)),
     ];
-    changes.into_iter().chain(others).filter(|&(_, holds)| holds).map(|(effect, _)| effect as u16).sum()
+    *changes.entry((run.test, run.outcome as u8, run.failure)).or_insert_with(compare) + bits(others)
 }
 
-fn coverage_change(layout: &Layout, mutant: &record::Mutant, run: &record::Run, method: usize, before: &Column) -> u8 {
-    let Some(lines) = &run.lines else { return 0 };
-    let after = layout.rows_of(lines);
-    // The run knows only the compiled method, which for a lambda is a part of the source's.
+fn bits(effects: impl IntoIterator<Item = (Effect, bool)>) -> u16 {
+    effects.into_iter().filter(|&(_, holds)| holds).map(|(effect, _)| effect as u16).sum()
+}
+
+/// A run knows only the compiled method, which for a lambda is a part of the source's.
+fn watched_rows(layout: &Layout, mutant: &record::Mutant, method: usize) -> Vec<usize> {
     let mut rows = match mutant.method {
         Some(compiled) => layout.rows_of(&layout.record.code.methods[compiled as usize].lines),
         None => layout.methods[method].rows.clone().collect(),
     };
     rows.retain(|&row| layout.rows[row].method == method);
+    rows
+}
+
+fn coverage_change(layout: &Layout, rows: &[usize], run: &record::Run, before: &Column) -> u8 {
+    let Some(lines) = &run.lines else { return 0 };
+    let after = layout.rows_of(lines);
     let differs = |row: &&usize| before.rows.contains(layout.within_method(**row)) != after.binary_search(row).is_ok();
     (10 * rows.iter().filter(differs).count()).div_ceil(rows.len().max(1)) as u8
 }

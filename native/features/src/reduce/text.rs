@@ -4,17 +4,16 @@ use deeprl4fl_source::{Method, Token, TokenKind};
 
 use super::add_signal;
 use super::layout::Layout;
-use super::test_text::{TestText, of_failing_tests};
+use super::test_text::TestText;
 use super::tf_idf::{Bag, Vector, Vocabulary, Weights};
 use crate::Sample;
 
 /// The paper's three, then the statement that failed.
-const TEST_FIELDS: [&str; 4] = ["name", "source", "failure", "assertion"];
+pub const TEST_FIELDS: [&str; 4] = ["name", "source", "failure", "assertion"];
 /// The paper's five, then the bare name and the string literals.
-const METHOD_FIELDS: [&str; 7] = ["name", "classes", "calls", "variables", "comments", "bare-name", "literals"];
+pub const METHOD_FIELDS: [&str; 7] = ["name", "classes", "calls", "variables", "comments", "bare-name", "literals"];
 
-pub fn add_signals(layout: &Layout, sample: &mut Sample) {
-    let tests = of_failing_tests(layout);
+pub fn add_signals(layout: &Layout, tests: &[TestText], sample: &mut Sample) {
     let vocabulary = &mut Vocabulary::default();
     let methods: Vec<_> = (0..layout.methods.len()).map(|method| method_bags(layout, method, vocabulary)).collect();
     let weights = Weights::of(methods.iter().map(|bags| bags.iter().flat_map(Bag::keys).copied().collect()));
@@ -31,7 +30,7 @@ pub fn add_signals(layout: &Layout, sample: &mut Sample) {
         }
         add_signal(&mut sample.statement_signals, &format!("text.{test_name}"), statements.iter().map(similarity));
     }
-    add_matches(layout, &tests, sample);
+    add_matches(layout, tests, sample);
 }
 
 fn add_matches(layout: &Layout, tests: &[TestText], sample: &mut Sample) {

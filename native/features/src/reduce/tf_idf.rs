@@ -1,7 +1,8 @@
 //! TF-IDF over the words of identifiers and prose.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
+use foldhash::HashMap;
 use rust_stemmers::{Algorithm, Stemmer};
 
 /// Words that say only that something is a test or a failure.
@@ -47,7 +48,7 @@ fn terms(name: &str) -> Vec<String> {
 }
 
 /// `parseHTMLTag_v2` gives parse, html, tag, v, 2.
-fn words(name: &str) -> Vec<String> {
+pub fn words(name: &str) -> Vec<String> {
     let letters: Vec<char> = name.chars().collect();
     let mut words = vec![String::new()];
     for (at, &letter) in letters.iter().enumerate() {
@@ -74,7 +75,7 @@ pub struct Vector(BTreeMap<usize, f32>);
 impl Weights {
     pub fn of(documents: impl ExactSizeIterator<Item = BTreeSet<usize>>) -> Weights {
         let total = documents.len() as f32;
-        let mut counts: HashMap<usize, f32> = HashMap::new();
+        let mut counts: HashMap<usize, f32> = HashMap::default();
         documents.flatten().for_each(|term| *counts.entry(term).or_default() += 1.0);
         Weights(counts.into_iter().map(|(term, count)| (term, ((total + 1.0) / count).ln())).collect())
     }

@@ -46,8 +46,7 @@ pub fn of_methods(features: &Features, scalars: &mut Scalars) {
         scalars.add(&format!("flow.{name}-ochiai"), best);
     }
     for (name, source) in [("flow.below-last-call", "trace.called-at-failure"), ("flow.below-stack", "stack.depth")] {
-        let start = scalars.get(source).map_or_else(|| vec![0.0; methods.len()], <[f32]>::to_vec);
-        scalars.add(name, spread_to_callees(start, &callers));
+        scalars.add(name, spread_to_callees(scalars.known(source), &callers));
     }
 }
 

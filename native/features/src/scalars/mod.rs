@@ -1,19 +1,17 @@
 //! Named numbers for each statement and method, all between about 0 and 1. Evidence that is absent gives 0.
 
+mod context;
 mod flow;
 mod mutation;
+mod signals;
 mod spectrum;
 
 use std::collections::BTreeMap;
 
 use crate::Features;
-use crate::sample::{MethodKind, Signals, StatementKind};
+use crate::sample::{MethodKind, StatementKind};
 
-/// Signals that a sample lacks if nothing was traced.
-const TRACED_STATEMENT_SIGNALS: [&str; 2] = ["trace.recency", "trace.repeats"];
-const TRACED_METHOD_SIGNALS: [&str; 2] = ["trace.last-call", "trace.called-at-failure"];
-
-const INCRIMINATING: [&str; 13] = [
+const INCRIMINATING: [&str; 18] = [
     "spectrum.",
     "mutation.",
     "text.",
@@ -27,6 +25,11 @@ const INCRIMINATING: [&str; 13] = [
     "local.rises-",
     "size.statements",
     "size.candidates",
+    "size.decisions",
+    "size.operators",
+    "size.literals",
+    "size.tokens",
+    "value.",
 ];
 const NEUTRAL: [&str; 3] = ["mutation.ran", "mutation.mean-breaks", "trace.repeats"];
 
@@ -43,35 +46,31 @@ impl Scalars {
         self.0.get(name).map(Vec::as_slice)
     }
 
+    pub fn of_elements(&self, elements: &[usize]) -> Scalars {
+        let choose = |values: &[f32]| elements.iter().map(|&element| values[element]).collect();
+        Scalars(self.0.iter().map(|(name, values)| (name.clone(), choose(values))).collect())
+    }
+
     /// Whether more of this scalar can only be more reason to suspect an element.
     pub fn is_incriminating(name: &str) -> bool {
         INCRIMINATING.iter().any(|start| name.starts_with(start))
             && !NEUTRAL.iter().any(|start| name.starts_with(start))
     }
 
-    fn add(&mut self, name: &str, values: impl IntoIterator<Item = f32>) {
-        self.0.insert(name.to_owned(), values.into_iter().collect());
+    /// One that was added before.
+    fn known(&self, name: &str) -> Vec<f32> {
+        self.0[name].clone()
     }
 
-    fn add_signals(&mut self, signals: &Signals, optional: &[&str], length: usize) {
-        optional.iter().for_each(|name| self.add(name, vec![0.0; length]));
-        for (name, values) in signals {
-            // Similarities are small or large by the habits of a project; their order within a bug is what transfers.
-            let best = values.iter().copied().max().unwrap_or(0);
-            let scale = if name.starts_with("text.") { f32::from(best.max(20)) } else { 100.0 };
-            self.add(name, values.iter().map(|&value| f32::from(value) / scale));
-        }
+    fn add(&mut self, name: &str, values: impl IntoIterator<Item = f32>) {
+        self.0.insert(name.to_owned(), values.into_iter().collect());
     }
 }
 
 pub(crate) fn of_statements(features: &Features) -> Scalars {
     use StatementKind::*;
     let mut scalars = Scalars::default();
-    scalars.add_signals(
-        &features.sample.statement_signals,
-        &TRACED_STATEMENT_SIGNALS,
-        features.statement_spectra.len(),
-    );
+    signals::of_statements(features, &mut scalars);
     let kinds = [
         ("kind.declaration", Declaration),
         ("kind.assignment", Assignment),
@@ -91,6 +90,7 @@ pub(crate) fn of_statements(features: &Features) -> Scalars {
     spectrum::of_statements(features, &mut scalars);
     mutation::of_statements(features, &mut scalars);
     flow::of_statements(features, &mut scalars);
+    context::of_statements(features, &mut scalars);
     scalars
 }
 
@@ -98,7 +98,7 @@ pub(crate) fn of_statements(features: &Features) -> Scalars {
 pub(crate) fn of_methods(features: &Features) -> Scalars {
     let methods = &features.sample.methods;
     let mut scalars = Scalars::default();
-    scalars.add_signals(&features.sample.method_signals, &TRACED_METHOD_SIGNALS, methods.len());
+    signals::of_methods(features, &mut scalars);
     let kinds = [
         ("kind.constructor", MethodKind::Constructor),
         ("kind.initializer", MethodKind::Initializer),
@@ -114,6 +114,7 @@ pub(crate) fn of_methods(features: &Features) -> Scalars {
     }
     spectrum::of_methods(features, &mut scalars);
     flow::of_methods(features, &mut scalars);
+    context::of_methods(features, &mut scalars);
     scalars
 }
 

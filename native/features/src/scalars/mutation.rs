@@ -3,8 +3,11 @@
 use deeprl4fl_rank::{Level, Spectrum, metallaxis};
 
 use super::{Scalars, highest, share, standing};
-use crate::Features;
 use crate::sample::{Effect, Method, Mutant};
+use crate::{Features, OPERATORS};
+
+const SLIPS: [&str; 6] =
+    ["CONDITIONALS_BOUNDARY", "INCREMENTS", "INLINE_CONSTS", "INVERT_NEGS", "MATH", "NEGATE_CONDITIONALS"];
 
 /// What one mutant did, as shares of the tests.
 struct Shares {
@@ -13,6 +16,10 @@ struct Shares {
     progressed: f32,
     /// Of the passing tests that run the row.
     spared: f32,
+    /// How many passing tests ran against it.
+    witnesses: usize,
+    /// It changes one operator or constant, as a slip would, and removes nothing.
+    is_slip: bool,
 }
 
 impl Shares {
@@ -27,7 +34,18 @@ impl Shares {
             changed: Level::ALL.map(|level| reach * with(&failing, Effect::changed_at(level))),
             progressed: reach * with(&failing, Effect::Progressed),
             spared: if unknown { 0.5 } else { 1.0 - with(&passing, Effect::OutcomeChanged) },
+            witnesses: passing.len(),
+            is_slip: OPERATORS.get(usize::from(mutant.operator)).is_some_and(|name| SLIPS.contains(name)),
         }
+    }
+
+    fn repairs(&self) -> f32 {
+        f32::from(self.at(Level::Outcome) == 1.0 && self.spared == 1.0)
+    }
+
+    /// Sparing the passing tests says little if few of them ran.
+    fn witnessed(&self) -> f32 {
+        self.witnesses as f32 / (self.witnesses as f32 + 2.0)
     }
 
     fn at(&self, level: Level) -> f32 {
@@ -51,7 +69,15 @@ pub fn of_statements(features: &Features, scalars: &mut Scalars) {
     scalars.add("mutation.ran", best(|_| 1.0));
     scalars.add("mutation.fixes", best(|it| it.at(Level::Outcome)));
     scalars.add("mutation.fixes-sparing", best(|it| it.at(Level::Outcome) * it.spared * it.spared));
-    scalars.add("mutation.repairs", best(|it| f32::from(it.at(Level::Outcome) == 1.0 && it.spared == 1.0)));
+    scalars.add("mutation.repairs", best(Shares::repairs));
+    scalars.add("mutation.repairs-witnessed", best(|it| it.repairs() * it.witnessed()));
+    scalars.add("mutation.repairs-slip", best(|it| it.repairs() * it.witnessed() * f32::from(it.is_slip)));
+    scalars.add("mutation.moves-value", best(|it| it.at(Level::Message) - it.at(Level::Type)));
+    scalars.add(
+        "mutation.moves-value-sparing",
+        best(|it| (it.at(Level::Message) - it.at(Level::Type)) * it.spared * it.spared),
+    );
+    scalars.add("mutation.changes-witnessed", best(|it| it.at(Level::Frames) * it.spared.powi(4) * it.witnessed()));
     scalars.add("mutation.mean-fixes", mean(|it| it.at(Level::Outcome)));
     scalars.add("mutation.progresses", best(|it| (it.at(Level::Outcome) + it.progressed) * (0.5 + it.spared / 2.0)));
     scalars.add("mutation.changes", best(|it| it.at(Level::Frames)));

@@ -1,5 +1,6 @@
 //! From a record to features, on a method shaped like the paper's `join`.
 
+mod clues;
 mod join;
 mod stored;
 
@@ -16,7 +17,7 @@ fn features(record: &Record) -> Features {
 
 #[test]
 fn the_matrix_has_the_failing_test_first_with_its_error_and_then_the_chain_of_passing_ones() {
-    let matrix = features(&record()).spectrum_matrix(JOIN);
+    let matrix = features(&record()).matrices(JOIN).spectrum();
     let cells = |slot: usize| matrix.iter().map(|row| row[slot][0] as i8).collect::<Vec<_>>();
     assert_eq!(cells(0), [1, 0, -1, 0, 0, 0]);
     assert_eq!(cells(1), [0; 6]);
@@ -36,7 +37,7 @@ fn too_many_columns_are_averaged_with_their_neighbours() {
         record.tests.push(deeprl4fl_record::Test { lines, ..passing.clone() });
     }
     let features = features(&record);
-    for (row, slots) in features.spectrum_matrix(JOIN).iter().enumerate() {
+    for (row, slots) in features.matrices(JOIN).spectrum().iter().enumerate() {
         let covered: f32 = slots[FAILING_SLOTS..].iter().map(|channels| 2.0 * channels[1]).sum();
         assert_eq!(covered, features.statement_spectra[row].passing as f32);
     }
@@ -81,7 +82,7 @@ fn a_mutant_changes_a_failure_at_the_first_level_that_differs_and_at_all_finer_o
 #[test]
 fn a_mutants_matrix_tells_not_run_from_no_change() {
     let features = features(&record());
-    let matrix = features.mutation_matrix(JOIN, &features.sample.methods[JOIN].mutants[0]);
+    let matrix = features.matrices(JOIN).mutation(&features.sample.methods[JOIN].mutants[0]);
     assert_eq!(matrix[0][..4], [1.0, 1.0, 0.0, 0.5], "the failing test passes, and runs three more of six rows");
     assert_eq!(matrix[FAILING_SLOTS][..4], [1.0, 0.0, 0.5, 0.0], "one of two equal passing tests fails");
     assert_eq!(matrix[FAILING_SLOTS + 1], [0.0; 11]);

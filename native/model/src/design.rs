@@ -1,0 +1,101 @@
+//! Which parts a network has and which scalars it takes, and the ablations that change one thing about it.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+/// A released part keeps its name, its shape and its meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Part {
+    Linear,
+    /// The -1 in a failing column.
+    ErrorLines,
+    /// Algorithm 1.
+    Ordering,
+    /// The dependency vector's word2vec part.
+    ExecutionOrder,
+    /// Its node2vec part.
+    Dependence,
+    /// The Hadamard product of those two.
+    Product,
+    /// The dependency vector as the paper has it, in place of the three parts above.
+    TrainedEmbeddings,
+    Spectrum,
+    Mutation,
+    Tokens,
+    LongPaths,
+    Astnn,
+    Text,
+    /// Without it, a dense layer joins the factors.
+    Fusion,
+}
+
+use Part::*;
+
+/// What every model of format version 1 has, without naming it.
+pub const IMPLIED_BY_VERSION_1: [Part; 6] = [ErrorLines, Ordering, ExecutionOrder, Dependence, Product, Fusion];
+const STANDARD: [Part; 7] = [Linear, Spectrum, Mutation, Tokens, LongPaths, Astnn, Text];
+
+#[derive(Debug)]
+pub struct Ablation {
+    pub name: &'static str,
+    pub label: &'static str,
+    /// Each is taken away, or added if the standard network lacks it.
+    switched: &'static [Part],
+    /// A scalar is left out if its name holds one of these.
+    dropped: &'static [&'static str],
+}
+
+const fn ablation(
+    name: &'static str,
+    label: &'static str,
+    switched: &'static [Part],
+    dropped: &'static [&'static str],
+) -> Ablation {
+    Ablation { name, label, switched, dropped }
+}
+
+pub static ABLATIONS: [Ablation; 16] = [
+    ablation("error-lines", "Without error lines", &[ErrorLines], &["error", "in-slice"]),
+    ablation("ordering", "Without test ordering", &[Ordering], &[]),
+    ablation("execution-order", "Without execution order", &[ExecutionOrder, Product], &[".order-", ".product-"]),
+    ablation(
+        "data-flow",
+        "Without dependence edges",
+        &[Dependence, Product],
+        &["ward-", ".product-", "in-slice", "flow.controls"],
+    ),
+    ablation("product", "Without their product", &[Product], &[".product-"]),
+    ablation(
+        "dependencies",
+        "Without dependencies",
+        &[ExecutionOrder, Dependence, Product],
+        &["dependency.", "in-slice", "flow.controls"],
+    ),
+    ablation("literal-embeddings", "With literal embeddings", &[TrainedEmbeddings], &["dependency."]),
+    ablation("spectrum-cnn", "Without the spectrum CNN", &[Spectrum], &[]),
+    ablation("mutation-cnn", "Without the mutation CNN", &[Mutation], &[]),
+    ablation("mutation", "Without mutation", &[Mutation], &["mutation."]),
+    ablation("tokens", "Without token vectors", &[Tokens], &[]),
+    ablation("long-paths", "Without long paths", &[LongPaths], &[]),
+    ablation("astnn", "Without ASTNN", &[Astnn], &[]),
+    ablation("code", "Without source code", &[Tokens, LongPaths, Astnn], &["code."]),
+    ablation("text", "Without text similarity", &[Text], &["text.", "value."]),
+    ablation("fusion", "Without broadcast fusion", &[Fusion], &[]),
+];
+
+/// The standard network, or an ablation of it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Design(pub Option<&'static Ablation>);
+
+impl Design {
+    pub(crate) fn parts(self) -> BTreeSet<Part> {
+        let standard: BTreeSet<Part> = STANDARD.into_iter().chain(IMPLIED_BY_VERSION_1).collect();
+        &standard ^ &self.0.iter().flat_map(|it| it.switched).copied().collect()
+    }
+
+    pub(crate) fn takes(self, scalar: &str) -> bool {
+        !self.0.iter().flat_map(|it| it.dropped).any(|piece| scalar.contains(piece))
+    }
+}
