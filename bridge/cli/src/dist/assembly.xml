@@ -23,6 +23,9 @@
     <file>
       <source>../../NOTICE</source>
     </file>
+    <file>
+      <source>../../docs/report.schema.json</source>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
