@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A pull request's job on GitHub Actions, for a build one folder below the top of its repository. */
@@ -40,8 +41,7 @@ class CiTest {
         return summary;
     }
 
-    @BothTools
-    void annotations_and_the_summary_reach_the_runner_and_a_green_run_replaces_the_files(Tool tool) throws Exception {
+    private Build redPullRequest(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
         Sandbox project = build.project;
         project.environment.put("GIT_CONFIG_GLOBAL", "/dev/null");
@@ -53,12 +53,31 @@ class CiTest {
         git(project, "update-ref", "refs/remotes/origin/main", "HEAD");
         project.replace(Modules.DISCOUNT, "100 / 10", "100 / 20");
         git(project, "commit", "--all", "--message=red");
-        String commit = git(project, "rev-parse", "HEAD");
         project.environment.put("GITHUB_ACTIONS", "true");
         project.environment.put("GITHUB_BASE_REF", "main");
         project.environment.put("GITHUB_SERVER_URL", "https://github.com");
         project.environment.put("GITHUB_REPOSITORY", "o/r");
-        project.environment.put("GITHUB_SHA", commit);
+        project.environment.put("GITHUB_SHA", git(project, "rev-parse", "HEAD"));
+        return build;
+    }
+
+    @BothTools
+    @Tag("matrix")
+    void a_test_run_that_localizes_by_itself_reaches_the_runner_too(Tool tool) throws Exception {
+        Build build = redPullRequest(tool);
+        Path summary = nextStep(build.project);
+
+        Run run = build.testLocalizingOnFailure("mutants=0").fails();
+
+        assertThat(commands(run)).anyMatch(line -> line.matches("::\\w+ file=.*Discount.java,.*::Suspect .*"));
+        assertThat(summary).content().containsOnlyOnce("Read these first").contains("changed in this pull request");
+    }
+
+    @BothTools
+    void annotations_and_the_summary_reach_the_runner_and_a_green_run_replaces_the_files(Tool tool) throws Exception {
+        Build build = redPullRequest(tool);
+        Sandbox project = build.project;
+        String commit = project.environment.get("GITHUB_SHA");
         String path = project.root.getFileName() + "/" + Modules.DISCOUNT;
         int fault = project.lineOf(Modules.DISCOUNT, "// fault");
         Path red = nextStep(project);

@@ -22,6 +22,8 @@ record GitHubActions(Map<String, String> environment, PrintStream out, PrintStre
 
     void publish(Report report, Repository repository) {
         if ("true".equals(environment.get("GITHUB_ACTIONS"))) {
+            // Maven starts its output with a colour code, even when quiet, which would hide a command on that line.
+            out.println();
             Annotations.of(report, repository).forEach(out::println);
             out.flush();
         }
