@@ -134,18 +134,19 @@ class CiFormsTest {
         });
         assertThat(forms.markdown())
                 .containsSubsequence(
-                        "3 groups", "Group A", "#L1)", "Group B", "weak", "#L31)", "-Dtest=1", "Group C", "#L61)");
+                        "3 separate causes", "Group A", "#L1)", "Group B", "weak", "#L31)", "-Dtest=1", "Group C", "#L61)");
     }
 
     @Test
     void a_mending_mutant_outside_the_five_is_listed_after_them() {
-        CiForms forms = CiForms.of(
-                ranked(0).mutant(20, "`+` changed to `-`", "PPPPPPPP").report(), REPOSITORY);
+        Scenario scenario = ranked(0).line(20, "return a + b;").mutant(20, "`+` changed to `-`", "PPPPPPPP");
+
+        CiForms forms = CiForms.of(scenario.report(), REPOSITORY);
 
         assertThat(texts(forms.codeQuality(), "location.lines.begin"))
                 .hasSize(6)
                 .endsWith("20");
-        assertThat(forms.markdown()).containsSubsequence("worth a look", "Cart.m6()", "#L20)");
+        assertThat(forms.markdown()).containsSubsequence("worth a look", "Cart.m6()", "#L20)", "A hint", "```diff\n- return a + b;\n+ return a - b;\n```");
     }
 
     @Test

@@ -91,9 +91,9 @@ record Finding(
         level(cause)
                 .ifPresent(level -> sentences.add(
                         "Evidence: " + level + ". " + cause.evidence().text()));
-        Stream.concat(report.warnings().stream(), cause.warnings().stream())
+        Stream.concat(cause.warnings().stream(), Words.shared(report).stream())
                 .distinct()
-                .limit(2)
+                .limit(3)
                 .forEach(warning -> sentences.add("Warning: " + warning.text()));
         return new Finding(
                 method.file(),

@@ -10,7 +10,6 @@ import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -59,7 +58,10 @@ public final class MarkdownSummary {
             blocks.add(Markdown.block("text", Words.clip(report.error(), 2000)));
             return;
         }
-        warnings(report);
+        if (!report.groups().isEmpty()) {
+            blocks.add(Words.causes(report));
+        }
+        warnings(report.groups().isEmpty() ? report.warnings() : Words.shared(report));
         list(report.notes(), note -> "Note: " + prose(note), "note");
         list(
                 report.leftOut(),
@@ -79,8 +81,8 @@ public final class MarkdownSummary {
         }
     }
 
-    private void warnings(Report cause) {
-        cause.warnings().forEach(warning -> blocks.add("**Warning:** " + prose(warning.text())));
+    private void warnings(List<Report.Warning> warnings) {
+        warnings.forEach(warning -> blocks.add("**Warning:** " + prose(warning.text())));
     }
 
     private void changes(Changes changes) {
@@ -93,7 +95,7 @@ public final class MarkdownSummary {
             blocks.add("**Best-ranked lines that changed " + prose(changes.since()) + ":**");
             blocks.add(bullets(changes.suspects().stream().limit(LISTED).map(this::changedLine)));
         } else {
-            blocks.add("No ranked line changed " + prose(changes.since()) + ".");
+            blocks.add(prose(Words.noChangedSuspect(report)));
             list(changes.files(), this::changedFile, "changed file");
         }
     }
@@ -105,18 +107,17 @@ public final class MarkdownSummary {
 
     private String changedFile(Changes.File file) {
         int first = (file.lines().isEmpty() ? file.removedBefore() : file.lines()).get(0);
-        return "Changed, in a file that failing tests ran: " + place(file.file(), first);
+        return "Changed: " + place(file.file(), first);
     }
 
     private void groups() {
         List<Report> causes = report.byCause();
-        blocks.add("The failures fall into " + causes.size() + " groups, which may have different causes.");
-        for (int index = 0; index < causes.size(); index++) {
+                for (int index = 0; index < causes.size(); index++) {
             Report.Group group = report.groups().get(index);
             blocks.add("### Group " + group.name() + ": "
                     + Words.count(group.tests().size(), "failing test"));
-            blocks.add("Why together: " + prose(group.basis()));
-            warnings(causes.get(index));
+            blocks.add(prose(group.basis()));
+            warnings(group.warnings());
             failures(causes.get(index));
             ranking(causes.get(index), 1);
         }
@@ -138,6 +139,7 @@ public final class MarkdownSummary {
                     .ifPresent(level -> blocks.add("**Evidence: " + level + ".** "
                             + prose(cause.evidence().text())));
             suspects(cause, reasons);
+            mend(cause);
         }
         if (cause.rerun() != null && cause.rerun().length() <= LONGEST_COMMAND) {
             blocks.add("To run the failing tests again:\n\n" + Markdown.block("sh", cause.rerun()));
@@ -161,6 +163,23 @@ public final class MarkdownSummary {
             blocks.add("Ranked lower, but worth a look:");
             blocks.add("- " + suspect(cause, method, method.hints().get(0).line(), 1));
         });
+    }
+
+    /** The best-ranked mutant that mends every failing test and breaks no other. */
+    private void mend(Report cause) {
+        for (Report.Method method : cause.methods()) {
+            for (Report.Hint hint : method.hints() == null ? List.<Report.Hint>of() : method.hints()) {
+                Report.Diff diff = hint.diff();
+                boolean mends = hint.failingPass() == cause.failingTests().size() && hint.passingBreak() == 0;
+                if (mends && diff != null && diff.after() != null) {
+                    String after = diff.after().isEmpty() ? "" : "\n+ " + Markdown.line(diff.after(), PATH);
+                    blocks.add("A hint, and not necessarily the fix: the failing tests pass with this change at "
+                            + place(method.file(), diff.line()) + ".\n\n"
+                            + Markdown.block("diff", "- " + Markdown.line(diff.before(), PATH) + after));
+                    return;
+                }
+            }
+        }
     }
 
     private String suspect(Report cause, Report.Method method, int line, int reasons) {
@@ -188,11 +207,10 @@ public final class MarkdownSummary {
     }
 
     private String unfinishedStages() {
-        String stages = report.stages().stream()
+        return report.stages().stream()
                 .filter(stage -> stage.status() != Stage.Status.COMPLETE)
-                .map(stage -> prose(stage.name()) + " " + stage.status().name().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(", "));
-        return stages.isEmpty() ? "" : "Stages not complete: " + stages + ". ";
+                .map(stage -> "The " + prose(stage.name()) + " stage " + Words.ending(stage) + ". ")
+                .collect(Collectors.joining());
     }
 
     private <T> void list(List<T> items, Function<T, String> describe, String noun) {
