@@ -178,6 +178,7 @@ get_libtorch
 get_libtorch_headers
 get_gradle
 if (($# == 1)); then
+  need git "install it with your package manager"
   get_linter shellcheck 0.11.0
   get_linter actionlint 1.7.12
   get_jdk 8 "$DEEPRL4FL_JDK8"

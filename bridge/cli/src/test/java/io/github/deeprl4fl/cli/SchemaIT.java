@@ -49,13 +49,16 @@ class SchemaIT {
 
     private Path withOnlyPassingTests(List<Manifest.LeftOut> leftOut) throws Exception {
         RunRecord red = RecordReader.read(Run.SAMPLE_RECORD);
-        Manifest manifest = new Manifest(1, "test", Manifest.Origin.CAPTURE, red.manifest().stages(), leftOut, List.of());
+        Manifest manifest =
+                new Manifest(1, "test", Manifest.Origin.CAPTURE, red.manifest().stages(), leftOut, List.of());
         Path file = folder.resolve("green.zip");
         RecordWriter.write(
                 new RunRecord(
                         manifest,
                         red.code(),
-                        red.tests().stream().filter(test -> test.outcome() == Outcome.PASSED).toList(),
+                        red.tests().stream()
+                                .filter(test -> test.outcome() == Outcome.PASSED)
+                                .toList(),
                         red.failures(),
                         List.of(),
                         List.of(),
@@ -112,7 +115,8 @@ class SchemaIT {
         try (Stream<Path> samples = Files.list(Run.CHECKOUT.resolve("tests/contract"))) {
             assertThat(samples.filter(file -> file.getFileName().toString().matches("report-.*\\.json")))
                     .isNotEmpty()
-                    .allSatisfy(file -> assertThat(errors(Files.readString(file))).isEmpty());
+                    .allSatisfy(
+                            file -> assertThat(errors(Files.readString(file))).isEmpty());
         }
         String first = Files.readString(Run.CHECKOUT.resolve("tests/contract/report-v1.json"));
 

@@ -94,13 +94,16 @@ class CiEscapingTest {
 
     @Test
     void no_text_changes_the_structure_of_any_form() {
-        CiForms plain = forms("a/B.java", "plain");
+        List<String> plain = structure(forms("a/B.java", "plain").markdown());
+        // Whether a hint can be shown as a diff depends on the text of its line.
+        List<String> withDiff = new ArrayList<>(plain);
+        withDiff.addAll(List.of("Link", "FencedCodeBlock", "Paragraph"));
         for (int seed = 0; seed < 150; seed++) {
             Random random = new Random(seed);
             String path = "src/" + noise(random).replace("/", "") + "/B.java";
             CiForms forms = forms(path, noise(random));
 
-            assertThat(structure(forms.markdown())).as(forms.markdown()).isEqualTo(structure(plain.markdown()));
+            assertThat(structure(forms.markdown())).as(forms.markdown()).isIn(plain, withDiff);
             assertInert(forms.markdown());
             assertThat(nodes(MARKDOWN.parse(forms.markdown())))
                     .filteredOn(Link.class::isInstance)

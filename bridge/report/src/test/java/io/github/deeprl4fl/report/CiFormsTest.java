@@ -134,7 +134,15 @@ class CiFormsTest {
         });
         assertThat(forms.markdown())
                 .containsSubsequence(
-                        "3 separate causes", "Group A", "#L1)", "Group B", "weak", "#L31)", "-Dtest=1", "Group C", "#L61)");
+                        "3 separate causes",
+                        "Group A",
+                        "#L1)",
+                        "Group B",
+                        "weak",
+                        "#L31)",
+                        "-Dtest=1",
+                        "Group C",
+                        "#L61)");
     }
 
     @Test
@@ -146,7 +154,13 @@ class CiFormsTest {
         assertThat(texts(forms.codeQuality(), "location.lines.begin"))
                 .hasSize(6)
                 .endsWith("20");
-        assertThat(forms.markdown()).containsSubsequence("worth a look", "Cart.m6()", "#L20)", "A hint", "```diff\n- return a + b;\n+ return a - b;\n```");
+        assertThat(forms.markdown())
+                .containsSubsequence(
+                        "worth a look",
+                        "Cart.m6()",
+                        "#L20)",
+                        "A hint",
+                        "```diff\n- return a + b;\n+ return a - b;\n```");
     }
 
     @Test

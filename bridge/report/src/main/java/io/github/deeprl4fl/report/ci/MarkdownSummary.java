@@ -112,7 +112,7 @@ public final class MarkdownSummary {
 
     private void groups() {
         List<Report> causes = report.byCause();
-                for (int index = 0; index < causes.size(); index++) {
+        for (int index = 0; index < causes.size(); index++) {
             Report.Group group = report.groups().get(index);
             blocks.add("### Group " + group.name() + ": "
                     + Words.count(group.tests().size(), "failing test"));
