@@ -47,7 +47,9 @@ final class Neighbourhood {
                 }
             }
         }
-        return kept.isEmpty() ? null : new Pictures.Graph(shown.stream().sorted().toList(), kept);
+        return kept.isEmpty()
+                ? null
+                : new Pictures.Graph(shown.stream().sorted().toList(), kept);
     }
 
     private List<Pictures.Edge> edgesIn(Report.Method method) {
