@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.gradle;
 
+import java.util.function.Supplier;
 import java.util.Collections;
 import java.util.concurrent.Callable;
 import org.gradle.api.GradleException;
@@ -24,15 +25,15 @@ public class DeepRL4FLPlugin implements Plugin<Project> {
 
     @Override
     public void apply(Project project) {
-        install(project.getRootProject(), Downloads.fromRepositoriesOf(project));
+        install(project.getRootProject(), () -> Downloads.fromRepositoriesOf(project));
     }
 
     /** For an init script, which passes its own {@code initscript}: the driver comes from its repositories. */
     public static void applyTo(Project root, ScriptHandler initscript) {
-        install(root, Downloads.fromRepositoriesOf(initscript, root));
+        install(root, () -> Downloads.fromRepositoriesOf(initscript, root));
     }
 
-    private static void install(Project root, Downloads downloads) {
+    private static void install(Project root, Supplier<Downloads> downloads) {
         if (GradleVersion.current().getBaseVersion().compareTo(OLDEST_GRADLE) < 0) {
             throw new GradleException(
                     "DeepRL4FL needs " + OLDEST_GRADLE + " or later, and this is " + GradleVersion.current() + ".");
@@ -40,7 +41,7 @@ public class DeepRL4FLPlugin implements Plugin<Project> {
         if (root.getTasks().getNames().contains(TASK)) {
             return;
         }
-        Wiring wiring = new Wiring(root, downloads);
+        Wiring wiring = new Wiring(root, downloads.get());
         TaskProvider<FaultLocalize> entry = root.getTasks().register(TASK, FaultLocalize.class, task -> {
             task.setGroup("verification");
             task.setDescription("Ranks the methods and statements most likely to have caused the failing tests.");

@@ -37,25 +37,27 @@ final class Downloads {
     }
 
     static Downloads fromRepositoriesOf(Project applied) {
-        return new Downloads(applied.getRootProject(), () -> originOfPlugin(applied));
+        Project root = applied.getRootProject();
+        ScriptHandler rootScript = root.getBuildscript();
+        for (Project project = applied; project != root; project = project.getParent()) {
+            if (hasPlugin(project.getBuildscript())) {
+                // Our task belongs to the root, and in a parallel build may resolve nothing of another project's.
+                rootScript.getRepositories().addAll(project.getBuildscript().getRepositories());
+                return fromRepositoriesOf(rootScript, root);
+            }
+        }
+        // Otherwise it may have come through buildSrc, whose repositories belong to another build.
+        return new Downloads(
+                root, () -> hasPlugin(rootScript) ? rootScript.getConfigurations() : root.getConfigurations());
     }
 
     /** Gradle copies the plugin repositories into each script that has a {@code plugins} block. */
-    private static ConfigurationContainer originOfPlugin(Project applied) {
-        for (Project project = applied; project != null; project = project.getParent()) {
-            ConfigurationContainer script = project.getBuildscript().getConfigurations();
-            if (hasPlugin(script.getByName(ScriptHandler.CLASSPATH_CONFIGURATION))) {
-                return script;
-            }
-        }
-        // The plugin came through buildSrc, whose repositories belong to another build.
-        return applied.getRootProject().getConfigurations();
-    }
-
-    private static boolean hasPlugin(Configuration classPath) {
-        return classPath.getIncoming().getResolutionResult().getAllComponents().stream()
-                .map(ResolvedComponentResult::getModuleVersion)
-                .anyMatch(module -> module != null && module.getName().equals("deeprl4fl-gradle-plugin"));
+    private static boolean hasPlugin(ScriptHandler script) {
+        Configuration classPath = script.getConfigurations().getByName(ScriptHandler.CLASSPATH_CONFIGURATION);
+        return !classPath.getAllDependencies().isEmpty()
+                && classPath.getIncoming().getResolutionResult().getAllComponents().stream()
+                        .map(ResolvedComponentResult::getModuleVersion)
+                        .anyMatch(module -> module != null && module.getName().equals("deeprl4fl-gradle-plugin"));
     }
 
     /** The jars alone, from the repositories of a project's own dependencies. */

@@ -100,7 +100,7 @@ final class ProjectReader {
         return wantedTests().stream().flatMap(test -> cleanUpsOf(test).stream()).collect(Collectors.toList());
     }
 
-    private static List<Task> cleanUpsOf(Test test) {
+    private List<Task> cleanUpsOf(Test test) {
         return test.getFinalizedBy().getDependencies(test).stream()
                 .filter(task -> !(task instanceof RequestTask) && !startsTests(task))
                 .collect(Collectors.toList());
@@ -131,7 +131,11 @@ final class ProjectReader {
         return tests;
     }
 
-    private static boolean startsTests(Task task) {
+    private boolean startsTests(Task task) {
+        // Only an included build itself may work out what its tasks depend on.
+        if (task.getProject().getGradle() != project.getGradle()) {
+            return task instanceof AbstractTestTask;
+        }
         return withDependencies(task).stream().anyMatch(AbstractTestTask.class::isInstance);
     }
 

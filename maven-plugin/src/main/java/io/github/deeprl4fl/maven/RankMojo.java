@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.maven;
 
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.project.ProjectDependenciesResolver;
 import io.github.deeprl4fl.launch.Driver;
 import io.github.deeprl4fl.launch.LaunchException;
 import io.github.deeprl4fl.launch.Request;
@@ -76,11 +78,15 @@ public final class RankMojo extends AbstractMojo {
 
     private final RepositorySystem repositories;
     private final ToolchainManager toolchains;
+    private final LifecycleExecutor lifecycle;
+    private final ProjectDependenciesResolver resolver;
 
     @Inject
-    public RankMojo(RepositorySystem repositories, ToolchainManager toolchains) {
+    public RankMojo(RepositorySystem repositories, ToolchainManager toolchains, LifecycleExecutor lifecycle, ProjectDependenciesResolver resolver) {
         this.repositories = repositories;
         this.toolchains = toolchains;
+        this.lifecycle = lifecycle;
+        this.resolver = resolver;
     }
 
     @Override
@@ -90,6 +96,7 @@ public final class RankMojo extends AbstractMojo {
             getLog().info("Skipping fault localization, since deeprl4fl.skip is set.");
             return;
         }
+        new UnreachedModules(session, lifecycle, resolver).prepareFor(execution);
         Downloads downloads = new Downloads(repositories, session, getLog());
         Request request = new ReactorReader(session, execution, toolchains, downloads, getLog()).read();
         request.root = new File(session.getExecutionRootDirectory()).getAbsolutePath();

@@ -72,6 +72,19 @@ class GradleTest {
     }
 
     @Test
+    @Tag(Versions.MATRIX)
+    void applied_to_one_subproject_of_a_parallel_build_it_covers_them_all() throws Exception {
+        Build build = example();
+        String plugins = build.project.read("build.gradle");
+        build.project.write("build.gradle", "");
+        build.project.replace("orders/build.gradle", "plugins {", plugins.replace("}", ""));
+
+        build.run("--parallel", "faultLocalize", "--mutants=0").succeeds();
+
+        assertThat(build.report().methods()).anyMatch(method -> method.file().startsWith("pricing/"));
+    }
+
+    @Test
     void a_reused_configuration_cache_sees_new_code_and_a_new_environment() throws Exception {
         Build build = Tool.GRADLE.open(Modules.FIXTURE, temporary);
         Modules.startCoreTestWith("assertEquals(null, System.getenv(\"FIRST_RUN\"));", build.project);
