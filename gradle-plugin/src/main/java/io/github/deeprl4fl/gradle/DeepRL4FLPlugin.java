@@ -1,8 +1,8 @@
 package io.github.deeprl4fl.gradle;
 
-import java.util.function.Supplier;
 import java.util.Collections;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.gradle.api.GradleException;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;

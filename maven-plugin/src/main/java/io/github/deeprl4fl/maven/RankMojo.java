@@ -1,7 +1,5 @@
 package io.github.deeprl4fl.maven;
 
-import org.apache.maven.lifecycle.LifecycleExecutor;
-import org.apache.maven.project.ProjectDependenciesResolver;
 import io.github.deeprl4fl.launch.Driver;
 import io.github.deeprl4fl.launch.LaunchException;
 import io.github.deeprl4fl.launch.Request;
@@ -11,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -20,6 +19,7 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.project.ProjectDependenciesResolver;
 import org.apache.maven.toolchain.ToolchainManager;
 import org.eclipse.aether.RepositorySystem;
 
@@ -82,7 +82,11 @@ public final class RankMojo extends AbstractMojo {
     private final ProjectDependenciesResolver resolver;
 
     @Inject
-    public RankMojo(RepositorySystem repositories, ToolchainManager toolchains, LifecycleExecutor lifecycle, ProjectDependenciesResolver resolver) {
+    public RankMojo(
+            RepositorySystem repositories,
+            ToolchainManager toolchains,
+            LifecycleExecutor lifecycle,
+            ProjectDependenciesResolver resolver) {
         this.repositories = repositories;
         this.toolchains = toolchains;
         this.lifecycle = lifecycle;
