@@ -124,6 +124,40 @@ class FrameworksTest {
     }
 
     @Test
+    void junit_3_and_4_tests_on_threads_of_their_own_take_turns() throws Exception {
+        String tests = """
+                    %1$s public void testNegative() throws Exception { Thread.sleep(30); assertEquals(-1, Signs.of(-1)); }
+                    %1$s public void testZero() throws Exception { Signs.of(0); Thread.sleep(60); }
+                }
+                """;
+        Captured captured = Fixture.junit4(root)
+                .main(SIGNS)
+                .test("""
+                public class ActiveTest extends junit.framework.TestCase {
+                    public static junit.framework.Test suite() { return new junit.extensions.ActiveTestSuite(ActiveTest.class); }
+                """ + tests.formatted(""))
+                .test("""
+                @RunWith(ThreadsTest.Threads.class)
+                public class ThreadsTest {
+                    public static class Threads extends org.junit.runner.Runner {
+                        final Runner inner;
+                        public Threads(Class<?> type) throws Exception {
+                            inner = org.junit.experimental.ParallelComputer.methods()
+                                    .getSuite(new org.junit.internal.builders.JUnit4Builder(), new Class<?>[] {type});
+                        }
+                        public Description getDescription() { return inner.getDescription(); }
+                        public void run(org.junit.runner.notification.RunNotifier notifier) { inner.run(notifier); }
+                    }
+                """ + tests.formatted("@Test"))
+                .capture();
+
+        for (String className : new String[] {"ActiveTest", "ThreadsTest"}) {
+            assertThat(captured.linesOf(className + ".testNegative()")).containsExactly("if (n < 0) {", "return 1;");
+            assertThat(captured.linesOf(className + ".testZero()")).hasSize(2).doesNotContain("return 1;");
+        }
+    }
+
+    @Test
     void a_thread_that_a_failed_test_leaves_running_counts_for_no_other_and_shutdown_hooks_run() throws Exception {
         Captured captured = Fixture.junit4(root)
                 .main(SIGNS)
