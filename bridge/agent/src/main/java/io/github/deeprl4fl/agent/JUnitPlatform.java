@@ -1,27 +1,21 @@
 package io.github.deeprl4fl.agent;
 
 import io.github.deeprl4fl.agent.wire.Launch;
-import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.agent.wire.Settings;
-import io.github.deeprl4fl.agent.wire.TestName;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
-import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
-import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TagFilter;
-import org.junit.platform.launcher.TestExecutionListener;
-import org.junit.platform.launcher.TestIdentifier;
-import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
@@ -65,7 +59,7 @@ final class JUnitPlatform implements Framework {
             Object parallel = configuration.getField("parallel").get(runner);
             parallel.getClass().getField("enabled").setBoolean(parallel, false);
         } catch (ReflectiveOperationException | LinkageError noSuchSpock) {
-            // If there are threads all the same, the listener makes them take turns.
+            // If there are threads all the same, their tests are run again one by one.
         }
     }
 
@@ -81,6 +75,16 @@ final class JUnitPlatform implements Framework {
         if (selectors.isEmpty()) {
             selectors.add(DiscoverySelectors.selectClass(testClass));
         }
+        for (String id : execute(selectors, launch)) {
+            if (!execute(Collections.singletonList(DiscoverySelectors.selectUniqueId(id)), launch)
+                    .isEmpty()) {
+                throw new IllegalStateException("Its tests run at the same time and cannot be run one by one");
+            }
+        }
+    }
+
+    /** Returns the ids of the tests that could not be observed, because they ran at the same time. */
+    private List<String> execute(List<DiscoverySelector> selectors, Launch launch) {
         PostDiscoveryFilter chosen = test -> FilterResult.includedIf(isChosen(test, launch));
         LauncherDiscoveryRequestBuilder request =
                 LauncherDiscoveryRequestBuilder.request().selectors(selectors).filters(chosen);
@@ -101,7 +105,9 @@ final class JUnitPlatform implements Framework {
         if (!settings.excludeEngines.isEmpty()) {
             request.filters(EngineFilter.excludeEngines(settings.excludeEngines));
         }
-        launcher.execute(request.build(), new Listener(launch.className));
+        PlatformEvents events = new PlatformEvents(observer, launch.className);
+        launcher.execute(request.build(), events);
+        return events.tangled();
     }
 
     private boolean isChosen(TestDescriptor test, Launch launch) {
@@ -121,91 +127,5 @@ final class JUnitPlatform implements Framework {
                 && (launch.onlyMethods.isEmpty()
                         || launch.onlyMethods.contains(method.getMethodName())
                         || launch.onlyMethods.contains(test.getDisplayName()));
-    }
-
-    private final class Listener implements TestExecutionListener {
-        private final String launched;
-        private final OneAtATime turn = new OneAtATime();
-        private TestPlan plan;
-        private volatile TestIdentifier running;
-
-        Listener(String launched) {
-            this.launched = launched;
-        }
-
-        @Override
-        public void testPlanExecutionStarted(TestPlan testPlan) {
-            plan = testPlan;
-        }
-
-        @Override
-        public void executionStarted(TestIdentifier test) {
-            if (isGroup(test)) {
-                turn.enter();
-                observer.groupStarted(name(test));
-                turn.leave();
-            } else if (test.getParentId().isPresent()) {
-                turn.enter();
-                running = test;
-                observer.testStarted(name(test));
-            }
-        }
-
-        /** A Spock feature is a test until its first row turns up. */
-        @Override
-        public void dynamicTestRegistered(TestIdentifier row) {
-            TestIdentifier parent = running;
-            if (parent != null && parent.getUniqueId().equals(row.getParentId().orElse(null))) {
-                running = null;
-                observer.testBecameGroup(name(parent));
-                turn.leave();
-            }
-        }
-
-        @Override
-        public void executionFinished(TestIdentifier test, TestExecutionResult result) {
-            boolean failed = result.getStatus() == TestExecutionResult.Status.FAILED;
-            Throwable failure = failed ? result.getThrowable().orElseGet(AssertionError::new) : null;
-            if (!test.getParentId().isPresent()) {
-                if (failed) {
-                    observer.groupFailed(launched, failure);
-                }
-            } else if (isGroup(test)) {
-                turn.enter();
-                observer.groupFinished(failure);
-                turn.leave();
-            } else {
-                boolean aborted = result.getStatus() == TestExecutionResult.Status.ABORTED;
-                observer.testFinished(failed ? Ending.FAILED : aborted ? Ending.ABORTED : Ending.PASSED, failure);
-                running = null;
-                turn.leave();
-            }
-        }
-
-        /** An engine is none: every engine starts for every class, and what ran before belongs to the class. */
-        private boolean isGroup(TestIdentifier test) {
-            return test.isContainer() && test.getParentId().isPresent() && !isChildlessTest(test);
-        }
-
-        private boolean isChildlessTest(TestIdentifier test) {
-            return test.isTest() && plan.getChildren(test).isEmpty();
-        }
-
-        private TestName name(TestIdentifier test) {
-            String className = launched;
-            MethodSource method = null;
-            for (TestIdentifier node = test;
-                    node != null;
-                    node = plan.getParent(node).orElse(null)) {
-                TestSource source = node.getSource().orElse(null);
-                if (source instanceof MethodSource) {
-                    method = (MethodSource) source;
-                } else if (source instanceof ClassSource) {
-                    className = ((ClassSource) source).getClassName();
-                    break;
-                }
-            }
-            return PlatformNames.of(test, className, method, isGroup(test));
-        }
     }
 }

@@ -95,7 +95,9 @@ final class Observer {
         endSetUp();
     }
 
-    synchronized void tearDownEnded() {
+    /** What has just run says nothing about any test. */
+    synchronized void forgetTest() {
+        running = null;
         startAfresh();
     }
 

@@ -2,7 +2,7 @@ package io.github.deeprl4fl.agent;
 
 /**
  * Holds back a framework's other threads while one runs a test, since the probes cannot tell threads apart. This
- * serves the runners and engines whose parallel mode we cannot switch off.
+ * serves the JUnit 3 and 4 runners whose parallel mode we cannot switch off.
  */
 final class OneAtATime {
     private Thread owner;

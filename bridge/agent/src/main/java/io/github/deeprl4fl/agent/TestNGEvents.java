@@ -88,7 +88,7 @@ final class TestNGEvents implements IInvokedMethodListener, ITestListener, IData
                 || method.isAfterClassConfiguration()
                 || method.isAfterGroupsConfiguration()
                 || method.isAfterTestConfiguration()) {
-            observer.tearDownEnded();
+            observer.forgetTest();
         }
     }
 

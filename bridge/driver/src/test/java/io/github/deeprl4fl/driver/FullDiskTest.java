@@ -27,7 +27,8 @@ class FullDiskTest {
 
     @ParameterizedTest
     @CsvSource({"tmp, 4k", "out, 4k", "out, 16k"})
-    void a_full_disk_is_an_error_that_says_so_and_leaves_no_half_of_a_report(String folder, String size) throws Exception {
+    void a_full_disk_is_an_error_that_says_so_and_leaves_no_half_of_a_report(String folder, String size)
+            throws Exception {
         assumeTrue(new ProcessBuilder("unshare", "-rm", "true").start().waitFor() == 0, "needs a mount namespace");
         Fixture fixture = Fixture.junit4(root)
                 .main("public class Tax { static int rate() { return 7; } }")
@@ -40,10 +41,12 @@ class FullDiskTest {
         String temporary = "-Djava.io.tmpdir=" + Files.createDirectories(root.resolve("tmp"));
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         ProcessBuilder command = new ProcessBuilder("unshare", "-rm", "sh", "-c", ON_A_SMALL_DISK, "sh", folder, size);
-        command.command().addAll(List.of(java, "-XX:TieredStopAtLevel=1", temporary, Main.class.getName(), "request.json"));
+        command.command()
+                .addAll(List.of(java, "-XX:TieredStopAtLevel=1", temporary, Main.class.getName(), "request.json"));
         command.environment().put("CLASSPATH", System.getProperty("java.class.path"));
 
-        Process driver = command.directory(root.toFile()).redirectErrorStream(true).start();
+        Process driver =
+                command.directory(root.toFile()).redirectErrorStream(true).start();
         String output = new String(driver.getInputStream().readAllBytes());
 
         assertThat(driver.waitFor()).as(output).isEqualTo(1);
