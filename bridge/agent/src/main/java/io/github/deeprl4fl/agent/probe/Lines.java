@@ -44,6 +44,11 @@ public final class Lines {
     }
 
     public static synchronized int[] take() {
+        if (Probes.STAMPING) {
+            for (int line : Stamps.take()) {
+                list(line);
+            }
+        }
         int[] lines = HITS.toArray();
         HITS.truncate(0);
         for (int line : lines) {

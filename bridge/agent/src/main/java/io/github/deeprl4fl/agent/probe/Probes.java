@@ -13,12 +13,16 @@ public final class Probes {
     /** Mutated methods switch on this, so changing mutants needs no redefinition. */
     public static int mutant = NO_MUTANT;
 
+    static final boolean STAMPING = Boolean.getBoolean(Stamps.PROPERTY);
+
     static Tracer tracer;
 
     private Probes() {}
 
     public static void hit(int line) {
-        if (!Lines.SEEN[line]) {
+        if (STAMPING) {
+            Stamps.hit(line);
+        } else if (!Lines.SEEN[line]) {
             Lines.record(line);
         }
     }

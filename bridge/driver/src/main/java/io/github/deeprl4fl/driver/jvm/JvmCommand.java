@@ -96,18 +96,7 @@ final class JvmCommand {
         temporary.add(settingsFile);
         Settings settings = settings(port, token, role);
         List<String> arguments = new ArrayList<>(ownArguments(settingsFile));
-        if (role.quick()) {
-            // In a short run the optimizing compiler costs more than it gains. The build's own flags come later and
-            // win.
-            arguments.add("-XX:TieredStopAtLevel=1");
-            if (!namesACollector()) {
-                arguments.add("-XX:+UseSerialGC");
-            }
-        }
-        if (!role.projectClasses().isEmpty()) {
-            // Probes make frames larger, and a test that recurses deeply should still fit.
-            arguments.add("-Xss2m");
-        }
+        arguments.addAll(role.flags(namesACollector()));
         for (String argument : suite.jvmArgs) {
             // Java 8 has no argument files, and a command line is there for every user of the machine to read.
             if (!hasArgumentFiles
@@ -148,7 +137,7 @@ final class JvmCommand {
         return process.start();
     }
 
-    /** A JVM that is given two refuses to start. A file of flags may name one too. */
+    /** A file of flags may name one too. */
     private boolean namesACollector() {
         return Stream.of(
                         suite.jvmArgs,

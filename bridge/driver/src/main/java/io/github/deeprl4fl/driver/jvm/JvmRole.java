@@ -1,17 +1,41 @@
 package io.github.deeprl4fl.driver.jvm;
 
+import io.github.deeprl4fl.agent.probe.Stamps;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 
 /**
  * How one test JVM differs from the build's.
  *
  * @param projectClasses none for a JVM without probes
- * @param quick whether it trades peak speed for a short warm-up
  * @param ownFolder the temporary folder of a fenced JVM, and null for any other
  */
-record JvmRole(Collection<String> projectClasses, boolean quick, Path ownFolder) {
+record JvmRole(Collection<String> projectClasses, Work work, Path ownFolder) {
+    enum Work {
+        /** Long enough for the optimizing compiler to pay. It cannot run mutants. */
+        LONG_COVERAGE,
+        SHORT_COVERAGE,
+        MUTANTS
+    }
+
     boolean isFenced() {
         return ownFolder != null;
+    }
+
+    /** The build's own flags come after these and win, but a JVM that is given two collectors refuses to start. */
+    List<String> flags(boolean hasCollector) {
+        if (projectClasses.isEmpty()) {
+            return List.of();
+        }
+        // Probes make frames larger, and a test that recurses deeply should still fit.
+        List<String> flags = new ArrayList<>(List.of("-Xss2m"));
+        flags.add(work == Work.LONG_COVERAGE ? "-D" + Stamps.PROPERTY + "=true" : "-XX:TieredStopAtLevel=1");
+        // Not for coverage: a test that nearly fills the heap may fail with another collector.
+        if (work == Work.MUTANTS && !hasCollector) {
+            flags.add("-XX:+UseSerialGC");
+        }
+        return flags;
     }
 }

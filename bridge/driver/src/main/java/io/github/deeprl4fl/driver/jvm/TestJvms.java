@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.jvm;
 
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.jvm.JvmRole.Work;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +26,7 @@ public final class TestJvms implements AutoCloseable {
     private final Map<Suite, TestJvm> byLastUse = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Set<Suite> longRunning = new HashSet<>();
     private final Thread onShutdown = new Thread(this::cleanUp, "deeprl4fl-clean-up");
+    private boolean forMutants;
     private volatile Workspace workspace;
     private volatile boolean abandoned;
 
@@ -36,6 +38,7 @@ public final class TestJvms implements AutoCloseable {
         this.instrumenter = instrumenter;
         this.projectClasses = projectClasses;
         this.fenced = fenced;
+        forMutants = fenced;
         Runtime.getRuntime().addShutdownHook(onShutdown);
     }
 
@@ -55,9 +58,9 @@ public final class TestJvms implements AutoCloseable {
     }
 
     /** Each redefinition throws compiled code away, so mutants never run long enough for that compiler. */
-    public void expectShortRuns() {
+    public void expectMutants() {
         longRunning.forEach(this::discard);
-        longRunning.clear();
+        forMutants = true;
     }
 
     /** Starts one if the suite has none, or has lost it. */
@@ -78,8 +81,9 @@ public final class TestJvms implements AutoCloseable {
             if (!commands.containsKey(suite)) {
                 commands.put(suite, new JvmCommand(suite, workspace));
             }
-            boolean quick = !projectClasses.isEmpty() && !longRunning.contains(suite);
-            jvm = new TestJvm(instrumenter, new JvmRole(projectClasses, quick, fenced ? workspace.newFolder() : null));
+            Work work =
+                    forMutants ? Work.MUTANTS : longRunning.contains(suite) ? Work.LONG_COVERAGE : Work.SHORT_COVERAGE;
+            jvm = new TestJvm(instrumenter, new JvmRole(projectClasses, work, fenced ? workspace.newFolder() : null));
             byLastUse.put(suite, jvm);
             requireInUse();
             jvm.start(suite.name, commands.get(suite));

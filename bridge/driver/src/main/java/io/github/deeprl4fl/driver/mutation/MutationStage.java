@@ -83,7 +83,7 @@ public final class MutationStage {
         boolean broke = false;
         int mostAhead = Math.min(2 * LARGEST_BATCH, budget.mostMutants());
         try (MutantSupply supply = new MutantSupply(schedule, mutations, instrumenter, mostAhead)) {
-            jvms.expectShortRuns();
+            jvms.expectMutants();
             try {
                 work(supply, choice, shared.runIn(jvms, baselines, results::accept), workers);
             } finally {
