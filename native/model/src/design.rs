@@ -37,26 +37,42 @@ use Part::*;
 pub const IMPLIED_BY_VERSION_1: [Part; 6] = [ErrorLines, Ordering, ExecutionOrder, Dependence, Product, Fusion];
 const STANDARD: [Part; 7] = [Linear, Spectrum, Mutation, Tokens, LongPaths, Astnn, Text];
 
+/// The standard network does not take these scalars. docs/accuracy.md says why.
+const VALUE_SCALARS: [&str; 1] = ["value."];
+const CONTEXT_SCALARS: [&str; 11] = [
+    "code.of-exception",
+    "kind.accessor",
+    "kind.delegate",
+    "size.decisions",
+    "size.literals",
+    "size.operators",
+    "size.patterns",
+    "size.tokens",
+    "spectrum.class-best",
+    "spectrum.class-mean",
+    "text.class-best",
+];
+
 #[derive(Debug)]
 pub struct Ablation {
     pub name: &'static str,
     pub label: &'static str,
     /// Each is taken away, or added if the standard network lacks it.
     switched: &'static [Part],
-    /// A scalar is left out if its name holds one of these.
-    dropped: &'static [&'static str],
+    /// A scalar is left out if its name holds one of these. One that the standard network lacks is added instead.
+    scalars: &'static [&'static str],
 }
 
 const fn ablation(
     name: &'static str,
     label: &'static str,
     switched: &'static [Part],
-    dropped: &'static [&'static str],
+    scalars: &'static [&'static str],
 ) -> Ablation {
-    Ablation { name, label, switched, dropped }
+    Ablation { name, label, switched, scalars }
 }
 
-pub static ABLATIONS: [Ablation; 16] = [
+pub static ABLATIONS: [Ablation; 18] = [
     ablation("error-lines", "Without error lines", &[ErrorLines], &["error", "in-slice"]),
     ablation("ordering", "Without test ordering", &[Ordering], &[]),
     ablation("execution-order", "Without execution order", &[ExecutionOrder, Product], &[".order-", ".product-"]),
@@ -81,8 +97,10 @@ pub static ABLATIONS: [Ablation; 16] = [
     ablation("long-paths", "Without long paths", &[LongPaths], &[]),
     ablation("astnn", "Without ASTNN", &[Astnn], &[]),
     ablation("code", "Without source code", &[Tokens, LongPaths, Astnn], &["code."]),
-    ablation("text", "Without text similarity", &[Text], &["text.", "value."]),
+    ablation("text", "Without text similarity", &[Text], &["text."]),
     ablation("fusion", "Without broadcast fusion", &[Fusion], &[]),
+    ablation("values", "With values and exceptions", &[], &VALUE_SCALARS),
+    ablation("context", "With class and logic scalars", &[], &CONTEXT_SCALARS),
 ];
 
 /// The standard network, or an ablation of it.
@@ -96,6 +114,10 @@ impl Design {
     }
 
     pub(crate) fn takes(self, scalar: &str) -> bool {
-        !self.0.iter().flat_map(|it| it.dropped).any(|piece| scalar.contains(piece))
+        let pieces = self.0.map_or(&[][..], |it| it.scalars);
+        match VALUE_SCALARS.iter().chain(&CONTEXT_SCALARS).find(|&start| scalar.starts_with(start)) {
+            Some(optional) => pieces.contains(optional),
+            None => !pieces.iter().any(|piece| scalar.contains(piece)),
+        }
     }
 }

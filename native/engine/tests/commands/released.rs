@@ -10,8 +10,12 @@ use crate::{call, in_checkout, text};
 
 /// A failure here means that a released scalar or part has changed its meaning. Give the new one a new name.
 #[test]
-fn a_version_1_model_scores_a_version_1_record_as_it_did() {
-    let [record, model, scores] = ["record-v1.zip", "model-v1.safetensors", "model-v1-scores.json"]
+fn each_released_model_scores_a_version_1_record_as_it_did() {
+    ["model-v1", "model-v2"].into_iter().for_each(assert_scores_are_as_stored);
+}
+
+fn assert_scores_are_as_stored(model: &str) {
+    let [record, model, scores] = ["record-v1.zip", &format!("{model}.safetensors"), &format!("{model}-scores.json")]
         .map(|it| in_checkout("tests/contract").join(it));
     let ranking = call(json!({"command": "rank", "record": record, "model": model, "device": "cpu"})).unwrap();
     let stored: Value = serde_json::from_slice(&fs::read(scores).unwrap()).unwrap();
@@ -39,4 +43,13 @@ fn a_version_1_sample_can_be_scored_by_the_shipped_model() {
     let sample = in_checkout("tests/contract/bug-v1.sample.json.gz");
     let report = text(json!({"command": "evaluate", "bugs": [sample], "model": "shipped"}));
     assert!(report.contains("At statement level (misses: 0)"), "{report}");
+}
+
+#[test]
+fn a_sample_of_feature_version_2_keeps_its_view_of_the_code() {
+    let record = Record::read(&in_checkout("tests/contract/record-v1.zip")).unwrap();
+    let bug = Bug::new(&record, Fault::read(&in_checkout("tests/contract/fault-v1.json")).unwrap());
+    let stored = Bug::read(&in_checkout("tests/contract/bug-v1-features-v2.sample.json.gz")).unwrap();
+    let views = |bug: Bug| bug.sample.methods.into_iter().map(|it| (it.class, it.code)).collect::<Vec<_>>();
+    assert_eq!(views(bug), views(stored));
 }
