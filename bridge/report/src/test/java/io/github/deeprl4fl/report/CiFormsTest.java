@@ -99,7 +99,7 @@ class CiFormsTest {
         assertThat(forms.annotations()).map(CiForms.Command::level).containsOnly("notice");
         assertThat(texts(forms.codeQuality(), "severity")).containsOnly("info");
         assertThat(forms.markdown())
-                .contains("**Evidence: weak.** Nothing stands out.", "**Warning:**", "**1 (tie).**")
+                .contains("**Weak evidence.** Nothing stands out.", "**Warning:**", "**1 (tie).**")
                 .contains("Also tied at rank 1: 3 more methods.")
                 .doesNotContain("](");
     }
@@ -138,7 +138,7 @@ class CiFormsTest {
                         "Group A",
                         "#L1)",
                         "Group B",
-                        "weak",
+                        "Weak evidence",
                         "#L31)",
                         "-Dtest=1",
                         "Group C",

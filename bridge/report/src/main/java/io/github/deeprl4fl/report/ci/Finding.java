@@ -69,18 +69,14 @@ record Finding(
         return findings;
     }
 
-    static Optional<String> level(Report cause) {
-        return Optional.ofNullable(cause.evidence())
-                .map(evidence -> evidence.level().name().toLowerCase(Locale.ROOT));
-    }
-
     private static Finding of(Report report, Pick pick, String identity) {
         Report cause = pick.cause;
         Report.Method method = pick.method;
+        Report.Evidence evidence = cause.evidence();
         int tie = cause.tieSize(method);
         String title = "Suspect " + method.rank() + (tie > 1 ? " (one of " + Words.number(tie) + " tied)" : "")
                 + pick.group
-                + level(cause).map(level -> ", " + level + " evidence").orElse("") + ": "
+                + ", " + Words.level(evidence).toLowerCase(Locale.ROOT) + ": "
                 + Markdown.line(Words.shortName(method.name()), NAME);
 
         List<String> sentences = new ArrayList<>();
@@ -88,9 +84,7 @@ record Finding(
         sentences.add(failures(cause));
         method.reasons().stream().skip(1).limit(1).forEach(reason -> sentences.add(reason.text()));
         changedLine(report.changes(), method).ifPresent(sentences::add);
-        level(cause)
-                .ifPresent(level -> sentences.add(
-                        "Evidence: " + level + ". " + cause.evidence().text()));
+        sentences.add(Words.level(evidence) + ". " + evidence.text());
         Stream.concat(cause.warnings().stream(), Words.shared(report).stream())
                 .distinct()
                 .limit(3)
@@ -101,7 +95,7 @@ record Finding(
                 method.name(),
                 title,
                 sentences.stream().map(text -> Markdown.line(text, SENTENCE)).toList(),
-                !List.of("strong", "moderate").contains(level(cause).orElse("")),
+                evidence.level() != Report.Level.STRONG && evidence.level() != Report.Level.MODERATE,
                 UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().replace("-", ""));
     }
 

@@ -135,9 +135,8 @@ public final class MarkdownSummary {
         if (cause.methods().isEmpty()) {
             blocks.add(Words.whyNoSuspects(cause));
         } else {
-            Finding.level(cause)
-                    .ifPresent(level -> blocks.add("**Evidence: " + level + ".** "
-                            + prose(cause.evidence().text())));
+            blocks.add("**" + Words.level(cause.evidence()) + ".** "
+                    + prose(cause.evidence().text()));
             suspects(cause, reasons);
             mend(cause);
         }
