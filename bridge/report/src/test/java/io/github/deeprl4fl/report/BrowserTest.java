@@ -114,6 +114,18 @@ class BrowserTest {
         assertThat(browser.all("tbody tr")).hasSize(Scenario.LINES);
     }
 
+    @Test
+    void the_diff_of_a_lower_suspect_is_repeated_beside_the_first() throws IOException {
+        Scenario scenario =
+                new Scenario().method("total", 1, 1).method("tax", 2, 2).line(2, "rate = 19;");
+        browser.openInJenkins(scenario.failing("sums", 1, 2)
+                .passing("fine", 2)
+                .mutant(2, "`19` changed to `20`", "PP")
+                .report());
+
+        assertThat(browser.one("nav .diff ins mark").getText()).isEqualTo("20");
+    }
+
     private static Report twoCausesAndAChange() {
         Scenario scenario =
                 new Scenario().method("total", 1, 3).method("tax", 4, 6).passing("fine", 1, 4);

@@ -69,7 +69,7 @@ final class Reasons {
                 tag("p.caveat", "A hint points near the fault. It need not be the fix."));
     }
 
-    private static Html diff(Report.Diff diff) {
+    static Html diff(Report.Diff diff) {
         if (diff == null || diff.after() == null) {
             return null;
         }

@@ -34,7 +34,7 @@ final class SuspectSection {
                 .of(
                         tag("ol.panel.index", entries(report, scope, Report.SUSPECTS)),
                         unlistedTie(),
-                        report.overlooked().map(this::overlooked).orElse(null),
+                        report.overlooked().map(this::overlooked).orElseGet(this::hintBelow),
                         tag(
                                 "p.legend",
                                 "\u25b8 marks a method's likeliest lines. A rank says where to look first, and is no probability."));
@@ -99,6 +99,29 @@ final class SuspectSection {
                 tag("p.name", breakable(Words.shortName(method.name()))),
                 tag("p.where", links.shortPlace(method.file(), hint.line())),
                 tag("ul.reasons", reasons.hint(hint)));
+    }
+
+    /** A diff is the quickest thing to judge, so one that would be off the first screen is repeated on it. */
+    private Html hintBelow() {
+        for (int index = 0; index < report.suspects().size(); index++) {
+            Report.Method method = report.suspects().get(index);
+            if (method.reasons().get(0).kind().equals("hint")) {
+                Report.Hint hint = method.hints().get(0);
+                Html diff = Reasons.diff(hint.diff());
+                return index == 0 || diff == null
+                        ? null
+                        : tag(
+                                "div.panel.overlooked",
+                                tag(
+                                        "p.legend",
+                                        "The hint at ",
+                                        links.shortPlace(
+                                                method.file(), hint.diff().line()),
+                                        ", which need not be the fix:"),
+                                diff);
+            }
+        }
+        return null;
     }
 
     private Html card(int index) {
