@@ -1,7 +1,9 @@
 package io.github.deeprl4fl.agent;
 
+import java.util.Arrays;
+
 /**
- * Notices that the tests' threads all wait, and none is merely asleep. A thread that a busy machine holds back is
+ * Notices that the tests' threads all wait, and none for a time that will pass. A thread that a busy machine holds back is
  * runnable, so load cannot be mistaken for this.
  */
 final class Standstill {
@@ -34,8 +36,15 @@ final class Standstill {
 
     private static boolean willGoOn(Thread thread) {
         StackTraceElement[] stack = thread.getStackTrace();
-        return stack.length > 0
-                && (thread.getState() == Thread.State.RUNNABLE
-                        || stack[0].getMethodName().startsWith("sleep"));
+        if (stack.length == 0 || thread.getName().contains("Cleaner")) {
+            return false;
+        }
+        Thread.State state = thread.getState();
+        return state == Thread.State.RUNNABLE || state == Thread.State.TIMED_WAITING && !pollsAPipe(stack);
+    }
+
+    /** The JDK's pipes wait a second at a time, for ever. */
+    private static boolean pollsAPipe(StackTraceElement[] stack) {
+        return Arrays.stream(stack).anyMatch(frame -> frame.getClassName().startsWith("java.io.Piped"));
     }
 }

@@ -7,6 +7,8 @@ public final class LoopGuard {
     private static long allowed = UNLIMITED;
     private static long left = UNLIMITED;
     private static volatile StepsExhausted trip;
+    private static volatile int initializing;
+    private static long leftBeforeInitializer;
 
     private LoopGuard() {}
 
@@ -26,12 +28,28 @@ public final class LoopGuard {
 
     /** Throws at every step from now on, which also ends loops that catch everything. */
     private static void stop() {
+        if (initializing > 0) {
+            return;
+        }
         StepsExhausted error = trip;
         if (error == null) {
             error = new StepsExhausted();
             trip = error;
         }
         throw error;
+    }
+
+    /** Which test meets a static initializer depends on the JVM, and one that is stopped ruins its class for good. */
+    static synchronized void beginInitializer() {
+        if (initializing++ == 0) {
+            leftBeforeInitializer = left;
+        }
+    }
+
+    static synchronized void endInitializer() {
+        if (initializing > 0 && --initializing == 0 && allowed != UNLIMITED) {
+            left = Math.min(allowed, Math.max(left, leftBeforeInitializer));
+        }
     }
 
     /** Stops a test from outside, as if its steps had run out at that place. */

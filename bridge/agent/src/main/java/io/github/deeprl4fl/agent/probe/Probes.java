@@ -53,6 +53,7 @@ public final class Probes {
 
     public static void enterInitializer(int method) {
         Lines.beginInitializer();
+        LoopGuard.beginInitializer();
         Tracer active = tracer;
         if (active != null) {
             active.enter(method, ORDINARY);
@@ -61,6 +62,7 @@ public final class Probes {
 
     public static void exitInitializer(int method, boolean threw) {
         exit(method, threw);
+        LoopGuard.endInitializer();
         Lines.endInitializer(method);
     }
 }

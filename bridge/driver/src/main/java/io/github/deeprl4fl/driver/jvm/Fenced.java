@@ -3,7 +3,7 @@ package io.github.deeprl4fl.driver.jvm;
 import io.github.deeprl4fl.agent.wire.Launch;
 import java.util.Optional;
 
-/** A fenced JVM was about to touch something shared, or died without a word. Its work belongs in the first JVM. */
+/** A fenced JVM was about to touch something shared, or crashed. Its work belongs in the first JVM. */
 public final class Fenced extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

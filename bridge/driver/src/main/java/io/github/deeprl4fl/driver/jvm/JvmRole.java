@@ -36,6 +36,10 @@ record JvmRole(Collection<String> projectClasses, Work work, Path ownFolder) {
         if (work == Work.MUTANTS && !hasCollector) {
             flags.add("-XX:+UseSerialGC");
         }
+        if (isFenced()) {
+            // A JVM's default is a quarter of the machine, and several mutants may fill their heaps at once.
+            flags.add("-Xmx1g");
+        }
         return flags;
     }
 }

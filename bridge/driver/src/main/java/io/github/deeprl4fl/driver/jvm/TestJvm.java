@@ -169,6 +169,10 @@ public final class TestJvm {
                         listener.accept(observation);
                         if (observation.fatal) {
                             end();
+                            if (role.isFenced() && observation.ending == Ending.CRASHED) {
+                                // Its heap may be smaller than the first JVM's.
+                                throw new Fenced(launch, observation.test.id);
+                            }
                             addLastOutput(observation, launch);
                             return new LaunchResult(End.JVM_LOST, observations, initialized, problem);
                         }
@@ -237,6 +241,9 @@ public final class TestJvm {
             return Optional.of(problem);
         } catch (IOException e) {
             end();
+            if (role.isFenced()) {
+                throw new IllegalStateException("A fenced JVM died as it took mutants.", e);
+            }
             return Optional.of("the test JVM died: " + output.text());
         }
     }

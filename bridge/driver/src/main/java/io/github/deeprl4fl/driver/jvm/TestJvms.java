@@ -52,6 +52,10 @@ public final class TestJvms implements AutoCloseable {
         return new TestJvms(instrumenter, projectClasses, true);
     }
 
+    public boolean areFenced() {
+        return fenced;
+    }
+
     /** The suite's next JVMs get the optimizing compiler, which pays only after some seconds of the same code. */
     public void expectLongRun(Suite suite) {
         longRunning.add(suite);
@@ -121,12 +125,8 @@ public final class TestJvms implements AutoCloseable {
 
     private void cleanUp() {
         abandon();
-        try {
-            if (workspace != null) {
-                workspace.delete();
-            }
-        } catch (IOException | UncheckedIOException stillInUse) {
-            // It holds nothing secret by now, and lies where the system clears up.
+        if (workspace != null) {
+            workspace.delete();
         }
     }
 

@@ -2,14 +2,15 @@ package io.github.deeprl4fl.driver.jvm;
 
 import io.github.deeprl4fl.agent.Agent;
 import io.github.deeprl4fl.agent.probe.Probes;
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Objects;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -80,16 +81,19 @@ final class Workspace {
         return Files.createTempFile(folder, "jvm", ending);
     }
 
-    void delete() throws IOException {
-        if (!Files.exists(folder)) {
-            return;
+    /** As far as it can. What stays holds nothing secret by now, and lies where the system clears up. */
+    void delete() {
+        delete(folder.toFile());
+    }
+
+    private static void delete(File file) {
+        if (Files.isDirectory(file.toPath(), LinkOption.NOFOLLOW_LINKS)) {
+            // A test may have left a folder read-only.
+            file.setWritable(true);
+            for (File inside : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
+                delete(inside);
+            }
         }
-        List<Path> files;
-        try (Stream<Path> all = Files.walk(folder)) {
-            files = all.sorted(Comparator.reverseOrder()).toList();
-        }
-        for (Path file : files) {
-            Files.deleteIfExists(file);
-        }
+        file.delete();
     }
 }

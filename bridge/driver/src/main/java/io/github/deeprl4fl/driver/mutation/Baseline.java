@@ -43,7 +43,8 @@ final class Baseline {
         if (needsItsClass) {
             widest = repeat.alongside().stream().map(this::allowance).reduce(widest, Limit::max);
         }
-        surroundings = widest;
+        // Tear-down is not measured, so it may wait as long as the clock allows.
+        surroundings = new Limit(widest.steps, widest.millis);
     }
 
     private Limit allowance(Observation observed) {

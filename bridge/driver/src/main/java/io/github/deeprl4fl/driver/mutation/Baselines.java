@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.wire.Launch.Purpose;
+import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
@@ -21,6 +22,7 @@ final class Baselines {
     private final TestJvms jvms;
     private final Rerun rerun;
     private final Map<ObservedTest, Baseline> measured = new HashMap<>();
+    private final Map<ObservedTest, Thrown> failuresHere = new HashMap<>();
     private final Set<ObservedTest> tried = new HashSet<>();
     private final Set<ObservedTest> unreliable = new HashSet<>();
     private final Consumer<ObservedTest> onDistrust;
@@ -51,8 +53,15 @@ final class Baselines {
     List<ObservedTest> warmUp(List<ObservedTest> tests) {
         List<ObservedTest> cold = new ArrayList<>(tests);
         cold.removeIf(test -> jvms.of(test.origin().suite()).hasRun(test.name()));
-        cold.removeAll(run(cold).keySet());
+        Map<ObservedTest, Rerun.Repeat> repeats = run(cold);
+        repeats.forEach((test, repeat) -> failuresHere.put(test, repeat.run().thrown));
+        cold.removeAll(repeats.keySet());
         return cold;
+    }
+
+    /** How the test failed on the unchanged code in this JVM, whose identity hashes and folders are its own. Or null. */
+    Thrown failureHere(ObservedTest test) {
+        return failuresHere.get(test);
     }
 
     /** The tests that no longer end as they did. */

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.run.Background;
+import io.github.deeprl4fl.driver.run.Deadline;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Map;
@@ -84,15 +85,15 @@ final class MutantQueue {
     }
 
     /** Waits for the other workers. False if they finished everything that they took. */
-    synchronized boolean awaitReturns() {
-        Background.await(this, () -> size() > 0 || busy.isEmpty());
+    synchronized boolean awaitReturns(Deadline deadline) {
+        Background.await(this, () -> size() > 0 || busy.isEmpty(), deadline);
         return size() > 0;
     }
 
     /** Hands out no more, and waits for the results that the other workers still hold. */
-    synchronized void close() {
+    synchronized void close(Deadline deadline) {
         closed = true;
         notifyAll();
-        Background.await(this, busy::isEmpty);
+        Background.await(this, busy::isEmpty, deadline);
     }
 }

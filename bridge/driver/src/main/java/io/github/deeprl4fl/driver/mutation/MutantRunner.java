@@ -54,8 +54,12 @@ final class MutantRunner {
             }
             LaunchResult result = jvm.run(launch(mutant, group.getKey(), group.getValue()), deadline);
             group.getValue()
-                    .forEach(test ->
-                            reader.read(test, result, mutant.entry().method()).ifPresent(runs::add));
+                    .forEach(test -> reader.read(
+                                    test,
+                                    baselines.failureHere(test.test),
+                                    result,
+                                    mutant.entry().method())
+                            .ifPresent(runs::add));
             if (result.end() != End.FINISHED) {
                 return new Execution(mutant, runs, result.end());
             }

@@ -87,7 +87,7 @@ public final class MutationStage {
             try {
                 work(supply, choice, shared.runIn(jvms, baselines, results::accept), workers);
             } finally {
-                queue.close();
+                queue.close(shared.lastCheck());
                 others.forEach(FencedWorker::close);
             }
             if (results.settled() < prepared || supply.hasNext()) {
@@ -124,7 +124,8 @@ public final class MutationStage {
                 continue;
             }
             first.check();
-            if (next.isPresent() || !canPrepare(supply) && !queue.awaitReturns() && !canPrepare(supply)) {
+            if (next.isPresent()
+                    || !canPrepare(supply) && !queue.awaitReturns(shared.lastCheck()) && !canPrepare(supply)) {
                 return;
             }
         }

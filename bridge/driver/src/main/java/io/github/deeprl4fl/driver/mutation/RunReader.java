@@ -25,8 +25,9 @@ final class RunReader {
         this.failures = failures;
     }
 
-    /** Empty if the test did not run. */
-    Optional<MutantResult.Run> read(Baseline baseline, LaunchResult result, CodeIndex.Method mutated) {
+    /** Empty if the test did not run. {@code unmutated} is how it failed in the same JVM without a mutant, or null. */
+    Optional<MutantResult.Run> read(
+            Baseline baseline, Thrown unmutated, LaunchResult result, CodeIndex.Method mutated) {
         ObservedTest test = baseline.test;
         Optional<Observation> found = Rerun.runOf(test, result).or(() -> failedSetUpOf(test, result));
         if (found.isEmpty() && test.name().group && result.end() == End.FINISHED) {
@@ -39,7 +40,11 @@ final class RunReader {
         }
         return found.filter(run -> run.ending != Ending.ABORTED)
                 .map(run -> new MutantResult.Run(
-                        test, ObservedTest.outcomeOf(run), failure(baseline, run), run.lines, errorLine(run, mutated)));
+                        test,
+                        ObservedTest.outcomeOf(run),
+                        failure(baseline, unmutated, run),
+                        run.lines,
+                        errorLine(run, mutated)));
     }
 
     private static Optional<Observation> failedSetUpOf(ObservedTest test, LaunchResult result) {
@@ -55,13 +60,14 @@ final class RunReader {
                 .findFirst();
     }
 
-    private Integer failure(Baseline baseline, Observation run) {
+    private Integer failure(Baseline baseline, Thrown unmutated, Observation run) {
         if (!baseline.test.failed()) {
             return failures.addBriefly(run.thrown);
         }
         // A second run may word its failure differently from the first; that is not the mutant's doing.
         Integer failure = failures.add(run.thrown);
         return Objects.equals(failure, failures.add(baseline.run.thrown))
+                        || failure != null && failure.equals(failures.add(unmutated))
                 ? failures.add(baseline.test.thrown())
                 : failure;
     }

@@ -18,9 +18,13 @@ public final class Background {
 
     /** The caller holds the monitor. */
     public static void await(Object monitor, BooleanSupplier condition) {
+        await(monitor, condition, Deadline.NONE);
+    }
+
+    public static void await(Object monitor, BooleanSupplier condition, Deadline deadline) {
         try {
-            while (!condition.getAsBoolean()) {
-                monitor.wait();
+            while (!condition.getAsBoolean() && !deadline.hasPassed()) {
+                monitor.wait(Math.max(1, deadline.millisLeft()));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

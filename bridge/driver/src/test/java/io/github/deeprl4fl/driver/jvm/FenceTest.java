@@ -32,6 +32,7 @@ class FenceTest {
             "new FileWriter(kept.toFile()).close()",
             "new RandomAccessFile(\"shared/kept\", \"rw\").setLength(0)",
             "kept.toFile().delete()",
+            "File.createTempFile(\"new\", null, new File(\"shared\"))",
             "new File(\"shared/a/b\").mkdirs()",
             "Files.write(kept, new byte[0])",
             "Files.createFile(Paths.get(\"shared/new\"))",

@@ -19,8 +19,8 @@ import java.util.Map;
 
 /**
  * Our mutation stage beside PIT's. PIT runs the cells of our first round that it can and would, and both rates count
- * those alone. So every difference is charged to us: failing tests, tests that reach the line but not the mutant's
- * block, and the search for mutants.
+ * those alone. Failing tests, tests that reach the line but not the mutant's block, and the search for mutants are
+ * charged to us; in our favour, the first test JVM is already warm from coverage.
  */
 final class MutationRow {
     private final Settings settings;
