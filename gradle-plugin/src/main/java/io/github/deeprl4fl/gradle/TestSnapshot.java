@@ -111,6 +111,10 @@ final class TestSnapshot {
             suite.framework = "testng";
             suite.includeTags.addAll(((TestNGOptions) options).getIncludeGroups());
             suite.excludeTags.addAll(((TestNGOptions) options).getExcludeGroups());
+            if (((TestNGOptions) options).getSuiteXmlWriter() != null) {
+                notices.add("The TestNG suite that the script writes for " + suite.name
+                        + " is not replayed. Put it in a suite file.");
+            }
             suite.listeners.addAll(((TestNGOptions) options).getListeners());
             ((TestNGOptions) options).getSuiteXmlFiles().forEach(file -> suite.suiteFiles.add(file.getAbsolutePath()));
         }

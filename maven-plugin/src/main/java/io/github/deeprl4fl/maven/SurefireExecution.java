@@ -96,7 +96,7 @@ final class SurefireExecution {
             TestPatterns.apply(Collections.singletonList(named), Collections.emptyList(), suite);
             return;
         }
-        if (uses("org.testng:testng") && !"platform".equals(suite.framework)) {
+        if (uses("org.testng:testng") && !"platform".equals(suite.framework) && !isAtLeast("3.6.0-M1")) {
             settings.list("suiteXmlFiles", "surefire.suiteXmlFiles")
                     .forEach(file -> suite.suiteFiles.add(settings.absolute(file)));
             if (!suite.suiteFiles.isEmpty()) {

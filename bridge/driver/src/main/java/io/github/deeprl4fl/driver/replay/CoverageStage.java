@@ -44,6 +44,8 @@ public final class CoverageStage {
     private static final long LONG_RUN_MILLIS = 8000;
     private static final int LONG_RUN_CLASSES = 60;
 
+    private static final int MOST_PASSING_PIONEERS = 1000;
+
     private record TestKey(Suite suite, String id) {}
 
     private final TestJvms jvms;
@@ -59,8 +61,10 @@ public final class CoverageStage {
     private final Set<LeftOut> leftOut = new LinkedHashSet<>();
     private final Map<Suite, UserError> brokenSuites = new LinkedHashMap<>();
     private final Map<String, String> brokenClasses = new TreeMap<>();
+    private final List<String> gaps = new ArrayList<>();
     private TestJvms withoutProbes;
     private int classCount;
+    private int passingPioneers;
     private int failureCount;
     private int failuresOfThisClass;
     private boolean hasFailure;
@@ -139,7 +143,11 @@ public final class CoverageStage {
 
     private void shareOneTimeWork() {
         progress.show("coverage, work that is done once");
-        new OneTimeWork(jvms, instrumenter.index(), budget).share(List.copyOf(tests.values()));
+        try {
+            new OneTimeWork(jvms, instrumenter.index(), budget).share(List.copyOf(tests.values()));
+        } catch (UserError e) {
+            gaps.add("Work that is done once counts only for the test that did it. " + e.getMessage());
+        }
     }
 
     private boolean hasPlentyOfFailures() {
@@ -220,6 +228,9 @@ public final class CoverageStage {
         }
         tests.put(key, test);
         test.follow(runSoFar.computeIfAbsent(key.suite(), any -> new BitSet()));
+        if (!test.failed() && test.isPioneer() && ++passingPioneers > MOST_PASSING_PIONEERS) {
+            test.forgetOrder();
+        }
         if (test.failed()) {
             failureCount += earlier != null && earlier.failed() ? 0 : 1;
             hasFailure = true;
@@ -283,7 +294,6 @@ public final class CoverageStage {
             String detail = "The build's own passing results stand for " + Words.count(green, "test class") + ".";
             return new Stage(Stage.COVERAGE, Stage.Status.COMPLETE, seconds, green == 0 ? null : detail);
         }
-        List<String> gaps = new ArrayList<>();
         waiting.removeIf(unrun -> !unrun.looksLikeATest());
         brokenSuites.forEach((suite, error) -> {
             if (waiting.removeIf(unrun -> unrun.suite() == suite)) {

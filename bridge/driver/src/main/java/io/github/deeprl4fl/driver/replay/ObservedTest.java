@@ -62,6 +62,12 @@ public final class ObservedTest {
         }
     }
 
+    /** For a suite too large to keep the order of every test's lines. */
+    void forgetOrder() {
+        firstToRun = LineSet.of();
+        firstHits = new int[0];
+    }
+
     boolean isPioneer() {
         return !firstToRun.equals(LineSet.of());
     }

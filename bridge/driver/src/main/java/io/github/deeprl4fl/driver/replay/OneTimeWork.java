@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +74,7 @@ final class OneTimeWork {
     }
 
     /** The tests that were first to run some line: failing ones, and passing ones that may have forestalled them. */
-    private static List<ObservedTest> pioneers(List<ObservedTest> tests) {
+    private List<ObservedTest> pioneers(List<ObservedTest> tests) {
         List<ObservedTest> failing = tests.stream().filter(ObservedTest::failed).toList();
         BitSet suspects = Coverage.linesOf(failing);
         Map<Suite, ObservedTest> lastFailing = new HashMap<>();
@@ -92,10 +93,24 @@ final class OneTimeWork {
         Map<ObservedTest, Boolean> unlikely = new HashMap<>();
         passing.forEach(test -> unlikely.put(test, !test.mayHaveForestalled(suspects)));
         passing.sort(Comparator.comparing(unlikely::get));
+        dropWhatDoesNotFit(passing);
         return Stream.concat(
                         failing.stream().filter(ObservedTest::isPioneer).limit(ClassReplay.PLENTY_OF_FAILURES),
                         passing.stream().limit(MOST_PASSING))
                 .toList();
+    }
+
+    /** Running into the deadline would cost the warm JVM. */
+    private void dropWhatDoesNotFit(List<ObservedTest> tests) {
+        long microsLeft = budget.hasClock() ? 1000 * budget.millis(LONGEST / 2) : Long.MAX_VALUE;
+        for (Iterator<ObservedTest> rest = tests.iterator(); rest.hasNext(); ) {
+            long micros = rest.next().micros();
+            if (micros > microsLeft) {
+                rest.remove();
+            } else {
+                microsLeft -= micros;
+            }
+        }
     }
 
     private Map<ObservedTest, BitSet> warmLines(List<ObservedTest> tests) {

@@ -131,7 +131,8 @@ public final class TestClass {
         long unmatched = names.stream()
                 .filter(shown -> !testMethods.contains(shown) && (!shown.startsWith("[") || shown.startsWith("[1]")))
                 .count();
-        return withoutResult <= unmatched;
+        // Spock's features, for one, are not known by their class file, so nothing shows that all have run.
+        return !testMethods.isEmpty() && withoutResult <= unmatched;
     }
 
     /** How long its set-up may take before it counts as hanging, once the class has been seen to work. */

@@ -177,6 +177,14 @@ class TestNGTest {
         assertThatThrownBy(fixture::capture).hasMessageContainingAll("testng.xml", "does not exist");
     }
 
+    @Test
+    void passing_results_are_not_believed_of_a_class_whose_tests_cannot_be_counted() throws Exception {
+        fixture.test("@Test public class WholeTest { public void green() {} public void red() { fail(); } }")
+                .results("WholeTest", "green");
+
+        assertThat(fixture.capture().outcomes()).containsEntry("WholeTest.red()", "failed");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
