@@ -25,7 +25,10 @@ final class PlatformNames {
         }
         String types = method.getMethodParameterTypes() == null ? "" : method.getMethodParameterTypes();
         StringBuilder name = new StringBuilder(method.getClassName() + "." + method.getMethodName());
-        name.append('(').append(simpleNames(types)).append(')');
+        // A Spock feature is a sentence, and its parameters are the columns of its table.
+        if (!id.startsWith("[engine:spock]")) {
+            name.append('(').append(simpleNames(types)).append(')');
+        }
         if (id.startsWith("[engine:junit-vintage]") && legacy.startsWith(method.getMethodName() + "[")) {
             name.append(legacy.substring(method.getMethodName().length()));
         }

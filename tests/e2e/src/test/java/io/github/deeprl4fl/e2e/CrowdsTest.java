@@ -2,7 +2,7 @@ package io.github.deeprl4fl.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.e2e.harness.BothTools;
+import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.Build;
 import io.github.deeprl4fl.e2e.harness.Recorded;
 import io.github.deeprl4fl.e2e.harness.Report;
@@ -29,7 +29,7 @@ class CrowdsTest {
                 """.formatted(className, count, body));
     }
 
-    @BothTools
+    @EitherTool
     void five_hundred_slow_failures_leave_time_for_passing_tests_and_mutants(Tool tool) throws Exception {
         Build build = tool.open("crowds", temporary);
         String body = "Thread.sleep(Long.parseLong(System.getenv(\"PAUSE\"))); assert Gate.admit(-1) == 0;";
@@ -49,7 +49,7 @@ class CrowdsTest {
         assertThat(report.stage("mutation").mutants()).isPositive();
     }
 
-    @BothTools
+    @EitherTool
     void a_suite_of_an_hour_is_ranked_from_the_part_that_fits_the_budget(Tool tool) throws Exception {
         Build build = tool.open("crowds", temporary);
         for (int number = 0; number < 30; number++) {
@@ -63,7 +63,7 @@ class CrowdsTest {
         assertThat(build.report().stage("mutation").mutants()).isPositive();
     }
 
-    @BothTools
+    @EitherTool
     void thousands_of_tests_and_classes_fit_a_small_heap(Tool tool) throws Exception {
         Build build = tool.open("crowds", temporary);
         for (int number = 0; number < 2000; number++) {

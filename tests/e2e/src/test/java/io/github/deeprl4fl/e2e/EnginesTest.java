@@ -51,7 +51,7 @@ class EnginesTest {
 
     @BothTools
     void each_iteration_of_an_unrolled_spock_feature_is_a_test_even_in_parallel_mode(Tool tool) throws Exception {
-        assertRowsAreTests(tool, "spock/src/main/java/spec/Signs.java", "spec.SignsSpec.the sign of #n is #sign()");
+        assertRowsAreTests(tool, "spock/src/main/java/spec/Signs.java", "spec.SignsSpec.the sign of #n is #sign");
     }
 
     @BothTools
