@@ -1,8 +1,9 @@
 package io.github.deeprl4fl.cli;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import io.github.deeprl4fl.driver.publish.RankOptions;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -10,8 +11,6 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(name = "evaluate", description = "Compares the model with the formulas on bugs whose faulty lines are known.")
 final class EvaluateCommand implements Runnable {
-    private static final String SHIPPED = "shipped";
-
     @ParentCommand
     Main main;
 
@@ -25,18 +24,34 @@ final class EvaluateCommand implements Runnable {
     @Option(names = "--ranks", paramLabel = "FILE", description = "Also write each bug's ranks there, as CSV.")
     Path ranks;
 
+    @Option(
+            names = "--ablate",
+            split = ",",
+            paramLabel = "PART",
+            description = "Also train without each of these parts, such as ordering, mutation, code or all.")
+    List<String> ablate;
+
+    @Option(
+            names = "--folds",
+            paramLabel = "N",
+            description = "Hold the projects out in this many groups, which takes fewer trainings.")
+    Integer folds;
+
+    @Option(
+            names = "--within-project",
+            description = "Train on the older bugs, and score the newest third of each project.")
+    boolean withinProject;
+
     @Mixin
     TrainingOptions training;
 
     @Override
     public void run() {
         JsonObject request = training.request("evaluate");
-        request.addProperty(
-                "model",
-                SHIPPED.equals(model)
-                        ? SHIPPED
-                        : TrainingOptions.absolute(
-                                RankOptions.parse(null, model).model()));
+        request.addProperty("model", TrainingOptions.model(model));
+        request.add("ablate", new Gson().toJsonTree(ablate));
+        request.addProperty("folds", folds);
+        request.addProperty("withinProject", withinProject);
         request.addProperty("ranks", TrainingOptions.absolute(ranks));
         Main.print(main.out, TrainingOptions.send(request));
     }

@@ -15,6 +15,12 @@ final class TrainCommand implements Runnable {
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "Where the model goes.")
     Path out;
 
+    @Option(
+            names = "--from",
+            paramLabel = "FILE",
+            description = "Fine-tune this model, or \"shipped\", and say whether that helped.")
+    String from;
+
     @Option(names = "--save-corpus", paramLabel = "DIR", description = "Also keep each bug there as a corpus sample.")
     Path saveCorpus;
 
@@ -25,6 +31,7 @@ final class TrainCommand implements Runnable {
     public void run() {
         JsonObject request = training.request("train");
         request.addProperty("out", TrainingOptions.absolute(out));
+        request.addProperty("from", TrainingOptions.model(from));
         request.addProperty("saveCorpus", TrainingOptions.absolute(saveCorpus));
         Main.print(main.out, TrainingOptions.send(request));
     }

@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.deeprl4fl.driver.engine.NativeEngine;
+import io.github.deeprl4fl.driver.publish.RankOptions;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;
@@ -12,6 +13,8 @@ import picocli.CommandLine.Parameters;
 
 /** What {@code train} and {@code evaluate} share: the labelled bugs, and the request that carries them. */
 final class TrainingOptions {
+    private static final String SHIPPED = "shipped";
+
     @Parameters(
             arity = "1..*",
             paramLabel = "BUGS",
@@ -41,6 +44,13 @@ final class TrainingOptions {
                 .getAsJsonObject()
                 .get("text")
                 .getAsString();
+    }
+
+    /** A model as the library names it: "shipped", a file's absolute path, or null for none. */
+    static String model(String typed) {
+        return SHIPPED.equals(typed)
+                ? SHIPPED
+                : absolute(RankOptions.parse(null, typed).model());
     }
 
     static String absolute(Path path) {

@@ -47,6 +47,29 @@ class TrainingTest {
     }
 
     @Test
+    void the_shipped_model_is_fine_tuned_and_compared_on_the_newest_bugs() {
+        Path model = folder.resolve("tuned.safetensors");
+
+        Run train =
+                Run.inProcess("train", Run.CHECKOUT.resolve("corpus/commons-csv"), "--from", "shipped", "--out", model);
+
+        assertThat(train.out()).as(train.err()).contains("on the newest", "it may have seen these bugs");
+        assertThat(Run.inProcess("rank", Run.SAMPLE_RECORD, "--out", folder, "--model", model)
+                        .status())
+                .isZero();
+    }
+
+    @Test
+    void an_ablation_is_evaluated_within_a_project() {
+        Path bugs = Run.CHECKOUT.resolve("corpus/commons-csv");
+
+        Run run = Run.inProcess("evaluate", bugs, "--within-project", "--ablate", "ordering");
+
+        assertThat(run.out()).as(run.err()).startsWith("The newest third").contains("| Without test ordering");
+        assertThat(Run.inProcess("evaluate", bugs, "--folds", 1).err()).contains("--folds takes 2 or more");
+    }
+
+    @Test
     void a_folder_without_bugs_is_refused() {
         Run run = Run.inProcess("train", folder, "--out", folder.resolve("model.safetensors"));
 
