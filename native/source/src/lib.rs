@@ -1,10 +1,13 @@
 //! Groups the lines of a source file into statements and methods.
 
+mod grammar;
 mod java;
+mod kotlin;
 mod lines;
 mod outline;
 mod token;
 mod tree;
+mod walk;
 
 use deeprl4fl_record::SourceFile;
 
@@ -13,13 +16,21 @@ pub use outline::{Method, MethodKind, Outline, Statement, StatementKind};
 pub use token::{Token, TokenKind};
 pub use tree::{MAX_SYNTAX_NODES, SyntaxNode};
 
-/// Parses a Java file. Any other file, and one whose text is missing, broken or not what was compiled,
+/// Parses a Java or Kotlin file. Any other file, and one whose text is missing, broken or not what was compiled,
 /// gets one statement a line and the compiled methods.
 pub fn outline(file: &SourceFile, compiled: &[CompiledMethod]) -> Outline {
-    let java_text = file.text.as_deref().filter(|_| file.path.ends_with(".java"));
-    java_text
-        .and_then(|text| java::outline(text, stem(&file.path), &file.lines))
-        .unwrap_or_else(|| lines::outline(file, compiled))
+    let (stem, mut lines) = (stem(&file.path), &file.lines[..]);
+    let parsed = file.text.as_deref().and_then(|text| match file.path.rsplit('.').next()? {
+        "java" => walk::outline::<java::Java>(text, stem, lines),
+        "kt" => {
+            // Other tools, and older records, keep the numbers past the file's end that inlined code has.
+            let last = text.lines().count();
+            lines = &lines[..lines.partition_point(|&line| line as usize <= last)];
+            walk::outline::<kotlin::Kotlin>(text, stem, lines)
+        }
+        _ => None,
+    });
+    parsed.unwrap_or_else(|| lines::outline(file, lines, compiled))
 }
 
 fn stem(path: &str) -> &str {

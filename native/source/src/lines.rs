@@ -16,7 +16,7 @@ pub struct CompiledMethod<'a> {
     pub lines: Vec<u32>,
 }
 
-pub(crate) fn outline(file: &SourceFile, compiled: &[CompiledMethod]) -> Outline {
+pub(crate) fn outline(file: &SourceFile, lines: &[u32], compiled: &[CompiledMethod]) -> Outline {
     let mut owners: BTreeMap<u32, usize> = BTreeMap::new();
     let (lambdas, declared): (Vec<_>, Vec<_>) = (0..compiled.len()).partition(|&it| is_lambda(&compiled[it]));
     for index in declared.into_iter().chain(lambdas) {
@@ -29,10 +29,10 @@ pub(crate) fn outline(file: &SourceFile, compiled: &[CompiledMethod]) -> Outline
     let text: Vec<&str> = file.text.iter().flat_map(|text| text.lines()).collect();
     let mut outline = Outline::default();
     let mut methods = HashMap::new();
-    for &line in &file.lines {
+    for &line in lines {
         let owner = owners.get(&line).copied();
         let method = *methods.entry(owner).or_insert_with(|| {
-            outline.methods.push(owner.map_or_else(|| whole_file(file, line), |it| declare(&compiled[it], line)));
+            outline.methods.push(owner.map_or_else(|| whole_file(file, line), |it| declare(file, &compiled[it], line)));
             outline.methods.len() - 1
         });
         outline.methods[method].end_line = line;
@@ -45,24 +45,48 @@ pub(crate) fn outline(file: &SourceFile, compiled: &[CompiledMethod]) -> Outline
 }
 
 fn is_lambda(method: &CompiledMethod) -> bool {
-    method.name.starts_with("lambda$") || method.name.contains("$lambda")
+    written_in(method).is_some()
 }
 
-/// javac calls a lambda in `total` `lambda$total$0`, and Kotlin `total$lambda$0`. Of several overloads, it is
-/// in the last that starts before it.
-fn enclosing_method(lambda: &CompiledMethod, all: &[CompiledMethod]) -> Option<usize> {
-    if !is_lambda(lambda) {
-        return None;
+/// The class and the name of the method that a compiled one may be a piece of. javac calls a lambda in `total`
+/// `lambda$total$0`. Kotlin calls it `total$lambda$0` or makes a class `Cart$total$1` of it, and puts default
+/// arguments in `total$default`.
+fn written_in<'a>(method: &CompiledMethod<'a>) -> Option<(&'a str, &'a str)> {
+    let CompiledMethod { class_name, name, .. } = *method;
+    if let Some(rest) = name.strip_prefix("lambda$") {
+        let name = match plain_name(rest) {
+            "new" => "<init>",
+            "static" => "<clinit>",
+            name => name,
+        };
+        return Some((class_name, name));
     }
-    let name = match lambda.name.trim_start_matches("lambda$").split('$').next()? {
-        "new" => "<init>",
-        "static" => "<clinit>",
-        name => name,
+    if name.contains("$lambda") || name.ends_with("$default") {
+        return Some((class_name, if name.starts_with("_init_$") { "<init>" } else { plain_name(name) }));
+    }
+    let mut dollars = class_name.match_indices('$').map(|(at, _)| at);
+    let at = dollars.find(|&at| class_name[at + 1..].starts_with(char::is_lowercase))?;
+    Some((&class_name[..at], plain_name(&class_name[at + 1..])))
+}
+
+/// Kotlin adds the module to the name of an internal function, and a hash to one that takes a value class.
+fn plain_name(name: &str) -> &str {
+    name.split(['$', '-']).next().filter(|plain| !plain.is_empty()).unwrap_or(name)
+}
+
+/// Of several overloads, a lambda is in the last that starts before it.
+fn enclosing_method(lambda: &CompiledMethod, all: &[CompiledMethod]) -> Option<usize> {
+    let (class_name, name) = written_in(lambda)?;
+    let named = || {
+        (0..all.len())
+            .filter(|&it| all[it].class_name == class_name && plain_name(all[it].name) == name)
+            .filter(|&it| !is_lambda(&all[it]))
     };
-    (0..all.len())
-        .filter(|&it| all[it].class_name == lambda.class_name && all[it].name == name)
-        .filter(|&it| all[it].lines.first() <= lambda.lines.first())
-        .max_by_key(|&it| all[it].lines.first())
+    let start = |it: &usize| all[*it].lines.first();
+    if lambda.name.ends_with("$default") {
+        return named().filter(|it| start(it) >= lambda.lines.first()).min_by_key(start);
+    }
+    named().filter(|it| start(it) <= lambda.lines.first()).max_by_key(start)
 }
 
 fn whole_file(file: &SourceFile, line: u32) -> Method {
@@ -70,12 +94,15 @@ fn whole_file(file: &SourceFile, line: u32) -> Method {
     Method { name: file.path.clone(), ..Method::new(name, name, "", MethodKind::Method, line) }
 }
 
-fn declare(compiled: &CompiledMethod, line: u32) -> Method {
+fn declare(file: &SourceFile, compiled: &CompiledMethod, line: u32) -> Method {
     let class_name = compiled.class_name.replace('$', ".");
     let parameters = parameter_list(compiled.descriptor);
     match compiled.name {
         "<clinit>" => Method::new(&class_name, STATIC_INITIALIZER, "", MethodKind::Initializer, line),
         "<init>" => Method::new(&class_name, last_name(&class_name), &parameters, MethodKind::Constructor, line),
+        name if file.path.ends_with(".kt") => {
+            Method::new(&class_name, plain_name(name), &parameters, MethodKind::Method, line)
+        }
         name => Method::new(&class_name, name, &parameters, MethodKind::Method, line),
     }
 }

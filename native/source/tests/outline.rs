@@ -146,9 +146,9 @@ fn a_file_that_cannot_be_parsed_has_one_statement_a_line() {
         compiled("total", "(I[Ljava/lang/String;)I", &[60, 61]),
         compiled("<init>", "(J)V", &[70]),
     ];
-    let (kotlin, broken, edited) =
-        (("Cart.kt", Some(CART)), ("Cart.java", Some("class {{")), ("Cart.java", Some(CART)));
-    for (path, text) in [("Cart.java", None), kotlin, broken, edited] {
+    let (groovy, broken, edited) =
+        (("Cart.groovy", Some(CART)), ("Cart.java", Some("class {{")), ("Cart.java", Some(CART)));
+    for (path, text) in [("Cart.java", None), groovy, broken, edited] {
         let lines = outline(&file(path, text, &[60, 61, 62, 70, 80]), &methods);
         assert_eq!(span(&lines, 61), Some((StatementKind::Other, 61, 61)));
         assert_eq!(method_name(&lines, 62), "shop.Cart.Item.total(int, String[])");

@@ -1,6 +1,4 @@
-//! The outline of a Java file. The walk keeps its own stack, so no depth of nesting overflows the thread's.
-
-mod syntax;
+//! The outline of a parsed file. The walk keeps its own stack, so no depth of nesting overflows the thread's.
 
 use std::collections::{BTreeMap, HashMap};
 use std::mem;
@@ -8,16 +6,16 @@ use std::rc::Rc;
 
 use tree_sitter::{Node, Parser};
 
+use crate::grammar::{Claim, Grammar, end_line, line};
 use crate::{Method, MethodKind, Outline, Statement, StatementKind, Token};
-use syntax::Claim;
 
 /// None if the text has syntax errors, or cannot be what the executable lines were compiled from.
-pub(crate) fn outline(text: &str, file_stem: &str, executable_lines: &[u32]) -> Option<Outline> {
+pub(crate) fn outline<G: Grammar>(text: &str, file_stem: &str, executable_lines: &[u32]) -> Option<Outline> {
     let mut parser = Parser::new();
-    parser.set_language(&tree_sitter_java_orchard::LANGUAGE.into()).expect("the grammar suits this tree-sitter");
+    parser.set_language(&G::language()).expect("the grammar suits this tree-sitter");
     let tree = parser.parse(text, None).filter(|tree| !tree.root_node().has_error())?;
-    let mut walk = Walk { text, file_stem, ..Walk::default() };
-    walk.visit_all(tree.root_node());
+    let mut walk = Walk { text, file_class: G::file_class(tree.root_node(), file_stem, text), ..Walk::default() };
+    walk.visit_all::<G>(tree.root_node());
     // Annotation processors put a little code on lines that hold none. More means that the source was edited.
     let misplaced = executable_lines.iter().filter(|line| !walk.lines.contains_key(line)).count();
     (misplaced <= 1 + executable_lines.len() / 10).then(|| walk.finish())
@@ -51,7 +49,7 @@ struct Line {
 #[derive(Default)]
 struct Walk<'a> {
     text: &'a str,
-    file_stem: &'a str,
+    file_class: String,
     package: Option<String>,
     methods: Vec<Method>,
     /// The method, kind and depth of every statement, including those that will own no line.
@@ -61,7 +59,7 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn visit_all(&mut self, root: Node) {
+    fn visit_all<G: Grammar>(&mut self, root: Node) {
         let mut cursor = root.walk();
         let mut scopes = vec![Scope::new(root, None, None)];
         if !cursor.goto_first_child() {
@@ -69,10 +67,14 @@ impl Walk<'_> {
         }
         while let Some(parent) = scopes.last() {
             let node = cursor.node();
-            if syntax::is_leaf(node) {
-                self.visit_leaf(node, cursor.field_name(), parent);
+            if G::is_leaf(node) && G::statement_kind(node, parent.node).is_some() {
+                // In Kotlin, a name or a literal can be a whole statement.
+                let scope = Scope { node: parent.node, ..self.enter::<G>(node, parent) };
+                self.visit_leaf::<G>(node, cursor.field_name(), &scope);
+            } else if G::is_leaf(node) {
+                self.visit_leaf::<G>(node, cursor.field_name(), parent);
             } else {
-                let scope = self.enter(node, parent);
+                let scope = self.enter::<G>(node, parent);
                 scopes.push(scope);
                 cursor.goto_first_child();
                 continue;
@@ -83,32 +85,31 @@ impl Walk<'_> {
         }
     }
 
-    fn enter<'tree>(&mut self, node: Node<'tree>, parent: &Scope<'tree>) -> Scope<'tree> {
+    fn enter<'tree, G: Grammar>(&mut self, node: Node<'tree>, parent: &Scope<'tree>) -> Scope<'tree> {
         let mut scope = Scope { node, ..parent.clone() };
-        if node.kind() == "package_declaration" {
-            self.package = syntax::package_name(node, self.text);
-        } else if let Some(name) = syntax::class_name(node, parent.node, self.text) {
+        if let Some(package) = G::package_name(node, self.text) {
+            self.package = Some(package);
+        } else if let Some(name) = G::class_name(node, parent.node, self.text) {
             let class = Some(self.qualify(parent.class.as_deref(), &name).into());
             scope = Scope::new(node, class, None);
-        } else if let Some(member) = syntax::member(node, parent.node, self.text) {
-            // A compact source file declares no class: it is named after the file.
-            let class = parent.class.clone().unwrap_or_else(|| self.qualify(None, self.file_stem).into());
-            let mut method = Method::new(&class, member.name, &member.parameters, member.kind, member.line);
-            method.end_line = syntax::end_line(node);
+        } else if let Some(member) = G::member(node, parent.node, self.text) {
+            let class = parent.class.clone().unwrap_or_else(|| self.qualify(None, &self.file_class).into());
+            let mut method = Method::new(&class, &member.name, &member.parameters, member.kind, member.line);
+            method.end_line = end_line(node);
             method.comments = mem::take(&mut self.pending_comments);
             scope = Scope::new(node, Some(class), Some(self.methods.len()));
-            if syntax::has_empty_body(node) {
+            if G::has_empty_body(node) {
                 self.statements.push((self.methods.len(), StatementKind::Empty, 0));
                 (method.line..=method.end_line).for_each(|it| self.claim(it, Claim::Weak, self.statements.len() - 1));
             }
             self.methods.push(method);
         }
-        if let (Some(method), Some(kind)) = (scope.method, syntax::statement_kind(node, parent.node)) {
+        if let (Some(method), Some(kind)) = (scope.method, G::statement_kind(node, parent.node)) {
             scope.statement = Some(self.statements.len());
             self.statements.push((method, kind, scope.depth));
             scope.depth += 1;
-            scope.in_label = node.kind() == "switch_label";
-        } else if syntax::is_block(node) {
+            scope.in_label = G::is_label(node);
+        } else if G::is_block(node) {
             scope.statement = None;
         }
         scope.level = parent.level + 1;
@@ -123,21 +124,21 @@ impl Walk<'_> {
         outer.or(self.package.as_deref()).map_or_else(|| name.to_owned(), |outer| format!("{outer}.{name}"))
     }
 
-    fn visit_leaf(&mut self, node: Node, field: Option<&str>, parent: &Scope) {
-        if syntax::is_comment(node) {
+    fn visit_leaf<G: Grammar>(&mut self, node: Node, field: Option<&str>, parent: &Scope) {
+        if G::is_comment(node) {
             let comments = parent.method.map_or(&mut self.pending_comments, |it| &mut self.methods[it].comments);
             comments.push(self.text[node.byte_range()].to_owned());
             return;
         }
         self.pending_comments.clear();
-        let first_line = syntax::line(node);
-        for line in first_line..=syntax::end_line(node) {
+        let first_line = line(node);
+        for line in first_line..=end_line(node) {
             self.lines.entry(line).or_default();
-            if let (Some(statement), Some(claim)) = (parent.statement, syntax::claim(node)) {
+            if let (Some(statement), Some(claim)) = (parent.statement, G::claim(node, parent.node)) {
                 self.claim(line, if parent.in_label { Claim::Weak } else { claim }, statement);
             }
         }
-        let token = syntax::token(node, field, parent.node, self.text);
+        let token = G::token(node, field, parent.node, self.text);
         if let Some(method) = parent.method.filter(|_| token.is_some()) {
             self.methods[method].add_syntax(node.kind(), parent.level + 1, false);
         }
