@@ -127,7 +127,8 @@ final class JvmCommand {
             arguments.addAll(List.of("-cp", classPath));
             process.command().add("@" + argumentFile(arguments, temporary));
         } else {
-            process.environment().put("CLASSPATH", classPath);
+            process.environment()
+                    .put("CLASSPATH", ClassPathJar.ifTooLong(classPath, suite.workingDirectory, workspace));
             process.command().addAll(arguments);
         }
         process.command().add(Agent.class.getName());
