@@ -86,6 +86,7 @@ final class ProjectSnapshot {
             folders.removeAll(sourceSet.getResources().getSrcDirs());
             // Older layouts keep sources and resources in one folder.
             folders.addAll(sourceSet.getAllJava().getSrcDirs());
+            folders.addAll(sourceSet.getOutput().getGeneratedSourcesDirs().getFiles());
             sources = paths(folders);
             classes = paths(sourceSet.getOutput().getClassesDirs());
         }

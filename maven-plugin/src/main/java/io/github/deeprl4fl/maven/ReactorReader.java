@@ -4,6 +4,8 @@ import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.maven.artifact.Artifact;
@@ -54,11 +56,30 @@ final class ReactorReader {
         module.name = nameOf(project);
         module.sources.addAll(project.getCompileSourceRoots());
         module.testSources.addAll(project.getTestCompileSourceRoots());
+        module.sources.addAll(kotlinFolders(compiled, "compile", "src/main/kotlin"));
+        module.testSources.addAll(kotlinFolders(compiled, "test-compile", "src/test/kotlin"));
         module.classes.add(project.getBuild().getOutputDirectory());
         Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
         Settings settings = settings(compiled, compiler == null ? null : compiler.getConfiguration());
         module.encoding = settings.text("encoding", "encoding", "project.build.sourceEncoding");
         return module;
+    }
+
+    /** Kotlin's plugin can have source folders that it does not tell Maven about. */
+    private List<String> kotlinFolders(MavenSession compiled, String goal, String usual) throws MojoExecutionException {
+        Plugin kotlin = compiled.getCurrentProject().getPlugin("org.jetbrains.kotlin:kotlin-maven-plugin");
+        List<String> folders = new ArrayList<>();
+        if (kotlin != null) {
+            for (PluginExecution execution : kotlin.getExecutions()) {
+                if (execution.getGoals().contains(goal)) {
+                    folders.addAll(
+                            settings(compiled, execution.getConfiguration()).list("sourceDirs"));
+                }
+            }
+            folders.add(usual);
+            folders.replaceAll(settings(compiled, null)::absolute);
+        }
+        return folders;
     }
 
     private void readSuites(MavenProject project, MavenSession compiled, String pluginName, String goal)

@@ -4,6 +4,7 @@ import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.TestCase;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ public final class OchiaiRanking {
         methodFailing = new int[methods.size()];
         methodPassing = new int[methods.size()];
         owner = new int[lines.size()];
+        Arrays.fill(owner, Owners.NONE);
         for (int index = 0; index < methods.size(); index++) {
             int method = index;
             methods.get(method).lines().stream().forEach(line -> owner[line] = method);
@@ -47,7 +49,7 @@ public final class OchiaiRanking {
         int[] byLine = test.failed() ? failing : passing;
         int[] byMethod = test.failed() ? methodFailing : methodPassing;
         BitSet entered = new BitSet();
-        test.lines().ids().forEach(line -> {
+        test.lines().ids().filter(line -> owner[line] != Owners.NONE).forEach(line -> {
             byLine[line]++;
             entered.set(owner[line]);
         });

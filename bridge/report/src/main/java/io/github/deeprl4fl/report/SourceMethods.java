@@ -8,18 +8,28 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Recovers the methods that the programmer wrote from the compiled ones, without parsing the source. */
 final class SourceMethods {
     private static final String LAMBDA = "lambda$";
+    private static final Map<String, String> INITIALIZERS =
+            Map.of("new", "<init>", "_init_", "<init>", "static", "<clinit>");
+    private static final Pattern LOCAL_CLASS = Pattern.compile("(.+?)\\$(\\p{Ll}.*)");
 
     private SourceMethods() {}
 
-    /** Every line id belongs to exactly one method. */
+    /** A line id belongs to one method, or to none if the line holds only the compiler's code. */
     record Method(String name, BitSet lines) {}
 
     private record Declared(Code.Method compiled, BitSet lines) {}
+
+    /** The method that a compiled one may be a piece of. */
+    private record Host(String className, String name) {}
 
     static List<Method> of(Code code) {
         Map<Integer, List<Code.Method>> byFile =
@@ -28,13 +38,13 @@ final class SourceMethods {
         int firstId = 0;
         for (int index = 0; index < code.files().size(); index++) {
             Code.SourceFile file = code.files().get(index);
-            BitSet free = new BitSet();
-            free.set(firstId, firstId + file.lines().length);
+            List<Declared> declared = withPiecesFoldedIn(byFile.getOrDefault(index, List.of()));
+            BitSet free = writtenLines(file, firstId, declared);
             firstId += file.lines().length;
-            for (Declared method : withLambdasFoldedIn(byFile.getOrDefault(index, List.of()))) {
+            for (Declared method : declared) {
                 method.lines().and(free);
                 free.andNot(method.lines());
-                methods.add(new Method(name(method.compiled()), method.lines()));
+                methods.add(new Method(name(method.compiled(), isKotlin(file)), method.lines()));
             }
             // An import may know no methods, and then the file stands in for them.
             methods.add(new Method(file.path(), free));
@@ -43,36 +53,88 @@ final class SourceMethods {
         return methods;
     }
 
-    private static List<Declared> withLambdasFoldedIn(List<Code.Method> compiled) {
+    private static BitSet writtenLines(Code.SourceFile file, int firstId, List<Declared> declared) {
+        BitSet written = new BitSet();
+        written.set(firstId, firstId + file.lines().length);
+        if (file.text() == null) {
+            return written;
+        }
+        // An empty body can be the fault, and its one line is all there is to rank.
+        BitSet wholeBodies = new BitSet();
+        declared.stream().filter(method -> method.lines().cardinality() == 1).forEach(it -> wholeBodies.or(it.lines()));
+        List<String> text = file.text().lines().toList();
+        for (int id : written.stream().toArray()) {
+            int number = file.lines()[id - firstId];
+            if (number < 1 || number > text.size()) {
+                // Other tools, and older records, keep the numbers that Kotlin gives to inlined code.
+                written.set(id, !isKotlin(file));
+            } else if (ImplicitLines.isImplicit(text.get(number - 1))) {
+                written.set(id, wholeBodies.get(id) && ImplicitLines.isClosingBrace(text.get(number - 1)));
+            }
+        }
+        return written;
+    }
+
+    private static boolean isKotlin(Code.SourceFile file) {
+        return file.path().endsWith(".kt");
+    }
+
+    private static List<Declared> withPiecesFoldedIn(List<Code.Method> compiled) {
         List<Declared> declared = new ArrayList<>();
-        List<Declared> lambdas = new ArrayList<>();
+        List<Declared> pieces = new ArrayList<>();
         for (Code.Method method : compiled) {
-            (method.name().startsWith(LAMBDA) ? lambdas : declared)
+            (hostOf(method).isPresent() ? pieces : declared)
                     .add(new Declared(method, method.lines().toBitSet()));
         }
-        for (Declared lambda : lambdas) {
+        List<Declared> homeless = new ArrayList<>();
+        for (Declared piece : pieces) {
+            Host host = hostOf(piece.compiled()).orElseThrow();
+            // Of several overloads, a lambda is in the last to start before it, and a default in the first after it.
+            int direction = piece.compiled().name().endsWith("$default") ? -1 : 1;
+            ToIntFunction<Declared> distance = method ->
+                    direction * (piece.lines().nextSetBit(0) - method.lines().nextSetBit(0));
             declared.stream()
-                    .filter(method -> couldEnclose(method, lambda))
-                    .max(Comparator.comparingInt(method -> method.lines().nextSetBit(0)))
-                    .ifPresentOrElse(method -> method.lines().or(lambda.lines()), () -> declared.add(lambda));
+                    .filter(method -> host.equals(new Host(
+                            method.compiled().className(),
+                            plainName(method.compiled().name()))))
+                    .filter(method -> distance.applyAsInt(method) >= 0)
+                    .min(Comparator.comparingInt(distance))
+                    .ifPresentOrElse(method -> method.lines().or(piece.lines()), () -> homeless.add(piece));
         }
+        declared.addAll(homeless);
         return declared;
     }
 
-    private static boolean couldEnclose(Declared method, Declared lambda) {
-        String name = method.compiled().name().replace("<init>", "new").replace("<clinit>", "static");
-        return method.compiled().className().equals(lambda.compiled().className())
-                && lambda.compiled().name().startsWith(LAMBDA + name + "$")
-                && method.lines().nextSetBit(0) <= lambda.lines().nextSetBit(0);
+    /**
+     * javac calls a lambda in {@code total} {@code lambda$total$0}. Kotlin calls it {@code total$lambda$0} or makes a
+     * class {@code Cart$total$1} of it, and puts default arguments in {@code total$default}.
+     */
+    private static Optional<Host> hostOf(Code.Method method) {
+        String name = method.name();
+        if (name.startsWith(LAMBDA)) {
+            String host = plainName(name.substring(LAMBDA.length()));
+            return Optional.of(new Host(method.className(), INITIALIZERS.getOrDefault(host, host)));
+        }
+        if (name.contains("$lambda") || name.endsWith("$default")) {
+            return Optional.of(
+                    new Host(method.className(), INITIALIZERS.getOrDefault(plainName(name), plainName(name))));
+        }
+        Matcher local = LOCAL_CLASS.matcher(method.className());
+        return local.matches() ? Optional.of(new Host(local.group(1), plainName(local.group(2)))) : Optional.empty();
     }
 
-    private static String name(Code.Method method) {
+    /** Kotlin adds the module to the name of an internal function, and a hash to one that takes a value class. */
+    private static String plainName(String name) {
+        return name.replaceFirst("(?<=.)[$-].*", "");
+    }
+
+    private static String name(Code.Method method, boolean kotlin) {
         String owner = method.className().replace('$', '.');
         if (method.name().equals("<clinit>")) {
             return owner + ".<static initializer>";
         }
         String name = method.name().equals("<init>") ? Words.simpleName(owner) : method.name();
-        return owner + "." + name + "(" + parameters(method.descriptor()) + ")";
+        return owner + "." + (kotlin ? plainName(name) : name) + "(" + parameters(method.descriptor()) + ")";
     }
 
     private static String parameters(String descriptor) {

@@ -1,13 +1,17 @@
 package io.github.deeprl4fl.driver.capture;
 
 import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.coverage.CodeIndex;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Code that the tests loaded and the ranking cannot see. If the fault is there, every suspect is innocent. */
@@ -15,7 +19,7 @@ final class Blindspots {
     private Blindspots() {}
 
     /** Throws if they leave nothing to rank. */
-    static List<String> notes(Instrumenter instrumenter, BitSet suspects) {
+    static List<String> notes(Instrumenter instrumenter, Coverage coverage, BitSet suspects) {
         List<String> notes = new ArrayList<>();
         Set<String> withoutLines = instrumenter.classesWithoutLines();
         if (!withoutLines.isEmpty()) {
@@ -40,6 +44,32 @@ final class Blindspots {
             notes.add("No source was found for " + Words.someOf(withoutSource)
                     + ", so those lines are ranked on less evidence. Check the source folders.");
         }
+        Set<String> annotations = generatingOnlyForFailures(instrumenter, coverage, suspects);
+        if (!annotations.isEmpty()) {
+            notes.add("Only failing tests ran the code that Lombok generates at " + Words.someOf(annotations)
+                    + ". It is not ranked, so check the annotation there.");
+        }
         return notes;
+    }
+
+    private static Set<String> generatingOnlyForFailures(
+            Instrumenter instrumenter, Coverage coverage, BitSet suspects) {
+        BitSet onlyFailing = (BitSet) suspects.clone();
+        onlyFailing.andNot(Coverage.linesOf(
+                coverage.tests().stream().filter(test -> !test.failed()).toList()));
+        Set<String> places = new TreeSet<>();
+        for (CodeIndex.Method method : instrumenter.index().methodsTouching(onlyFailing)) {
+            if (method.name().name().startsWith("<")) {
+                continue;
+            }
+            instrumenter
+                    .loaded(method.name().className())
+                    .ifPresent(loaded -> Arrays.stream(method.lines())
+                            .filter(onlyFailing::get)
+                            .mapToObj(instrumenter.index()::line)
+                            .filter(line -> loaded.lines().generatesCode(line.number()))
+                            .forEach(line -> places.add(line.source().path() + ":" + line.number())));
+        }
+        return places;
     }
 }

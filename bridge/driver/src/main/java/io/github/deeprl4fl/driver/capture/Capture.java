@@ -88,14 +88,16 @@ public final class Capture {
                                 jvms, instrumenter, budget, progress, secrets, options.hangMillis())
                         .run(request);
                 BitSet suspects = suspectsOf.apply(coverage);
-                List<String> notes =
-                        coverage.failing().isEmpty() ? List.of() : Blindspots.notes(instrumenter, suspects);
                 Evidence evidence = suspects.isEmpty()
                         ? Evidence.skipped(
                                 coverage.failing().isEmpty()
                                         ? "There is no failure to explain."
                                         : "The failing tests ran none of the project's code.")
                         : gather(coverage, suspectsOf, jvms, instrumenter, asLoaded, pit);
+                // Tracing may have cleared some lines.
+                List<String> notes = coverage.failing().isEmpty()
+                        ? List.of()
+                        : Blindspots.notes(instrumenter, coverage, suspectsOf.apply(coverage));
                 progress.show("writing the record");
                 return assemble(
                         new RecordAssembly(
@@ -106,7 +108,8 @@ public final class Capture {
                                 secrets),
                         coverage,
                         evidence,
-                        notes);
+                        notes,
+                        asLoaded);
             }
         }
     }
@@ -198,7 +201,8 @@ public final class Capture {
                 stage, Stage.Status.FAILED, 0, error instanceof UserError ? error.getMessage() : error.toString());
     }
 
-    private RunRecord assemble(RecordAssembly assembly, Coverage coverage, Evidence evidence, List<String> notes) {
+    private RunRecord assemble(
+            RecordAssembly assembly, Coverage coverage, Evidence evidence, List<String> notes, ClassBytes classes) {
         List<Stage> stages = Stream.of(
                         coverage.stage(),
                         evidence.paths().stage(),
@@ -229,7 +233,7 @@ public final class Capture {
                         FailingSuites.of(request, coverage.tests())),
                 assembly.code(),
                 tests,
-                failures.toRecord(),
+                InlinedFrames.resolve(failures.toRecord(), classes),
                 assembly.traces(evidence.paths().paths()),
                 assembly.mutants(evidence.mutation().mutants()),
                 assembly.dependence(evidence.dependence().found()));

@@ -69,7 +69,9 @@ final class CodeTable {
                     method.name().className(),
                     method.name().name(),
                     method.name().descriptor(),
-                    lines(Arrays.stream(method.lines()))));
+                    // What it inlined from another file is listed with the function there.
+                    lines(Arrays.stream(method.lines())
+                            .filter(line -> index.line(line).source().equals(method.source())))));
         }
     }
 

@@ -168,8 +168,8 @@ final class RecordAssembly {
             CodeIndex.Method method = suspectMethods.get(name);
             analysed.add(table.method(method.id()));
             for (var edge : found.edges().get(name)) {
-                int from = index.idOf(method.source(), edge.fromLine());
-                int to = index.idOf(method.source(), edge.toLine());
+                int from = index.idOf(method, edge.fromLine());
+                int to = index.idOf(method, edge.toLine());
                 if (table.hasLine(from) && table.hasLine(to)) {
                     edges.add(new Dependence.Edge(table.line(from), table.line(to), edge.kind()));
                 }
@@ -177,7 +177,7 @@ final class RecordAssembly {
         });
         List<Call> calls = new ArrayList<>();
         for (var call : found.calls()) {
-            int line = index.idOf(suspectMethods.get(call.caller()).source(), call.line());
+            int line = index.idOf(suspectMethods.get(call.caller()), call.line());
             if (table.hasLine(line)) {
                 calls.add(new Call(
                         table.line(line),

@@ -1,6 +1,8 @@
 package io.github.deeprl4fl.driver.classes;
 
+import java.nio.ByteBuffer;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -11,6 +13,8 @@ import org.objectweb.asm.Opcodes;
 /** What a test's class file tells without being loaded. */
 public final class ClassOutline {
     private static final int CONSTANT_CLASS = 7;
+    private static final int VERSION_OFFSET = 6;
+    private static final int VERSION_OF_JAVA_0 = 44;
 
     private final Set<String> references = new HashSet<>();
     private final Set<String> methods = new HashSet<>();
@@ -30,6 +34,20 @@ public final class ClassOutline {
             }
         }
         reader.accept(new Reading(reader.getClassName()), ClassReader.SKIP_CODE);
+    }
+
+    /** Empty if ASM reads a class file of this version. */
+    public static Optional<String> whyTooNew(byte[] classFile) {
+        try {
+            new ClassReader(classFile);
+            return Optional.empty();
+        } catch (IllegalArgumentException e) {
+            int release = ByteBuffer.wrap(classFile).getShort(VERSION_OFFSET) - VERSION_OF_JAVA_0;
+            return Optional.ofNullable(e.getMessage())
+                    .filter(message -> message.contains("version"))
+                    .map(message -> "it was compiled for Java " + release + ", which this release cannot read;"
+                            + " compile for an older one, or use a newer DeepRL4FL");
+        }
     }
 
     public Set<String> references() {

@@ -18,12 +18,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The classes that can be ranked, and the way from a class to its source. */
 public final class Project {
     private record Compiled(Module module, Path file) {}
+
+    /** Comments are matched too, so that a word in one is passed over. */
+    private static final Pattern PACKAGE = Pattern.compile(
+            "(?s:/\\*.*?\\*/)|//.*|^[ \\t]*package\\s+([\\p{javaJavaIdentifierPart}.`]+)", Pattern.MULTILINE);
 
     private final Path root;
     private final List<Module> modules;
@@ -47,11 +55,11 @@ public final class Project {
         return classes.keySet();
     }
 
-    /** Two modules may have a class of one name; the bytes tell which was loaded. */
+    /** Two modules may have a class of one name; the bytes, unless they are null, tell which was loaded. */
     public Source sourceOf(String className, byte[] classFile, String sourceFile) {
         List<Compiled> namesakes = classes.get(className);
         Module module = namesakes.stream()
-                .filter(compiled -> namesakes.size() == 1 || holds(compiled.file(), classFile))
+                .filter(compiled -> namesakes.size() == 1 || classFile == null || holds(compiled.file(), classFile))
                 .findFirst()
                 .orElse(namesakes.get(0))
                 .module();
@@ -78,32 +86,37 @@ public final class Project {
         return className.substring(0, simpleName).replace('.', '/') + file;
     }
 
+    /** Compilers accept a file in any folder, and Kotlin's style is to leave some out. The package tells namesakes apart. */
     private Optional<Source> find(Module module, List<String> folders, String implied) {
-        return folders.stream()
+        int slash = implied.lastIndexOf('/');
+        String packageName = implied.substring(0, Math.max(0, slash)).replace('/', '.');
+        List<Path> inPlace = folders.stream()
                 .map(folder -> Path.of(folder, implied))
                 .filter(Files::isRegularFile)
+                .toList();
+        Stream<Path> anywhere = folders.stream()
+                .flatMap(folder -> filesByName
+                        .computeIfAbsent(folder, Project::index)
+                        .getOrDefault(implied.substring(slash + 1), List.of())
+                        .stream());
+        Function<Path, Source> source = file -> new Source(relative(file), file, charset(module, implied));
+        Predicate<Source> inPackage = file ->
+                !implied.endsWith(".kt") && inPlace.contains(file.file()) || packageName.equals(declaredPackage(file));
+        return inPlace.stream()
+                .map(source)
+                .filter(inPackage)
                 .findFirst()
-                .or(() -> outsideItsPackageFolder(folders, implied))
-                .map(file -> new Source(relative(file), file, charset(module)));
+                .or(() -> anywhere.map(source).filter(inPackage).findFirst());
     }
 
-    /** Compilers accept a file in any folder. Its package line tells it from a namesake. */
-    private Optional<Path> outsideItsPackageFolder(List<String> folders, String implied) {
-        int slash = implied.lastIndexOf('/');
-        String packageLine =
-                "package " + implied.substring(0, Math.max(0, slash)).replace('/', '.');
-        return folders.stream()
-                .flatMap(
-                        folder -> filesByName
-                                .computeIfAbsent(folder, Project::index)
-                                .getOrDefault(implied.substring(slash + 1), List.of())
-                                .stream())
-                .filter(file -> new Source(implied, file, StandardCharsets.UTF_8)
-                        .text()
-                        .orElse("")
-                        .lines()
-                        .anyMatch(line -> line.replace(";", "").strip().equals(packageLine)))
-                .findFirst();
+    private static String declaredPackage(Source file) {
+        Matcher found = PACKAGE.matcher(file.text().orElse(""));
+        while (found.find()) {
+            if (found.group(1) != null) {
+                return found.group(1).replace("`", "");
+            }
+        }
+        return "";
     }
 
     private static Map<String, List<Path>> index(String folder) {
@@ -131,6 +144,11 @@ public final class Project {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The encoding that a build names is javac's. Kotlin's compiler always reads UTF-8. */
+    private static Charset charset(Module module, String file) {
+        return file.endsWith(".kt") ? StandardCharsets.UTF_8 : charset(module);
     }
 
     private static Charset charset(Module module) {

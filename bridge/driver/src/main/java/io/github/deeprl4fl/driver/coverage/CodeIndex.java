@@ -28,6 +28,9 @@ public final class CodeIndex {
 
     private record MethodKey(Source source, MethodId name) {}
 
+    private record Compiled(Source source, String className, int number) {}
+
+    private final Map<Compiled, Integer> inlinedIds = new HashMap<>();
     private final List<Line> lines = new ArrayList<>();
     private final Map<Line, Integer> lineIds = new HashMap<>();
     private final Map<MethodKey, Method> methodsByKey = new HashMap<>();
@@ -57,9 +60,16 @@ public final class CodeIndex {
         return lines.get(id);
     }
 
-    /** {@link Lines#NONE} for a line without a probe. */
-    public synchronized int idOf(Source source, int number) {
-        return lineIds.getOrDefault(new Line(source, number), Lines.NONE);
+    /** A number in a class's line table that stands for another line, or for none. */
+    synchronized void addInlined(Source source, String className, int number, int id) {
+        inlinedIds.put(new Compiled(source, className, number), id);
+    }
+
+    /** The id of a number in the method's line table; {@link Lines#NONE} for one without a probe. */
+    public synchronized int idOf(Method method, int number) {
+        Integer inlined =
+                inlinedIds.get(new Compiled(method.source(), method.name().className(), number));
+        return inlined != null ? inlined : lineIds.getOrDefault(new Line(method.source(), number), Lines.NONE);
     }
 
     public synchronized Method method(int id) {

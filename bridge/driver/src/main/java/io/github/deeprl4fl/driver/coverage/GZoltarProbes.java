@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import javassist.ClassPool;
 import javassist.CtBehavior;
 import javassist.CtClass;
@@ -41,8 +42,9 @@ record GZoltarProbes(byte[] classFile, int[] lines, List<String> tooLong) {
     private static final int PROBE_BYTES = 8;
     private static final int LONGEST_CODE = 65_000;
 
-    /** GZoltar's collector is global. */
-    static synchronized GZoltarProbes insert(byte[] original, ClassPool types) throws Exception {
+    /** The predicate takes a method's name and descriptor. GZoltar's collector is global. */
+    static synchronized GZoltarProbes insert(byte[] original, ClassPool types, BiPredicate<String, String> takesProbes)
+            throws Exception {
         CtClass type = new ClassPool(types).makeClass(new ByteArrayInputStream(withLeadingNop(original)), false);
         // Asking for the class file marks it as changed; Javassist would otherwise look for it on disk.
         type.getClassFile();
@@ -50,7 +52,7 @@ record GZoltarProbes(byte[] classFile, int[] lines, List<String> tooLong) {
         try {
             // GZoltar prints a stack trace where Javassist finds no blocks, as in dead code. It still probes each line.
             System.setErr(new PrintStream(OutputStream.nullOutputStream()));
-            ProbesOnly pass = new ProbesOnly();
+            ProbesOnly pass = new ProbesOnly(takesProbes);
             pass.transform(type);
             int[] lines = Collector.instance().getSpectrum().getProbeGroups().stream()
                     .flatMap(group -> group.getProbes().stream())
@@ -102,9 +104,11 @@ record GZoltarProbes(byte[] classFile, int[] lines, List<String> tooLong) {
      */
     private static final class ProbesOnly extends CoveragePass {
         private final List<String> tooLong = new ArrayList<>();
+        private final BiPredicate<String, String> takesProbes;
 
-        ProbesOnly() {
+        ProbesOnly(BiPredicate<String, String> takesProbes) {
             super(offline());
+            this.takesProbes = takesProbes;
         }
 
         private static AgentConfigs offline() {
@@ -117,14 +121,18 @@ record GZoltarProbes(byte[] classFile, int[] lines, List<String> tooLong) {
         public Outcome transform(CtClass type, CtBehavior method) throws Exception {
             MethodInfo info = method.getMethodInfo();
             CodeAttribute code = info.getCodeAttribute();
-            if (code == null) {
+            if (code == null || !takesProbes.test(info.getName(), info.getDescriptor())) {
                 return Outcome.REJECT;
             }
             if (longestWithProbes(code) > LONGEST_CODE) {
                 tooLong.add(info.getName());
                 return Outcome.REJECT;
             }
+            // GZoltar would pass over the synthetic methods in which Kotlin puts written code.
+            int access = info.getAccessFlags();
+            info.setAccessFlags(access & ~Opcodes.ACC_SYNTHETIC);
             super.transform(type, method);
+            info.setAccessFlags(access);
             if (code.getCodeLength() > Short.MAX_VALUE) {
                 // Javassist may have widened jumps, which makes new blocks that need frames.
                 code.computeMaxStack();

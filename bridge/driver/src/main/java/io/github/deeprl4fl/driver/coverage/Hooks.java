@@ -33,6 +33,7 @@ final class Hooks {
     Hooks(MethodNode method) {
         this.method = method;
         code = method.instructions;
+        method.maxStack += EXTRA_STACK;
     }
 
     /** Also puts the loop guard before each backward jump. The function gives a probe's line id. */
@@ -42,7 +43,8 @@ final class Hooks {
             int head =
                     targets(instruction).stream().mapToInt(code::indexOf).min().orElse(Integer.MAX_VALUE);
             if (GZoltarProbes.startsProbe(instruction)) {
-                InsnList hit = call("hit", "(I)V", lineOf.applyAsInt(instruction));
+                int line = lineOf.applyAsInt(instruction);
+                InsnList hit = line == Lines.NONE ? nothing() : call("hit", "(I)V", line);
                 TryCatchBlockNode selfGuarding = handlerThatGuardsItself(instruction);
                 edits.add(() -> replaceProbe(instruction, hit, selfGuarding));
             } else if (head < code.indexOf(instruction)) {
@@ -146,7 +148,6 @@ final class Hooks {
             code.add(new InsnNode(Opcodes.ATHROW));
             method.tryCatchBlocks.add(new TryCatchBlockNode(guardedFrom, handler, handler, null));
         }
-        method.maxStack += EXTRA_STACK;
     }
 
     private int kind() {
@@ -186,6 +187,13 @@ final class Hooks {
             }
         }
         return calls.size() == 1 ? calls.get(0) : null;
+    }
+
+    /** Two frames must not come to stand at one offset. */
+    private static InsnList nothing() {
+        InsnList nothing = new InsnList();
+        nothing.add(new InsnNode(Opcodes.NOP));
+        return nothing;
     }
 
     private static InsnList call(String name, String descriptor, int... arguments) {

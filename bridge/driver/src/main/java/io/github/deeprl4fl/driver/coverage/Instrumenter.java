@@ -1,10 +1,11 @@
 package io.github.deeprl4fl.driver.coverage;
 
+import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
+import io.github.deeprl4fl.driver.classes.ClassLines;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.classes.Project;
-import io.github.deeprl4fl.driver.classes.Source;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.net.URL;
@@ -30,10 +31,11 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Instruments each project class when a test JVM first loads it, and remembers the result for the others. */
 public final class Instrumenter {
-    /** The instrumented form is null for a class that is left as it is. */
-    public record Loaded(byte[] original, byte[] instrumented, Source source) {}
+    /** The instrumented form and the lines are null for a class that is left as it is. */
+    public record Loaded(byte[] original, byte[] instrumented, ClassLines lines) {}
 
     private final Project project;
+    private final ClassBytes classPath;
     private final ClassPool types = new ClassPool();
     private final CodeIndex index = new CodeIndex();
     private final Initializers initializers = new Initializers(index);
@@ -43,6 +45,7 @@ public final class Instrumenter {
 
     public Instrumenter(Project project, ClassBytes classPath) {
         this.project = project;
+        this.classPath = classPath;
         types.appendClassPath(new javassist.ClassPath() {
             @Override
             public InputStream openClassfile(String name) {
@@ -70,7 +73,7 @@ public final class Instrumenter {
     /** Null to leave the class as it is. */
     public synchronized byte[] instrument(String className, byte[] original) {
         if (!project.classNames().contains(className)) {
-            return markInitializer(className, original);
+            return instrumentTest(className, original);
         }
         List<Loaded> versions = loaded.computeIfAbsent(className, any -> new ArrayList<>());
         for (Loaded version : versions) {
@@ -82,13 +85,58 @@ public final class Instrumenter {
         try {
             version = rewrite(className, original);
         } catch (Exception e) {
-            failures.put(className, e.toString());
+            failures.put(className, ClassOutline.whyTooNew(original).orElse(e.toString()));
         }
         versions.add(version);
+        if (version.lines() != null) {
+            indexInlinedClasses(version.lines());
+        }
         return version.instrumented();
     }
 
-    /** A test class gets no probes. But what its static fields call is run once for many tests, like any initializer. */
+    /** The class of an inline function may never load, and its lines need their method all the same. */
+    private void indexInlinedClasses(ClassLines lines) {
+        for (String className : lines.inlinedClasses()) {
+            if (!loaded.containsKey(className)) {
+                classPath.find(className).ifPresent(bytes -> instrument(className, bytes));
+            }
+        }
+    }
+
+    /** A test class gets probes only in the code that it inlined from the project. */
+    private byte[] instrumentTest(String className, byte[] testClass) {
+        if (ClassOutline.whyTooNew(testClass).isPresent()) {
+            return null;
+        }
+        byte[] probed = null;
+        try {
+            if (ClassLines.inlinesProjectCode(project, testClass)) {
+                ClassLines lines = new ClassLines(project, testClass);
+                indexInlinedClasses(lines);
+                GZoltarProbes probes = GZoltarProbes.insert(testClass, types, lines::takesProbes);
+                ClassNode type = read(probes.classFile());
+                type.methods.forEach(method ->
+                        new Hooks(method).replaceProbes(probe -> addLine(className, lines, probes.lineOf(probe))));
+                probed = write(type);
+            }
+        } catch (Exception e) {
+            failures.put(className, e.toString());
+        }
+        byte[] marked = markInitializer(className, probed == null ? testClass : probed);
+        return marked == null ? probed : marked;
+    }
+
+    private int addLine(String className, ClassLines lines, int number) {
+        int id = lines.placeOf(number)
+                .map(place -> index.addLine(place.source(), place.number()))
+                .orElse(Lines.NONE);
+        if (lines.isInlined(number)) {
+            index.addInlined(lines.source(), className, number, id);
+        }
+        return id;
+    }
+
+    /** What a test class's static fields call is run once for many tests, like any initializer. */
     private byte[] markInitializer(String className, byte[] testClass) {
         try {
             ClassOutline outline = new ClassOutline(testClass);
@@ -121,27 +169,21 @@ public final class Instrumenter {
         if ((new ClassReader(original).getAccess() & Opcodes.ACC_SYNTHETIC) != 0) {
             return new Loaded(original, null, null);
         }
-        GZoltarProbes probes = GZoltarProbes.insert(original, types);
+        ClassLines lines = new ClassLines(project, original);
+        GZoltarProbes probes = GZoltarProbes.insert(original, types, lines::takesProbes);
         ClassNode type = read(probes.classFile());
         probes.tooLong()
                 .forEach(method -> failures.put(className + "." + method, "the method is too long to take probes"));
         if (probes.lines().length == 0 && probes.tooLong().isEmpty()) {
-            if (type.methods.stream().anyMatch(Instrumenter::isWrittenCode)) {
+            if (lines.lacksNumbers()) {
                 withoutLines.add(className);
             }
             return new Loaded(original, null, null);
         }
-        Source source = project.sourceOf(className, original, type.sourceFile);
         // Ids in source order keep each test's coverage in few runs.
-        Arrays.stream(probes.lines()).sorted().forEach(line -> index.addLine(source, line));
-        type.methods.forEach(method -> hook(type, method, probes, source));
-        return new Loaded(original, write(type), source);
-    }
-
-    private static boolean isWrittenCode(MethodNode method) {
-        return method.instructions.size() > 0
-                && (method.access & Opcodes.ACC_SYNTHETIC) == 0
-                && !method.name.equals("<init>");
+        Arrays.stream(probes.lines()).sorted().forEach(line -> addLine(className, lines, line));
+        type.methods.forEach(method -> hook(type, method, probes, lines));
+        return new Loaded(original, write(type), lines);
     }
 
     /** The mutated method, instrumented like the one that it replaces. */
@@ -151,7 +193,8 @@ public final class Instrumenter {
                 .filter(candidate -> nameOf(type, candidate).equals(original.name()))
                 .findFirst()
                 .orElseThrow();
-        hook(type, method, MutantProbes.insert(method), original.source());
+        ClassLines lines = loaded(original.name().className()).orElseThrow().lines();
+        hook(type, method, MutantProbes.insert(method), lines);
         return method;
     }
 
@@ -161,16 +204,19 @@ public final class Instrumenter {
         return type;
     }
 
-    private void hook(ClassNode type, MethodNode method, GZoltarProbes probes, Source source) {
+    private void hook(ClassNode type, MethodNode method, GZoltarProbes probes, ClassLines written) {
         MethodId name = nameOf(type, method);
         Set<Integer> lines = new TreeSet<>();
-        Integer line = null;
+        int line = Lines.NONE;
         for (AbstractInsnNode instruction : method.instructions) {
             if (GZoltarProbes.startsProbe(instruction)) {
-                line = index.addLine(source, probes.lineOf(instruction));
+                int number = probes.lineOf(instruction);
+                line = addLine(name.className(), written, number);
                 lines.add(line);
-                initializers.uses(line, name.className());
-            } else if (line != null) {
+                if (!written.isInlined(number)) {
+                    initializers.uses(line, name.className());
+                }
+            } else if (line != Lines.NONE) {
                 noteUse(line, instruction);
             }
         }
@@ -178,10 +224,13 @@ public final class Instrumenter {
         if (lines.isEmpty() && !method.name.equals("<clinit>")) {
             return;
         }
-        int id = index.addMethod(
-                source, name, lines.stream().mapToInt(Integer::intValue).toArray());
         Hooks hooks = new Hooks(method);
-        hooks.replaceProbes(probe -> index.idOf(source, probes.lineOf(probe)));
+        hooks.replaceProbes(probe -> addLine(name.className(), written, probes.lineOf(probe)));
+        lines.remove(Lines.NONE);
+        int id = index.addMethod(
+                written.source(),
+                name,
+                lines.stream().mapToInt(Integer::intValue).toArray());
         hooks.markEntryAndExits(id, hasFrames(type.version));
     }
 

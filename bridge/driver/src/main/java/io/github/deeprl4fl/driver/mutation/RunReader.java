@@ -92,7 +92,7 @@ final class RunReader {
         return thrown.frames.stream()
                 .filter(frame -> frame.getClassName().equals(method.name().className())
                         && frame.getMethodName().equals(method.name().name()))
-                .mapToInt(frame -> index.idOf(method.source(), frame.getLineNumber()))
+                .mapToInt(frame -> index.idOf(method, frame.getLineNumber()))
                 .filter(line -> Arrays.binarySearch(method.lines(), line) >= 0)
                 .findFirst()
                 .orElse(Lines.NONE);

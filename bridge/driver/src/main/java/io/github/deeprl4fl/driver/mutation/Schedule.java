@@ -87,12 +87,13 @@ final class Schedule {
             return;
         }
         try {
-            instrumenter.loaded(className).orElseThrow();
+            var mutable = instrumenter.loaded(className).orElseThrow().lines().mutableInstructions();
             List<Mutation> found = new ArrayList<>(mutations.find(className, methods.keySet()));
+            found.removeIf(mutation -> !mutable.test(mutation.method(), mutation.index()));
             found.sort(Comparator.comparingInt(Schedule::priority));
             for (Mutation mutation : found) {
                 CodeIndex.Method method = methods.get(mutation.method());
-                int line = instrumenter.index().idOf(method.source(), mutation.line());
+                int line = instrumenter.index().idOf(method, mutation.line());
                 entriesOfLine.computeIfAbsent(line, any -> new ArrayList<>()).add(new Entry(mutation, line, method));
             }
         } catch (RuntimeException e) {

@@ -42,6 +42,8 @@ final class Branches {
 
     static String removed(Site site, boolean alwaysJumps) {
         return condition(site)
+                // In Kotlin, `==` and an inlined call such as `isNotEmpty()` can jump on the opposite of what they say.
+                .filter(condition -> !site.kotlin() || OTHER_BOUNDARY.containsKey(condition.operator()))
                 .flatMap(condition -> {
                     String holds = condition.operator().isEmpty() ? "!=" : condition.operator();
                     boolean value = alwaysJumps == holds.equals(jumpsWhen(site.instruction()));

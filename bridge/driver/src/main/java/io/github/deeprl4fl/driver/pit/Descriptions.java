@@ -102,7 +102,19 @@ final class Descriptions {
         if (name.startsWith("access$")) {
             return "use of a private member";
         }
+        if (site.kotlin()) {
+            return kotlinCall(site, name.replaceFirst("(?<=.)[$-].*", ""));
+        }
         return (isImplicit(site, name) ? "implicit call to `" : "call to `") + name + "()`";
+    }
+
+    /** Kotlin calls many a function by another name than the source has, and a property by its accessors. */
+    private static String kotlinCall(Site site, String name) {
+        if (name.matches("[gs]et\\p{Lu}.*") && isImplicit(site, name)) {
+            String property = Character.toLowerCase(name.charAt(3)) + name.substring(4);
+            return (name.startsWith("get") ? "read of `" : "assignment to `") + property + "`";
+        }
+        return "call to `" + name + "()`";
     }
 
     private static String creation(Site site) {

@@ -104,12 +104,15 @@ public final class Mutations {
         ClassNode owner = new ClassNode();
         new ClassReader(alone(mutation.method())).accept(owner, ClassReader.EXPAND_FRAMES);
         boolean java = owner.sourceFile == null || owner.sourceFile.endsWith(".java");
-        List<String> lines = java ? sourceLines : List.of();
+        boolean kotlin = !java && owner.sourceFile.endsWith(".kt");
+        List<String> lines = java || kotlin ? sourceLines : List.of();
         if (!lines.equals(lastSourceLines)) {
             lastSourceLines = List.copyOf(lines);
             lastSource = new SourceText(lines);
         }
-        return Descriptions.of(new Site(mutation, owner.methods.get(0), lastSource.statementAt(mutation.line())));
+        SourceText.Statement statement =
+                kotlin ? lastSource.kotlinLine(mutation.line()) : lastSource.statementAt(mutation.line());
+        return Descriptions.of(new Site(mutation, owner.methods.get(0), statement, kotlin));
     }
 
     private Mutation mutation(String className, MutationDetails details) {

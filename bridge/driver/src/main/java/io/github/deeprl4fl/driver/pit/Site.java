@@ -8,7 +8,7 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Where a mutation is made: in the unchanged method, and in the source. */
-record Site(Mutation mutation, MethodNode method, Statement statement) {
+record Site(Mutation mutation, MethodNode method, Statement statement, boolean kotlin) {
 
     /** PIT counts from 1, and counts labels, lines and frames as ASM's list does. */
     AbstractInsnNode instruction() {

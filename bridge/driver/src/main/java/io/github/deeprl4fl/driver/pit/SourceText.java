@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The tokens of a Java file, without its comments. Enough to quote a statement, and no parser. */
+/** The tokens of a Java or Kotlin file, without its comments. Enough to quote a statement, and no parser. */
 final class SourceText {
     private static final Pattern TOKEN = Pattern.compile(
             String.join(
@@ -92,6 +92,14 @@ final class SourceText {
             to++;
         }
         return new Statement(tokens.subList(from, to));
+    }
+
+    /** Nothing marks the end of a Kotlin statement, so a line stands alone. It is unknown if Java would misread it. */
+    Statement kotlinLine(int line) {
+        Statement alone = new Statement(
+                tokens.stream().filter(token -> token.line() == line).toList());
+        boolean foreign = alone.quote(0, alone.tokens().size()).matches("(?s).*([=!]==|\\?[.:]|!!|!i[ns]\\b|\\.\\.).*");
+        return foreign ? new Statement(List.of()) : alone;
     }
 
     private boolean breaksBefore(int index) {

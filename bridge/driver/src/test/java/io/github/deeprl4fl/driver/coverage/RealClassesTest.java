@@ -76,7 +76,7 @@ class RealClassesTest {
         int compared = 0;
 
         for (Path file : ClassFolders.list(classes).values()) {
-            GZoltarProbes theirs = GZoltarProbes.insert(Files.readAllBytes(file), types);
+            GZoltarProbes theirs = GZoltarProbes.insert(Files.readAllBytes(file), types, (name, type) -> true);
             List<MethodNode> probed = methods(theirs.classFile());
             List<MethodNode> plain = methods(Files.readAllBytes(file));
             for (int at = 0; at < plain.size(); at++) {

@@ -30,7 +30,7 @@ final class SourceTable {
     }
 
     static Html quote(String file, String line) {
-        return tag("code", Highlighter.highlight(List.of(line.strip())));
+        return tag("code", Highlighter.highlight(List.of(line.strip()), file));
     }
 
     /** Marks the method's best statements, and flags the lines that its reasons name. */
@@ -81,7 +81,7 @@ final class SourceTable {
             }
             List<Report.SourceLine> run = source.subList(start, end);
             List<Html> code = Highlighter.highlight(
-                    run.stream().map(line -> expand(line.text()).stripLeading()).toList());
+                    run.stream().map(line -> expand(line.text()).stripLeading()).toList(), file);
             for (int index = 0; index < run.size(); index++) {
                 int line = run.get(index).line();
                 int depth = Math.min(DEEPEST_INDENT, Math.max(0, indentOf(run.get(index)) - indent));
