@@ -145,6 +145,8 @@
             <excludes>
               <exclude>**/target/**</exclude>
               <exclude>**/build/**</exclude>
+              <!-- The formatter cannot read Java 25. -->
+              <exclude>tests/e2e/fixtures/java/new/src/main/**</exclude>
             </excludes>
             <palantirJavaFormat>
               <version>2.100.0</version>
@@ -161,8 +163,8 @@
           <sourceDirectories>
             <sourceDirectory>${project.basedir}</sourceDirectory>
           </sourceDirectories>
-          <!-- Checkstyle cannot parse a module descriptor. -->
-          <excludes>**/target/**,**/build/**,**/module-info.java</excludes>
+          <!-- Checkstyle cannot parse a module descriptor, nor Java 25. -->
+          <excludes>**/target/**,**/build/**,**/module-info.java,**/fixtures/java/new/src/main/**</excludes>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <dependencies>

@@ -26,6 +26,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Some fixtures have folders with non-ASCII names. -->
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
           <systemPropertyVariables>
             <version>${project.version}</version>
           </systemPropertyVariables>
