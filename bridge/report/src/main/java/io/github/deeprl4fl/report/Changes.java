@@ -32,7 +32,7 @@ public record Changes(
     public record File(String file, List<Integer> lines, List<Integer> removedBefore) {}
 
     /**
-     * @param rank the statement's, among all statements
+     * @param rank the statement's, among all statements; with groups, its best in any group
      * @param line the statement's line that changed
      * @param method an index into the report's methods, or null
      * @param removal whether the line itself is as it was, and lines just before it were removed

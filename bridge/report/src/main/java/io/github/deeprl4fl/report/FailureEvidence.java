@@ -85,7 +85,7 @@ final class FailureEvidence {
         }
         String type = "`" + Words.simpleName(failure.type()) + "`";
         if (depth == 0) {
-            return new Report.Reason(THROWN, line, type + " was thrown at line " + line);
+            return new Report.Reason(THROWN, line, type + " was " + origin(failure) + " at line " + line);
         }
         Failures.Frame callee = frame(failure, depth - 1);
         String owner = Words.simpleName(callee.className());
@@ -95,6 +95,16 @@ final class FailureEvidence {
         }
         String distance = Words.count(depth, "call") + " from the throw";
         return new Report.Reason(STACK, line, "On the stack trace, " + distance + ": line " + line + " calls " + call);
+    }
+
+    /** A stack trace starts where its exception was made, which may be a helper whose caller throws it. */
+    private String origin(Failures.Failure failure) {
+        Failures.Frame top = frame(failure, 0);
+        String source = sources.fileOf(top)
+                .map(file -> sources.line(file.path(), top.line()))
+                .orElse("");
+        boolean made = source.contains("new " + Words.simpleName(failure.type()) + "(");
+        return made && !source.matches(".*\\bthrow\\b.*") ? "created" : "thrown";
     }
 
     private Failures.Frame frame(Failures.Failure failure, int depth) {

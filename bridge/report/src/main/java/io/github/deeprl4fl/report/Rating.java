@@ -30,7 +30,9 @@ final class Rating {
         return new Report.Evidence(
                 past.level(),
                 "In rankings like this one, the top five held the fault for " + Words.number(past.hits()) + " of "
-                        + Words.count(past.cases(), "past bug") + ".");
+                        + Words.count(past.cases(), "past bug") + "."
+                        + doubt.map(why -> " This one may do worse: " + why + ".")
+                                .orElse(""));
     }
 
     private static Optional<String> doubt(

@@ -90,7 +90,7 @@ public record Report(
 
     /**
      * One report for each group, with only its tests, warnings and ranking; or this one, if there are no groups. The
-     * suspects among the changes still refer to the whole ranking.
+     * suspects among the changes are still those of all groups.
      */
     public List<Report> byCause() {
         return groups.isEmpty() ? List.of(this) : groups.stream().map(this::of).toList();

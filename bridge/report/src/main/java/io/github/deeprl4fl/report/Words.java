@@ -48,7 +48,12 @@ public final class Words {
 
         String failing = hint.failingPass() + " of " + count(hint.failingRun(), "failing test") + passes
                 + notRun(failingTests - hint.failingRun());
-        return hint.change() + ": " + failing + ", " + others(hint) + notRun(hint.passingNotRun());
+        return hint.change() + ": " + failing + ", " + sideEffects(hint);
+    }
+
+    /** What the passing tests did under a hint, and how many of them were not asked. */
+    public static String sideEffects(Report.Hint hint) {
+        return others(hint) + notRun(hint.passingNotRun());
     }
 
     private static String notRun(int tests) {

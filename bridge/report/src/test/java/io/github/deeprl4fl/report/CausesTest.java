@@ -37,6 +37,20 @@ class CausesTest {
     }
 
     @Test
+    void a_small_group_s_best_line_comes_before_a_large_group_s_lesser_ones() {
+        scenario.failing("a", 1, 20).failing("b", 1, 10, 11).failing("c", 1, 10, 11);
+        scenario.failing("d", 1, 10, 11).passing("near", 11);
+        passing(40, 1);
+
+        Report report = scenario.report();
+
+        assertThat(report.statements()).extracting(Report.Statement::line).startsWith(10, 11, 20);
+        assertThat(BestRanks.of(report))
+                .extracting(statement -> statement.line() + " at " + statement.rank())
+                .startsWith("10 at 1", "20 at 1", "11 at 2");
+    }
+
+    @Test
     void a_mutant_that_mends_both_joins_what_coverage_would_part() {
         scenario.failing("a", 1, 20).failing("b", 1, 10);
         passing(40, 1);

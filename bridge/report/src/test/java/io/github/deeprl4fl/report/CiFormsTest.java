@@ -164,6 +164,14 @@ class CiFormsTest {
     }
 
     @Test
+    void a_diff_says_which_passing_tests_were_not_run_against_it() {
+        Scenario scenario = ranked(0).line(20, "return a + b;").mutant(20, "`+` changed to `-`", "P");
+
+        assertThat(CiForms.of(scenario.report(), REPOSITORY).markdown())
+                .contains(", and no other test was run against it (7 more not run).\n\n```diff");
+    }
+
+    @Test
     void changed_lines_come_before_the_suspects_and_a_missing_base_is_not_no_change() {
         Report report = ranked(0).report();
         List<Changes.File> files = List.of(new Changes.File(FILE, List.of(5), List.of()));

@@ -35,7 +35,18 @@ class EvidenceTest {
     }
 
     @Test
-    void so_does_a_tie_or_any_warning() {
+    void a_lower_level_keeps_its_figure_and_says_how_this_run_falls_short() {
+        scenario.failing("a", 1, 2, 6);
+        assertThat(scenario.modelReport(Report.Level.MODERATE).evidence().text())
+                .endsWith("41 of 45 past bugs.");
+
+        scenario.stages.add(Stage.skipped(Stage.MUTATION, null));
+        assertThat(scenario.modelReport(Report.Level.MODERATE).evidence().text())
+                .endsWith("41 of 45 past bugs. This one may do worse: the mutation stage did not run.");
+    }
+
+    @Test
+    void a_tie_or_any_warning_lowers_strong_evidence_too() {
         scenario.failing("a", 1, 2, 6);
         Ranking tied = OchiaiRanking.of(scenario.record());
         Ranking sure = new Ranking(
@@ -80,6 +91,19 @@ class EvidenceTest {
         assertThat(scenario.report().warnings())
                 .extracting(Report.Warning::kind)
                 .isEqualTo(kind == null ? List.of() : List.of(kind));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "return new IllegalStateException(why);, created",
+        "throw new IllegalStateException(why);, thrown",
+        "int share = sum / count;, thrown"
+    })
+    void a_helper_that_returns_an_exception_is_not_said_to_throw_it(String source, String verb) {
+        int failure = scenario.exception("java.lang.IllegalStateException", null, null, Scenario.inCart("tax", 7));
+        scenario.line(7, source).test("a", Outcome.FAILED, failure, 7);
+
+        assertThat(tax().reasons().get(0).text()).isEqualTo("`IllegalStateException` was " + verb + " at line 7.");
     }
 
     private Report.Method tax() {

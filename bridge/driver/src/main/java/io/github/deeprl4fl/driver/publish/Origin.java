@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.publish;
 
 import io.github.deeprl4fl.driver.git.Checkout;
+import io.github.deeprl4fl.report.BestRanks;
 import io.github.deeprl4fl.report.Changes;
 import io.github.deeprl4fl.report.Report;
 import java.nio.file.Path;
@@ -14,7 +15,7 @@ import java.nio.file.Path;
  */
 public record Origin(Path root, String changedSince, boolean fresh) {
     Report withChanges(Report report, Checkout checkout) {
-        Changes changes = checkout.changes(changedSince, report.statements());
+        Changes changes = checkout.changes(changedSince, BestRanks.of(report));
         return changes == null || !fresh && changes.basis() == Changes.Basis.UNCOMMITTED
                 ? report
                 : report.with(changes);

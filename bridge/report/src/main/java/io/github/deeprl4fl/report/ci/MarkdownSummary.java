@@ -173,7 +173,7 @@ public final class MarkdownSummary {
                 if (mends && diff != null && diff.after() != null) {
                     String after = diff.after().isEmpty() ? "" : "\n+ " + Markdown.line(diff.after(), PATH);
                     blocks.add("A hint, and not necessarily the fix: the failing tests pass with this change at "
-                            + place(method.file(), diff.line()) + ".\n\n"
+                            + place(method.file(), diff.line()) + ", and " + Words.sideEffects(hint) + ".\n\n"
                             + Markdown.block("diff", "- " + Markdown.line(diff.before(), PATH) + after));
                     return;
                 }
