@@ -2,8 +2,8 @@ package io.github.deeprl4fl.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.Build;
+import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.Recorded;
 import io.github.deeprl4fl.e2e.harness.Report;
 import io.github.deeprl4fl.e2e.harness.Tool;
