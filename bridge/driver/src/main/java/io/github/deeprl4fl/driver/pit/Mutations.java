@@ -5,6 +5,7 @@ import io.github.deeprl4fl.driver.classes.MethodId;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +39,7 @@ public final class Mutations {
      */
     static final List<String> FEATURES = List.of("-FFLOOP", "-FINFINC", "-FINFIT", "-FLOGCALL");
 
+    private static final int MOST_SOURCES = 128;
     private static final Comparator<Mutation> ORDER = Comparator.comparing(Mutation::method)
             .thenComparingInt(Mutation::index)
             .thenComparing(Mutation::mutator);
@@ -46,8 +48,8 @@ public final class Mutations {
     private final Mutators mutators = new Mutators();
     private final MutationInterceptor filters;
     private final Map<MethodId, byte[]> methodsAlone = new HashMap<>();
-    private List<String> lastSourceLines = List.of();
-    private SourceText lastSource = new SourceText(List.of());
+    /** Mutants come in the order of suspicion, which jumps from file to file. The last entry is the last one used. */
+    private final Map<List<String>, SourceText> recentSources = new LinkedHashMap<>(MOST_SOURCES, 1, true);
 
     public Mutations(ClassBytes classes) {
         this.classes = classes;
@@ -105,13 +107,12 @@ public final class Mutations {
         new ClassReader(alone(mutation.method())).accept(owner, ClassReader.EXPAND_FRAMES);
         boolean java = owner.sourceFile == null || owner.sourceFile.endsWith(".java");
         boolean kotlin = !java && owner.sourceFile.endsWith(".kt");
-        List<String> lines = java || kotlin ? sourceLines : List.of();
-        if (!lines.equals(lastSourceLines)) {
-            lastSourceLines = List.copyOf(lines);
-            lastSource = new SourceText(lines);
+        SourceText source = recentSources.computeIfAbsent(java || kotlin ? sourceLines : List.of(), SourceText::new);
+        if (recentSources.size() > MOST_SOURCES) {
+            recentSources.remove(recentSources.keySet().iterator().next());
         }
         SourceText.Statement statement =
-                kotlin ? lastSource.kotlinLine(mutation.line()) : lastSource.statementAt(mutation.line());
+                kotlin ? source.kotlinLine(mutation.line()) : source.statementAt(mutation.line());
         return Descriptions.of(new Site(mutation, owner.methods.get(0), statement, kotlin));
     }
 
