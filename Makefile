@@ -1,7 +1,7 @@
 # Cargo builds first, then Maven, then Gradle: each needs the one before, and none calls another.
 SHELL := bash
 .NOTPARALLEL:
-.PHONY: install dist demo test matrix lint format setup setup-tests
+.PHONY: install dist demo test matrix bench lint format setup setup-tests
 
 ENV := . scripts/env.sh &&
 CARGO := $(ENV) cargo
@@ -16,6 +16,7 @@ install: setup
 	$(DIST)
 
 dist: install
+	$(ENV) scripts/dist.sh
 
 demo: install
 	@echo; echo "Gradle, on examples/gradle-shop:"
@@ -37,8 +38,9 @@ test: lint
 with = $(MVN) -Pmatrix -f tests/e2e test -De2e.surefire=$(3) \
 	"-De2e.gradle=$$DEEPRL4FL_TOOLS/$(1)/bin/gradle" "-De2e.maven=$$DEEPRL4FL_TOOLS/$(2)/bin/mvn"
 
-matrix: install
+matrix: dist
 	scripts/setup.sh matrix
+	$(ENV) scripts/check-dist.sh dist/deeprl4fl-*.tar.gz
 	$(MVN) -Pmatrix verify
 	$(call with,gradle-8.9,apache-maven-3.8.8,2.22.2)
 	$(call with,gradle-9.3.1,apache-maven-3.9.16,3.6.1)

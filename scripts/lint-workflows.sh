@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs actionlint on the GitHub workflows in docs/ci.md: the blocks whose first line names a workflow file.
+# Runs actionlint on our workflows, and on those in docs/ci.md: the blocks whose first line names a workflow file.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,4 +10,4 @@ awk -v folder="$folder" '
   /^# \.github\/workflows\// { file = folder "/ci.md-line-" NR ".yml" }
   file { print > file }
 ' docs/ci.md
-actionlint "$folder"/*.yml
+actionlint "$folder"/*.yml .github/workflows/*.yml

@@ -7,6 +7,7 @@ use deeprl4fl_features::{Features, Reduction};
 use deeprl4fl_model::{Device, DeviceChoice, Model, ModelError};
 use deeprl4fl_rank::{Confidence, Spectrum, Suite, rounded, ties};
 use deeprl4fl_record::Record;
+use deeprl4fl_source::is_c;
 use serde::{Deserialize, Serialize};
 
 use crate::picture::Pictures;
@@ -127,12 +128,14 @@ fn rank_one(model: &Model, device: Device, mut reduction: Reduction, pictured: u
         });
     }
     statements.sort_by(|a, b| a.entry.display_order(&b.entry));
+    // The past cases were bugs on the JVM.
+    let confidence = model.confidence(&scores).filter(|_| !methods.iter().any(|(_, it)| is_c(&it.entry.file)));
     Ok(Ranking {
         ranker: "cnn",
         device: device.name(),
         methods: methods.into_iter().map(|it| it.1).collect(),
         statements,
-        confidence: model.confidence(&scores),
+        confidence,
         groups: Vec::new(),
     })
 }

@@ -4,7 +4,8 @@ use std::io;
 
 use deeprl4fl_record::RecordError;
 
-const WANTED: &str = "GZoltar's matrix.txt with spectra.csv, its older matrix with spectra, or its .ser file";
+const WANTED: &str = "GZoltar's matrix.txt with spectra.csv, its older matrix with spectra, or its .ser file; \
+    or, for C, an outcomes.csv beside each test's lcov or gcov file";
 const LONGEST_QUOTE: usize = 80;
 
 #[derive(Debug, thiserror::Error)]
@@ -20,6 +21,8 @@ pub enum ImportError {
     OnlyMutations { places: String, remarks: String },
     #[error("{what} has different results in {first} and in {second}. Name only the folder of the run that you mean.")]
     TwoRuns { what: String, first: String, second: String },
+    #[error("None of the files that the tests ran, such as {example}, is among the sources. Check the source folders.")]
+    NoSources { example: String },
     #[error(transparent)]
     Record(#[from] RecordError),
 }

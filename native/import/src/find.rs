@@ -18,6 +18,7 @@ const MATRIX: [&str; 2] = ["matrix.txt", "matrix"];
 const SPECTRA: [&str; 2] = ["spectra.csv", "spectra"];
 const TESTS: &str = "tests.csv";
 const MUTATIONS: &str = "mutations.xml";
+const OUTCOMES: &str = "outcomes.csv";
 const SERIALIZED_HEADER: [u8; 3] = [0x01, 0xC0, 0xC0];
 /// Files that were copied or checked out together get times a little apart, in any order.
 const SAME_RUN: Duration = Duration::from_secs(60);
@@ -34,6 +35,8 @@ pub struct Found {
     pub spectra: Vec<Spectrum>,
     pub serialized: Vec<Input>,
     pub mutations: Vec<Input>,
+    /// Lists of the tests of a C program.
+    pub outcomes: Vec<Input>,
 }
 
 impl Found {
@@ -63,6 +66,7 @@ impl Found {
             (None, None) => {}
         }
         self.mutations.extend(take(&[MUTATIONS]));
+        self.outcomes.extend(take(&[OUTCOMES]));
         self.serialized
             .extend(files.into_iter().filter(|(name, file)| is_serialized(name, file)).map(|(_, file)| file));
     }
@@ -108,7 +112,7 @@ fn is_text_of_gzoltar(name: &str) -> bool {
 }
 
 fn is_wanted(name: &str) -> bool {
-    is_text_of_gzoltar(name) || name == MUTATIONS || name.ends_with(".ser")
+    is_text_of_gzoltar(name) || name == MUTATIONS || name == OUTCOMES || name.ends_with(".ser")
 }
 
 fn lower_name(path: &Path) -> String {
@@ -137,6 +141,8 @@ impl Search<'_> {
             }
         } else if name.ends_with(".xml") {
             self.add_file(input, MUTATIONS)?;
+        } else if name.ends_with(".csv") {
+            self.add_file(input, OUTCOMES)?;
         } else if name.ends_with(".ser") {
             self.add_file(input, "gzoltar.ser")?;
         } else {

@@ -39,7 +39,7 @@ pub struct Row {
 pub fn read_spectra(file: &Input) -> Result<Vec<Probe>, ImportError> {
     let mut probes = Vec::new();
     let mut past_header = false;
-    file.for_each_line(|number, line| {
+    file.for_each_item(|number, line| {
         let cell = line.trim_matches(is_padding);
         match parse_probe(cell) {
             Some(probe) => probes.push(probe),

@@ -13,6 +13,10 @@ use crate::error::{ImportError, Problem, within_limit};
 
 /// A row of the largest matrix that a record can hold takes 4 MB.
 const LONGEST_LINE: usize = 64 << 20;
+/// Only one byte repeated without end packs better than this. A sparse matrix comes near.
+const MOST_COMPRESSION: u64 = 1000;
+/// For the lists of tests and lines, which stay in memory whole.
+const MOST_LISTED_BYTES: usize = 384 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Input {
@@ -45,6 +49,9 @@ impl Input {
             let mut archive = ZipArchive::new(BufReader::new(file))?;
             let mut entry = archive.by_index(index)?;
             let size = entry.size();
+            if size > LONGEST_LINE as u64 && size / MOST_COMPRESSION > entry.compressed_size() {
+                return Err(Problem::Damaged(format!("it is a zip bomb, which unpacks to {size} bytes")));
+            }
             bounded(&mut entry, size)
         };
         open().map_err(|problem| problem.in_file(&self.name))
@@ -74,6 +81,15 @@ impl Input {
                 chunk.clear();
             }
             Ok(())
+        })
+    }
+
+    /// Like [`Input::for_each_line`], for a file whose text is kept.
+    pub fn for_each_item(&self, mut visit: impl FnMut(usize, &str) -> Result<(), Problem>) -> Result<(), ImportError> {
+        let mut bytes = 0;
+        self.for_each_line(|number, line| {
+            bytes += line.len();
+            within_limit("bytes in one list", bytes, MOST_LISTED_BYTES).and_then(|()| visit(number, line))
         })
     }
 

@@ -1,5 +1,6 @@
-//! Makes a record of what GZoltar and PIT wrote during a build. `docs/import.md` describes it for users.
+//! Makes a record of what GZoltar and PIT, or lcov or gcov, wrote during a build. `docs/import.md` describes it for users.
 
+mod c;
 mod code;
 mod coverage;
 mod error;
@@ -72,6 +73,11 @@ pub struct Serialized {
 pub fn import(request: &Request) -> Result<Response, ImportError> {
     let mut notes = Vec::new();
     let mut found = Found::search(&request.inputs, &request.root, &mut notes)?;
+    if found.spectra.is_empty() && found.serialized.is_empty() && !found.outcomes.is_empty() {
+        let record = c::record(&found.outcomes, request, notes)?;
+        record.write(&request.out)?;
+        return Ok(Response::Text(manifest::summary(&record, &found.outcomes)));
+    }
     found.spectra.extend(request.decoded.iter().map(find::decoded));
     notes.extend(request.decoded.iter().flat_map(|each| each.notes.clone()));
     if found.spectra.is_empty() {
@@ -86,7 +92,7 @@ pub fn import(request: &Request) -> Result<Response, ImportError> {
     let (mutants, mutation) = mutants::read(&found.mutations, &coverage, &code, &mut notes)?;
 
     let record = Record {
-        manifest: manifest::manifest(&coverage, mutation, notes),
+        manifest: manifest::of_gzoltar(&coverage, mutation, notes),
         code: code.finish(),
         tests,
         failures: failures.finish(),
@@ -95,7 +101,8 @@ pub fn import(request: &Request) -> Result<Response, ImportError> {
         dependence: Dependence::default(),
     };
     record.write(&request.out)?;
-    Ok(Response::Text(manifest::summary(&record, &found)))
+    let read = found.spectra.iter().map(|spectrum| &spectrum.matrix).chain(&found.mutations);
+    Ok(Response::Text(manifest::summary(&record, read)))
 }
 
 fn ask_to_decode(found: &Found, request: &Request, notes: &[String]) -> Result<Response, ImportError> {

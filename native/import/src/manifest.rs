@@ -4,11 +4,11 @@ use deeprl4fl_record::{FORMAT_VERSION, Manifest, Origin, Record, Stage, StageSta
 
 use crate::counted;
 use crate::coverage::Coverage;
-use crate::find::Found;
+use crate::input::Input;
 
-pub fn manifest(coverage: &Coverage, mutation: Stage, mut notes: Vec<String>) -> Manifest {
+pub fn of_gzoltar(coverage: &Coverage, mutation: Stage, mut notes: Vec<String>) -> Manifest {
     let covered = if coverage.unnamed_tests == 0 {
-        Stage { detail: None, ..stage("coverage", StageStatus::Complete, "") }
+        complete_coverage()
     } else {
         stage("coverage", StageStatus::Partial, "The import has no tests.csv, so test names and failures are unknown.")
     };
@@ -22,15 +22,28 @@ pub fn manifest(coverage: &Coverage, mutation: Stage, mut notes: Vec<String>) ->
          Letting DeepRL4FL run the tests gives more evidence."
             .into(),
     );
+    manifest(covered, mutation, "An import", notes)
+}
+
+pub fn of_c(notes: Vec<String>) -> Manifest {
+    let subject = "The coverage of C";
+    manifest(complete_coverage(), stage("mutation", StageStatus::Skipped, "No mutants are made of C."), subject, notes)
+}
+
+fn complete_coverage() -> Stage {
+    Stage { detail: None, ..stage("coverage", StageStatus::Complete, "") }
+}
+
+fn manifest(covered: Stage, mutation: Stage, subject: &str, notes: Vec<String>) -> Manifest {
     Manifest {
         format_version: FORMAT_VERSION,
         producer: concat!("deeprl4fl ", env!("CARGO_PKG_VERSION")).into(),
         origin: Origin::Import,
         stages: vec![
             covered,
-            stage("paths", StageStatus::Skipped, "An import has no execution paths."),
+            stage("paths", StageStatus::Skipped, &format!("{subject} has no execution paths.")),
             mutation,
-            stage("dependence", StageStatus::Skipped, "An import has no dependences between lines."),
+            stage("dependence", StageStatus::Skipped, &format!("{subject} has no dependences between lines.")),
         ],
         left_out: Vec::new(),
         notes,
@@ -42,9 +55,8 @@ pub fn stage(name: &str, status: StageStatus, detail: &str) -> Stage {
     Stage { name: name.into(), status, seconds: 0.0, detail: Some(detail.into()), mutants: None, executions: None }
 }
 
-pub fn summary(record: &Record, found: &Found) -> String {
-    let files = found.spectra.iter().map(|spectrum| &spectrum.matrix).chain(&found.mutations);
-    let mut lines: Vec<String> = files.map(|file| format!("Read {}", file.name)).collect();
+pub fn summary<'a>(record: &Record, files: impl IntoIterator<Item = &'a Input>) -> String {
+    let mut lines: Vec<String> = files.into_iter().map(|file| format!("Read {}", file.name)).collect();
     lines.push(format!(
         "Imported {} ({} failing), {} and {}.",
         counted(record.tests.len(), "test"),

@@ -1,6 +1,7 @@
 //! PIT's `mutations.xml`, with or without the full matrix.
 
 use std::collections::HashMap;
+use std::io::Read;
 
 use quick_xml::Reader;
 use quick_xml::escape::resolve_predefined_entity;
@@ -11,6 +12,8 @@ use crate::input::Input;
 
 const NO_ENTITIES: Problem =
     Problem::Unsupported("it uses a DOCTYPE or entities, which are refused. Use the file as PIT wrote it.");
+/// The reader holds a whole text or tag in memory.
+const LONGEST_MUTATION: u64 = 128 << 20;
 const FIELDS: [&str; 10] = [
     "mutatedClass",
     "mutatedMethod",
@@ -42,16 +45,21 @@ pub struct Mutation {
 
 pub fn read(file: &Input, mut visit: impl FnMut(Mutation) -> Result<(), Problem>) -> Result<(), ImportError> {
     file.text(|text| {
-        let mut reader = Reader::from_reader(text);
+        let mut reader = Reader::from_reader(text.take(LONGEST_MUTATION));
         reader.config_mut().expand_empty_elements = true;
         let mut document = Document::default();
         let mut buffer = Vec::new();
         loop {
             buffer.clear();
-            match reader.read_event_into(&mut buffer).map_err(malformed)? {
+            let event = reader.read_event_into(&mut buffer);
+            if reader.get_ref().limit() == 0 {
+                return Err(Problem::TooLarge { what: "bytes in one mutation", limit: LONGEST_MUTATION });
+            }
+            match event.map_err(malformed)? {
                 Event::Start(element) => document.open(&element)?,
                 Event::End(element) => {
                     if let Some(mutation) = document.close(element.local_name().as_ref())? {
+                        reader.get_mut().set_limit(LONGEST_MUTATION);
                         visit(mutation)?;
                     }
                 }

@@ -1,10 +1,12 @@
-//! Finds and reads the source file of a class. GZoltar names only the class.
+//! Finds and reads source files. GZoltar names only the class, and gcov a path that may be another machine's.
 
 use std::collections::HashMap;
+use std::ffi::OsString;
 use std::fs;
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
+use deeprl4fl_source::is_c;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use regex::Regex;
 use serde::Deserialize;
@@ -24,19 +26,22 @@ pub struct Source {
     /// As the record names it.
     pub path: String,
     pub is_test: bool,
-    file: PathBuf,
+    pub file: PathBuf,
     encoding: &'static Encoding,
 }
 
 pub struct Sources<'a> {
     /// By the name of the file's folder, which is the last part of its package.
     by_folder: HashMap<String, Vec<Source>>,
+    /// Those in C, by their file names.
+    by_name: HashMap<OsString, Vec<Source>>,
     secrets: &'a [String],
 }
 
 impl<'a> Sources<'a> {
     pub fn index(request: &'a Request, notes: &mut Vec<String>) -> Result<Sources<'a>, ImportError> {
         let mut by_folder: HashMap<String, Vec<Source>> = HashMap::new();
+        let mut by_name: HashMap<OsString, Vec<Source>> = HashMap::new();
         let folders = request.sources.iter().map(|each| (each, false));
         for (SourceFolder { folder, encoding }, is_test) in
             folders.chain(request.test_sources.iter().map(|each| (each, true)))
@@ -50,15 +55,22 @@ impl<'a> Sources<'a> {
                 let file = entry
                     .map_err(|error| Problem::from(io::Error::from(error)).in_file(&folder.display().to_string()))?;
                 let file = file.into_path();
-                let claimed_by_tests = !is_test && is_within_test_sources(&file, folder, request);
-                if file.extension().is_some_and(|ending| ending == "java" || ending == "kt") && !claimed_by_tests {
+                if !is_test && is_within_test_sources(&file, folder, request) {
+                    continue;
+                }
+                let source = || Source { path: relative(&file, &request.root), is_test, file: file.clone(), encoding };
+                if file.extension().is_some_and(|ending| ending == "java" || ending == "kt") {
                     let parent = file.parent().filter(|parent| parent != folder).and_then(Path::file_name);
-                    let source = Source { path: relative(&file, &request.root), is_test, file: file.clone(), encoding };
-                    by_folder.entry(parent.unwrap_or_default().to_string_lossy().into()).or_default().push(source);
+                    by_folder.entry(parent.unwrap_or_default().to_string_lossy().into()).or_default().push(source());
+                } else if is_c(&file.to_string_lossy()) {
+                    let namesakes = by_name.entry(file.file_name().unwrap_or_default().into()).or_default();
+                    if namesakes.iter().all(|other| other.file != file) {
+                        namesakes.push(source());
+                    }
                 }
             }
         }
-        Ok(Sources { by_folder, secrets: &request.secrets })
+        Ok(Sources { by_folder, by_name, secrets: &request.secrets })
     }
 
     /// Every file that may declare the class, main sources first.
@@ -83,6 +95,11 @@ impl<'a> Sources<'a> {
             .into_iter()
             .filter(|source| self.text(source).is_some_and(|text| declaration.is_match(&text)))
             .collect()
+    }
+
+    /// The C files with this path's file name.
+    pub fn named_like(&self, path: &Path) -> &[Source] {
+        path.file_name().and_then(|name| self.by_name.get(name)).map_or(&[], Vec::as_slice)
     }
 
     /// With `\n` line ends and no byte-order mark.

@@ -17,7 +17,10 @@ static FRAME: LazyLock<Regex> = LazyLock::new(|| {
 static NEXT: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r"^(?:\s*\.\.\. (\d+) more)?\s*(?:(Caused by|Suppressed): (.*))?").expect("a valid pattern")
 });
-const MOST_FRAMES: usize = 64;
+pub const MOST_FRAMES: usize = 64;
+/// Each cause can repeat all the frames of the one before, so without these bounds their number could double with each.
+const MOST_SHARED_FRAMES: usize = 1024;
+const MOST_CAUSES: usize = 64;
 const LONGEST_MESSAGE: usize = 2000;
 const CUT: &str = " ... ";
 
@@ -48,12 +51,13 @@ pub fn parse(trace: &str, test: &TestName) -> Vec<Thrown> {
                 file: frame.get(3).map(|file| file.as_str().to_owned()),
                 line: frame.get(4).and_then(|line| line.as_str().parse().ok()).unwrap_or(0),
             });
-            let shared = next.get(1).and_then(|count| count.as_str().parse().ok()).unwrap_or(0);
+            let shared: usize = next.get(1).and_then(|count| count.as_str().parse().ok()).unwrap_or(0);
+            let shared = shared.min(MOST_SHARED_FRAMES.saturating_sub(current.frames.len()));
             let outer = outer.last().map_or(&[][..], |outer| &outer.frames);
             current.frames.extend_from_slice(&outer[outer.len().saturating_sub(shared)..]);
         }
         if let Some(kind) = next.get(2) {
-            suppressed = kind.as_str() == "Suppressed";
+            suppressed = kind.as_str() == "Suppressed" || chain.len() == MOST_CAUSES;
             if !suppressed {
                 chain.push(thrown(&next[3]));
             }
@@ -74,7 +78,7 @@ fn thrown(heading: &str) -> Thrown {
     Thrown { type_name: type_name.to_owned(), message: message.map(bounded), frames: Vec::new() }
 }
 
-fn bounded(message: &str) -> String {
+pub fn bounded(message: &str) -> String {
     let characters: Vec<char> = message.chars().collect();
     if characters.len() <= LONGEST_MESSAGE {
         return message.to_owned();
@@ -151,6 +155,12 @@ mod tests {
         let trace =
             "a.E at a.T.create(T.java:2) at a.Base.works(Base.java:9) at java.lang.reflect.Method.invoke(M.java:1)";
         assert_eq!(shown(trace), ["a.E None create:2 works:9"]);
+    }
+
+    #[test]
+    fn causes_that_each_share_their_frames_twice_stay_small() {
+        let cause = " Caused by: a.C at a.B.b(B.java:1) ... 999999999 more at a.B.c(B.java:2) ... 999999999 more";
+        assert_eq!(shown(&format!("a.E at a.B.a(B.java:3){}", cause.repeat(200))).len(), 64);
     }
 
     #[test]

@@ -28,7 +28,7 @@ pub struct ListedTest {
 pub fn read(file: &Input) -> Result<Vec<ListedTest>, ImportError> {
     let mut tests = Vec::new();
     let mut unfinished = String::new();
-    file.for_each_line(|number, line| {
+    file.for_each_item(|number, line| {
         let row = mem::take(&mut unfinished) + line;
         if let Some(test) = parse(&row) {
             tests.push(test);

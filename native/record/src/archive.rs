@@ -2,20 +2,27 @@
 
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
+use std::marker::PhantomData;
 use std::path::Path;
 
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, DeserializeSeed};
 use serde::{Deserialize, Serialize};
+use serde_json::de::{IoRead, SliceRead};
 use zip::result::ZipError;
 use zip::write::FileOptions;
 use zip::{ZipArchive, ZipWriter};
 
+use crate::bounded_list::BoundedList;
 use crate::validate::within_limit;
-use crate::{FORMAT_VERSION, MAX_UNPACKED_BYTES, Problem, Record, RecordError, write_atomically};
+use crate::{
+    FORMAT_VERSION, MAX_MUTANTS, MAX_TESTS, MAX_UNPACKED_BYTES, Problem, Record, RecordError, write_atomically,
+};
 
 const FAST_COMPRESSION: i32 = 3;
 /// Parsing is much faster from memory than from a stream, so only a larger entry is streamed.
 const MAX_BUFFERED_BYTES: u64 = 128 << 20;
+/// A real record packs to about a tenth of its size.
+const MOST_COMPRESSION: u64 = 300;
 
 impl Record {
     /// Reads a record and validates it, so that every index in it can be followed.
@@ -49,6 +56,9 @@ fn read_archive(file: &Path) -> Result<Record, Problem> {
         unpacked = unpacked.saturating_add(zip.by_index_raw(index).map_err(damaged)?.size());
     }
     within_limit("bytes when unpacked", unpacked, MAX_UNPACKED_BYTES)?;
+    if unpacked > MAX_BUFFERED_BYTES && unpacked / MOST_COMPRESSION > file.metadata()?.len() {
+        return Err(Problem::Damaged(format!("it is a zip bomb, which unpacks to {unpacked} bytes")));
+    }
 
     let Version { format_version } = read_entry(zip, "manifest.json")?;
     if format_version > FORMAT_VERSION.into() {
@@ -56,13 +66,13 @@ fn read_archive(file: &Path) -> Result<Record, Problem> {
     }
     // These two are nearly all of a large record.
     let (tests, mutants) =
-        rayon::join(|| read_entry(&mut open(file)?, "tests.json"), || read_entry(zip, "mutants.json"));
+        rayon::join(|| read_list(&mut open(file)?, "tests", MAX_TESTS), || read_list(zip, "mutants", MAX_MUTANTS));
     let record = Record {
         manifest: read_entry(zip, "manifest.json")?,
         code: read_entry(zip, "code.json")?,
         tests: tests?,
         failures: read_entry(zip, "failures.json")?,
-        traces: read_entry(zip, "traces.json")?,
+        traces: read_list(zip, "traces", MAX_TESTS)?,
         mutants: mutants?,
         dependence: read_entry(zip, "dependence.json")?,
     };
@@ -71,6 +81,24 @@ fn read_archive(file: &Path) -> Result<Record, Problem> {
 }
 
 fn read_entry<T: DeserializeOwned>(zip: &mut ZipArchive<impl Read + Seek>, name: &str) -> Result<T, Problem> {
+    read_with(zip, name, PhantomData)
+}
+
+fn read_list<T: DeserializeOwned>(
+    zip: &mut ZipArchive<impl Read + Seek>,
+    what: &'static str,
+    limit: usize,
+) -> Result<Vec<T>, Problem> {
+    let mut items = Vec::new();
+    let result = read_with(zip, &format!("{what}.json"), BoundedList { items: &mut items, limit });
+    within_limit(what, items.len() as u64, limit as u64).and(result).map(|()| items)
+}
+
+fn read_with<T>(
+    zip: &mut ZipArchive<impl Read + Seek>,
+    name: &str,
+    reader: impl for<'de> DeserializeSeed<'de, Value = T>,
+) -> Result<T, Problem> {
     let entry = zip.by_name(name).map_err(|error| match error {
         ZipError::FileNotFound => Problem::Damaged(format!("{name} is missing")),
         other => damaged(other),
@@ -80,14 +108,23 @@ fn read_entry<T: DeserializeOwned>(zip: &mut ZipArchive<impl Read + Seek>, name:
     let mut bounded = entry.take(declared + 1);
     let content = if declared <= MAX_BUFFERED_BYTES {
         let mut json = Vec::with_capacity(declared as usize + 1);
-        bounded.read_to_end(&mut json).map_err(serde_json::Error::io).and_then(|_| serde_json::from_slice(&json))
+        bounded.read_to_end(&mut json).map_err(serde_json::Error::io).and_then(|_| parse(SliceRead::new(&json), reader))
     } else {
-        serde_json::from_reader(BufReader::with_capacity(1 << 16, &mut bounded))
+        parse(IoRead::new(BufReader::with_capacity(1 << 16, &mut bounded)), reader)
     };
     if bounded.limit() == 0 {
         return Err(Problem::Damaged(format!("{name} is longer than the archive declares")));
     }
     content.map_err(|error| Problem::Damaged(format!("{name}: {error}")))
+}
+
+fn parse<'de, S: DeserializeSeed<'de>>(
+    json: impl serde_json::de::Read<'de>,
+    reader: S,
+) -> serde_json::Result<S::Value> {
+    let mut deserializer = serde_json::Deserializer::new(json);
+    let value = reader.deserialize(&mut deserializer)?;
+    deserializer.end().map(|()| value)
 }
 
 fn damaged(error: ZipError) -> Problem {

@@ -21,6 +21,6 @@ pub enum Problem {
     Damaged(String),
     #[error("its format version is {0}, and this release reads up to {FORMAT_VERSION}. Use a newer DeepRL4FL.")]
     Newer(u64),
-    #[error("it holds {found} {what}, and the limit is {limit}. Localize fewer modules or tests at a time.")]
+    #[error("it holds at least {found} {what}, and the limit is {limit}. Localize fewer modules or tests at a time.")]
     TooLarge { what: &'static str, found: u64, limit: u64 },
 }

@@ -2,6 +2,7 @@
 
 mod archive;
 mod atomic_file;
+mod bounded_list;
 mod error;
 mod line_set;
 mod schema;

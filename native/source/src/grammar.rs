@@ -6,6 +6,9 @@ use crate::{MethodKind, StatementKind, Token};
 
 /// What the nodes of one tree-sitter grammar mean to an outline.
 pub trait Grammar {
+    /// Whether a tree with syntax errors is still worth walking.
+    const ALLOWS_ERRORS: bool = false;
+
     fn language() -> Language;
 
     fn is_comment(node: Node) -> bool;

@@ -1,5 +1,6 @@
 //! Groups the lines of a source file into statements and methods.
 
+mod c;
 mod grammar;
 mod java;
 mod kotlin;
@@ -16,9 +17,12 @@ pub use outline::{Method, MethodKind, Outline, Statement, StatementKind};
 pub use token::{Token, TokenKind};
 pub use tree::{MAX_SYNTAX_NODES, SyntaxNode};
 
-/// Parses a Java or Kotlin file. Any other file, and one whose text is missing, broken or not what was compiled,
+/// Parses a Java, Kotlin or C file. Any other file, and one whose text is missing, broken or not what was compiled,
 /// gets one statement a line and the compiled methods.
 pub fn outline(file: &SourceFile, compiled: &[CompiledMethod]) -> Outline {
+    if is_c(&file.path) {
+        return c::outline(file, compiled);
+    }
     let (stem, mut lines) = (stem(&file.path), &file.lines[..]);
     let parsed = file.text.as_deref().and_then(|text| match file.path.rsplit('.').next()? {
         "java" => walk::outline::<java::Java>(text, stem, lines),
@@ -31,6 +35,10 @@ pub fn outline(file: &SourceFile, compiled: &[CompiledMethod]) -> Outline {
         _ => None,
     });
     parsed.unwrap_or_else(|| lines::outline(file, lines, compiled))
+}
+
+pub fn is_c(path: &str) -> bool {
+    [".c", ".h", ".inc"].iter().any(|ending| path.ends_with(ending))
 }
 
 fn stem(path: &str) -> &str {

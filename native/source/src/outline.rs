@@ -1,6 +1,6 @@
 //! The statements and methods of one file. Lines count from 1.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -94,6 +94,30 @@ impl Outline {
     pub fn tokens_of(&self, method: usize) -> impl Iterator<Item = &Token> {
         let method = &self.methods[method];
         method.signature.iter().chain(method.statements.iter().flat_map(|&it| &self.statements[it].tokens))
+    }
+
+    /// Puts the other's methods in place of those that hold any of its lines.
+    pub(crate) fn overlaid(mut self, other: Outline) -> Outline {
+        let replaced: BTreeSet<usize> = other.statement_of_line.keys().filter_map(|&it| self.method_at(it)).collect();
+        self.statement_of_line.retain(|_, &mut statement| !replaced.contains(&self.statements[statement].method));
+        let (mut joined, mut statements) = (Outline::default(), Vec::new());
+        for (outline, dropped) in [(self, replaced), (other, BTreeSet::new())] {
+            let mut lines = vec![Vec::new(); outline.statements.len()];
+            outline.statement_of_line.iter().for_each(|(&line, &statement)| lines[statement].push(line));
+            let mut indexes = Vec::new();
+            for (index, method) in outline.methods.into_iter().enumerate() {
+                indexes.push(joined.methods.len());
+                joined.methods.extend((!dropped.contains(&index)).then(|| Method { statements: Vec::new(), ..method }));
+            }
+            let kept = outline.statements.into_iter().zip(lines).filter(|(_, lines)| !lines.is_empty());
+            statements.extend(kept.map(|(it, lines)| (Statement { method: indexes[it.method], ..it }, lines)));
+        }
+        statements.sort_by_key(|(statement, _)| statement.line);
+        for (statement, lines) in statements {
+            let index = joined.add_statement(statement);
+            joined.statement_of_line.extend(lines.into_iter().map(|line| (line, index)));
+        }
+        joined
     }
 
     pub(crate) fn add_statement(&mut self, statement: Statement) -> usize {

@@ -9,11 +9,14 @@ use tree_sitter::{Node, Parser};
 use crate::grammar::{Claim, Grammar, end_line, line};
 use crate::{Method, MethodKind, Outline, Statement, StatementKind, Token};
 
+/// Every member repeats the name of its class, so without a bound, deep nesting would take quadratic memory.
+const LONGEST_CLASS_NAME: usize = 500;
+
 /// None if the text has syntax errors, or cannot be what the executable lines were compiled from.
 pub(crate) fn outline<G: Grammar>(text: &str, file_stem: &str, executable_lines: &[u32]) -> Option<Outline> {
     let mut parser = Parser::new();
     parser.set_language(&G::language()).expect("the grammar suits this tree-sitter");
-    let tree = parser.parse(text, None).filter(|tree| !tree.root_node().has_error())?;
+    let tree = parser.parse(text, None).filter(|tree| G::ALLOWS_ERRORS || !tree.root_node().has_error())?;
     let mut walk = Walk { text, file_class: G::file_class(tree.root_node(), file_stem, text), ..Walk::default() };
     walk.visit_all::<G>(tree.root_node());
     // Annotation processors put a little code on lines that hold none. More means that the source was edited.
@@ -121,7 +124,11 @@ impl Walk<'_> {
     }
 
     fn qualify(&self, outer: Option<&str>, name: &str) -> String {
-        outer.or(self.package.as_deref()).map_or_else(|| name.to_owned(), |outer| format!("{outer}.{name}"))
+        let mut whole =
+            outer.or(self.package.as_deref()).map_or_else(|| name.to_owned(), |outer| format!("{outer}.{name}"));
+        whole.truncate(whole.floor_char_boundary(LONGEST_CLASS_NAME));
+        whole.shrink_to_fit();
+        whole
     }
 
     fn visit_leaf<G: Grammar>(&mut self, node: Node, field: Option<&str>, parent: &Scope) {

@@ -1,5 +1,7 @@
 //! Imports what the real tools wrote for `tests/import/lending`, as written and altered.
 
+mod c;
+mod fuzz;
 mod gzoltar;
 mod pit;
 mod search;

@@ -73,9 +73,9 @@ final class Downloads {
     }
 
     /** Without those that cannot be fetched: the driver then says what it does instead. */
-    FileCollection natives(String device) {
+    FileCollection natives(String device, String libtorch) {
         if (natives == null) {
-            natives = configuration(DriverArtifacts.natives(device), false)
+            natives = configuration(DriverArtifacts.natives(device, libtorch), false)
                     .getIncoming()
                     .artifactView(view -> view.setLenient(true))
                     .getFiles();

@@ -54,6 +54,14 @@ public abstract class FaultLocalize extends RequestTask {
     public abstract Property<String> getWorkers();
 
     @Internal
+    @Option(option = "shard", description = "This job's share of the mutants, such as 2/4.")
+    public abstract Property<String> getShard();
+
+    @Internal
+    @Option(option = "libtorch", description = "The folder of your own libtorch, where the bundled one cannot run.")
+    public abstract Property<String> getLibtorch();
+
+    @Internal
     @Option(option = "changed-since", description = "The git revision that changed lines are marked against.")
     public abstract Property<String> getChangedSince();
 
@@ -104,6 +112,8 @@ public abstract class FaultLocalize extends RequestTask {
         texts.put("excludeTests", getExcludeTests());
         texts.put("importFrom", getImportFrom());
         texts.put("workers", getWorkers());
+        texts.put("shard", getShard());
+        texts.put("libtorch", getLibtorch());
         texts.put("changedSince", getChangedSince());
         return texts;
     }

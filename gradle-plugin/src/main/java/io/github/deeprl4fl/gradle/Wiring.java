@@ -56,8 +56,9 @@ final class Wiring {
         task.getRoot().set(root.getLayout().getProjectDirectory());
         task.getOut().set(out);
         task.getDriver().from((Callable<Object>) downloads::driver);
-        task.getNatives().from((Callable<Object>)
-                () -> downloads.natives(options.get().getDevice().getOrNull()));
+        task.getNatives().from((Callable<Object>) () -> downloads.natives(
+                options.get().getDevice().getOrNull(),
+                options.get().getLibtorch().getOrNull()));
         // By path, so that a build that configures on demand configures every project.
         root.allprojects(project -> task.dependsOn(project.absoluteProjectPath(describeTask)));
     }

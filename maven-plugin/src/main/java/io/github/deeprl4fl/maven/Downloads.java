@@ -36,11 +36,11 @@ final class Downloads {
     }
 
     /** The driver's class path. */
-    List<File> driver(String device) throws MojoExecutionException {
+    List<File> driver(String device, String libtorch) throws MojoExecutionException {
         MavenProject project = session.getCurrentProject();
         Dependency driver = new Dependency(artifact(DriverArtifacts.driver()), "runtime");
         List<File> classPath = resolve(Collections.singletonList(driver), project.getRemotePluginRepositories());
-        for (Coordinates jar : DriverArtifacts.natives(device)) {
+        for (Coordinates jar : DriverArtifacts.natives(device, libtorch)) {
             try {
                 classPath.add(jar(jar, project));
             } catch (MojoExecutionException e) {

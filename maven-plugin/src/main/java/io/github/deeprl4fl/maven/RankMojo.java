@@ -62,6 +62,14 @@ public final class RankMojo extends AbstractMojo {
     @Parameter(property = "deeprl4fl.workers")
     private String workers;
 
+    /** This job's share of the mutants, such as 2/4. */
+    @Parameter(property = "deeprl4fl.shard")
+    private String shard;
+
+    /** The folder of your own libtorch, where the bundled one cannot run. */
+    @Parameter(property = "deeprl4fl.libtorch")
+    private String libtorch;
+
     /** The git revision that changed lines are marked against. */
     @Parameter(property = "deeprl4fl.changedSince")
     private String changedSince;
@@ -113,10 +121,12 @@ public final class RankMojo extends AbstractMojo {
         request.options.put("excludeTests", excludeTests);
         request.options.put("importFrom", importFrom);
         request.options.put("workers", workers);
+        request.options.put("shard", shard);
+        request.options.put("libtorch", libtorch);
         request.options.put("changedSince", changedSince);
         request.options.values().removeIf(Objects::isNull);
 
-        Driver driver = new Driver(downloads.driver(device), System.getenv()).orOnOneOf(toolchainJavas());
+        Driver driver = new Driver(downloads.driver(device, libtorch), System.getenv()).orOnOneOf(toolchainJavas());
         try {
             if (session.getRequest().isInteractiveMode() && Driver.hasTerminal()) {
                 driver.runOnTerminal(request);

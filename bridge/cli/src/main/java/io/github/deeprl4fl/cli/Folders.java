@@ -23,6 +23,23 @@ final class Folders {
         return absolute(path);
     }
 
+    static void requireNoFolder(Path record) {
+        if (Files.isDirectory(record)) {
+            throw new UserError(
+                    "--out " + record + " is a folder. Name a file, such as " + record.resolve("record.zip") + ".");
+        }
+    }
+
+    /** In C, a test's file often lies beside the main code, so a single file will do. */
+    static List<String> ofSources(String option, List<Path> paths) {
+        return paths.stream()
+                .map(path -> Files.isRegularFile(path) && path.toString().matches(".*\\.[ch]")
+                        ? absolute(path)
+                        : checked(option, path))
+                .distinct()
+                .toList();
+    }
+
     static String absolute(Path path) {
         return path.toAbsolutePath().normalize().toString();
     }

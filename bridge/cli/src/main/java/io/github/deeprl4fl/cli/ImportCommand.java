@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.cli;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.imports.Importer;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
-@Command(name = "import", description = "Makes a record of what GZoltar and PIT wrote. Runs no test.")
+@Command(name = "import", description = "Makes a record of what GZoltar, PIT, lcov or gcov wrote. Runs no test.")
 final class ImportCommand implements Runnable {
     @ParentCommand
     Main main;
@@ -34,12 +34,13 @@ final class ImportCommand implements Runnable {
     @Option(names = "--out", required = true, paramLabel = "RECORD", description = "The record to write.")
     Path out;
 
+    @Mixin
+    EngineOptions engine;
+
     @Override
     public void run() {
-        if (Files.isDirectory(out)) {
-            throw new UserError(
-                    "--out " + out + " is a folder. Name a file, such as " + out.resolve("record.zip") + ".");
-        }
+        Folders.requireNoFolder(out);
+        NativeEngine.choose(engine.with(null));
         Module module = code.module();
         for (Path path : classes) {
             module.classes.add(Files.isRegularFile(path) ? Folders.absolute(path) : Folders.checked("--classes", path));

@@ -1,85 +1,69 @@
 package io.github.deeprl4fl.cli;
 
 import io.github.deeprl4fl.driver.Localizer;
+import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.commands.CommandCapture;
+import io.github.deeprl4fl.driver.commands.CommandSuite;
+import io.github.deeprl4fl.driver.commands.TestCommand;
 import io.github.deeprl4fl.driver.publish.Publisher;
-import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
-import io.github.deeprl4fl.launch.Suite;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "localize",
-        description = "Runs compiled tests from a class path, and ranks the likely causes of their failures.")
+        description = "Runs compiled Java tests, or the test commands of a C program, and ranks the likely causes of"
+                + " their failures.")
 final class LocalizeCommand implements Callable<Integer> {
+    private static final List<String> ONLY_FOR_JAVA = List.of(
+            "--classes",
+            "--test-classes",
+            "--classpath",
+            "--tests",
+            "--exclude-tests",
+            "--test-results",
+            "--java",
+            "--jvm-arg",
+            "--shard");
+    private static final List<String> ONLY_FOR_C = List.of("--gcov", "--test-timeout");
+
     @ParentCommand
     Main main;
+
+    @Spec
+    CommandSpec spec;
 
     @Mixin
     SourceOptions code;
 
-    @Option(
-            names = "--classes",
-            required = true,
-            paramLabel = "DIR",
-            description = "The main classes, compiled with line numbers. Repeatable.")
-    List<Path> classes;
-
-    @Option(
-            names = "--test-classes",
-            required = true,
-            paramLabel = "DIR",
-            description = "The compiled tests. Repeatable.")
-    List<Path> testClasses;
-
-    @Option(
-            names = "--classpath",
-            paramLabel = "PATH",
-            description = "All else that the tests need, JUnit included, as for java -cp. Repeatable.")
-    List<String> classPath = new ArrayList<>();
-
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the report and the record go.")
     Path out;
 
-    @Option(
-            names = "--tests",
-            paramLabel = "PATTERN",
-            description = "Run only these classes or methods; * matches anything. Repeatable.")
-    List<String> tests = new ArrayList<>();
-
-    @Option(names = "--exclude-tests", paramLabel = "PATTERN", description = "Leave these out. Repeatable.")
-    List<String> excludeTests = new ArrayList<>();
+    @Mixin
+    JavaTests javaTests;
 
     @Option(
-            names = "--test-results",
-            paramLabel = "DIR",
-            description = "The build's JUnit XML results, so that its failing tests run first.")
-    Path testResults;
-
-    @Option(
-            names = "--java",
+            names = "--test-commands",
             paramLabel = "FILE",
-            description = "The java executable for the tests, 8 or later. Default: this command's own.")
-    Path java;
+            description = "For C built with --coverage: a shell command on each line, which is one test.")
+    Path testCommands;
 
-    @Option(
-            names = "--jvm-arg",
-            paramLabel = "ARG",
-            description = "An argument for the tests' JVM. Assertions are on; -da turns them off. Repeatable.")
-    List<String> jvmArgs = new ArrayList<>();
+    @Option(names = "--gcov", paramLabel = "FILE", description = "The gcov of the compiler. Default: gcov.")
+    String gcov = "gcov";
+
+    @Option(names = "--test-timeout", paramLabel = "TIME", description = "For one test command. Default: 30s.")
+    String testTimeout = "30s";
 
     @Option(names = "--working-directory", paramLabel = "DIR", description = "Where the tests run. Default: the root.")
     Path workingDirectory;
@@ -102,6 +86,9 @@ final class LocalizeCommand implements Callable<Integer> {
             description = "How many test JVMs run mutants at once. Default: one for each core.")
     String workers;
 
+    @Option(names = "--shard", paramLabel = "I/N", description = "This job's share of the mutants, such as 2/4.")
+    String shard;
+
     @Option(
             names = "--changed-since",
             paramLabel = "REVISION",
@@ -112,19 +99,42 @@ final class LocalizeCommand implements Callable<Integer> {
     String model;
 
     @Mixin
-    DeviceOption device;
+    EngineOptions engine;
 
     @Override
     public Integer call() {
+        checkUsage();
         Publisher publisher = new Publisher(out, main.out, main.err);
-        Request request;
         try {
             publisher.clear();
-            request = request();
+            Request request = request();
+            String folder =
+                    Folders.checked("--working-directory", workingDirectory == null ? code.root : workingDirectory);
+            if (testCommands == null) {
+                javaTests.addTo(request, folder, main.err);
+                return Localizer.run(request, main.out, main.err);
+            }
+            CommandSuite suite = new CommandSuite(
+                    TestCommand.readAll(testCommands), Path.of(folder), Options.time("timeout", testTimeout), gcov);
+            return Localizer.run(request, new CommandCapture(suite), main.out, main.err);
         } catch (UserError e) {
-            return publisher.publishError(e.getMessage());
+            publisher.publishError(e.getMessage());
+            return Main.statusOf(e);
         }
-        return Localizer.run(request, main.out, main.err);
+    }
+
+    private void checkUsage() {
+        CommandLine command = spec.commandLine();
+        for (String option : testCommands == null ? ONLY_FOR_C : ONLY_FOR_JAVA) {
+            if (command.getParseResult().hasMatchedOption(option)) {
+                String clash = testCommands == null ? " needs " : " does not go with ";
+                throw new ParameterException(command, option + clash + "--test-commands.");
+            }
+        }
+        if (testCommands == null && (javaTests.classes == null || javaTests.testClasses == null)) {
+            throw new ParameterException(
+                    command, "Missing required options: --classes and --test-classes, or for C --test-commands.");
+        }
     }
 
     private Request request() {
@@ -135,52 +145,12 @@ final class LocalizeCommand implements Callable<Integer> {
         request.options.put("mutants", mutants);
         request.options.put("workers", workers);
         request.options.put("changedSince", changedSince);
-        request.options.put("device", device.typed);
+        request.options.put("device", engine.device);
+        request.options.put("libtorch", engine.libtorch);
+        request.options.put("shard", shard);
         request.options.put("model", model);
         request.options.values().removeIf(Objects::isNull);
-
-        Module module = code.module();
-        module.classes.addAll(Folders.checked("--classes", classes));
-        request.modules.add(module);
-        request.suites.add(suite(module));
+        request.modules.add(code.module());
         return request;
-    }
-
-    private Suite suite(Module module) {
-        Suite suite = new Suite();
-        suite.name = "test";
-        suite.testClasses.addAll(Folders.checked("--test-classes", testClasses));
-        Set<String> entries = new LinkedHashSet<>(suite.testClasses);
-        entries.addAll(module.classes);
-        for (Path entry : ClassPaths.expand(classPath)) {
-            if (!Files.exists(entry)) {
-                Main.print(main.err, "warning: the class path entry " + entry + " does not exist.");
-            }
-            entries.add(Folders.absolute(entry));
-        }
-        suite.classPath.addAll(entries);
-        suite.classPath.addAll(JUnitJars.installed().missingFrom(suite.classPath));
-        suite.java = java == null ? null : executable();
-        suite.jvmArgs.add("-ea");
-        suite.jvmArgs.addAll(jvmArgs);
-        suite.workingDirectory =
-                Folders.checked("--working-directory", workingDirectory == null ? code.root : workingDirectory);
-        suite.includeTests.addAll(tests);
-        suite.excludeTests.addAll(excludeTests);
-        suite.results = testResults == null ? null : Folders.checked("--test-results", testResults);
-        return suite;
-    }
-
-    /** A file, a JDK's folder, or a bare name on the PATH. */
-    private String executable() {
-        Stream<Path> onPath = java.getParent() != null
-                ? Stream.empty()
-                : Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                        .map(folder -> Path.of(folder).resolve(java));
-        return Stream.concat(onPath, Stream.of(java, java.resolve("bin/java")))
-                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-                .findFirst()
-                .map(Folders::absolute)
-                .orElseThrow(() -> new UserError("--java " + java + " cannot be run. Name a JDK's bin/java."));
     }
 }

@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             LocalizeCommand.class,
             RankCommand.class,
             ImportCommand.class,
+            MergeCommand.class,
             MineCommand.class,
             TrainCommand.class,
             EvaluateCommand.class
@@ -72,6 +73,10 @@ public final class Main {
     }
 
     private int refused(Exception e) throws Exception {
+        if (e instanceof CommandLine.ExecutionException && e.getCause() instanceof OutOfMemoryError) {
+            print(err, "error: The input does not fit in memory. Raise the heap, as with DEEPRL4FL_OPTS=-Xmx4g.");
+            return 1;
+        }
         if (!(e instanceof UserError || e instanceof EngineException)) {
             throw e;
         }

@@ -41,14 +41,14 @@ final class RankCommand implements Callable<Integer> {
     String changedSince;
 
     @Mixin
-    DeviceOption device;
+    EngineOptions engine;
 
     @Override
     public Integer call() {
         Publisher publisher = new Publisher(out, main.out, main.err);
         try {
             publisher.clearReport();
-            RankOptions options = RankOptions.parse(device.typed, model);
+            RankOptions options = engine.with(model);
             return publisher.publish(RecordReader.read(record), record, options, new Origin(root, changedSince, false));
         } catch (RecordException | UserError e) {
             publisher.publishError(e.getMessage());

@@ -33,8 +33,8 @@ final class SourceOptions {
     Module module() {
         Module module = new Module();
         module.name = "main";
-        module.sources.addAll(Folders.checked("--sources", sources));
-        module.testSources.addAll(Folders.checked("--test-sources", testSources));
+        module.sources.addAll(Folders.ofSources("--sources", sources));
+        module.testSources.addAll(Folders.ofSources("--test-sources", testSources));
         try {
             module.encoding =
                     encoding == null ? null : Charset.forName(encoding).name();

@@ -25,16 +25,18 @@ final class TrainingOptions {
     Long seed;
 
     @Mixin
-    DeviceOption device;
+    EngineOptions engine;
 
     JsonObject request(String command) {
+        RankOptions options = engine.with(null);
+        NativeEngine.choose(options);
         JsonArray paths = new JsonArray();
         bugs.forEach(path -> paths.add(absolute(path)));
         JsonObject request = new JsonObject();
         request.addProperty("command", command);
         request.add("bugs", paths);
         request.addProperty("seed", seed);
-        request.addProperty("device", device.checked());
+        request.addProperty("device", options.device());
         return request;
     }
 
@@ -50,7 +52,7 @@ final class TrainingOptions {
     static String model(String typed) {
         return SHIPPED.equals(typed)
                 ? SHIPPED
-                : absolute(RankOptions.parse(null, typed).model());
+                : absolute(RankOptions.parse(null, typed, null).model());
     }
 
     static String absolute(Path path) {

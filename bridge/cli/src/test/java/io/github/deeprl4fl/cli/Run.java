@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -30,10 +31,21 @@ record Run(int status, String out, String err) {
     /** Through the distribution's script, and without the library path that the project's own build has. */
     static Run installed(Path folder, Map<String, String> environment, Object... arguments)
             throws IOException, InterruptedException {
+        return through(List.of(), folder, environment, arguments);
+    }
+
+    /** With 2 GiB for all that the process writes to, be it the JVM's heap or the native library's. */
+    static Run capped(Path folder, Object... arguments) throws IOException, InterruptedException {
+        return through(List.of("sh", "-c", "ulimit -d 2097152 && exec \"$@\"", "sh"), folder, Map.of(), arguments);
+    }
+
+    private static Run through(List<String> wrapper, Path folder, Map<String, String> environment, Object... arguments)
+            throws IOException, InterruptedException {
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
         ProcessBuilder builder = new ProcessBuilder(
-                        Stream.concat(Stream.of(DIST.resolve("bin/deeprl4fl")), Stream.of(arguments))
+                        Stream.of(wrapper, List.of(DIST.resolve("bin/deeprl4fl")), List.of(arguments))
+                                .flatMap(List::stream)
                                 .map(Object::toString)
                                 .toList())
                 .directory(folder.toFile())

@@ -1,7 +1,12 @@
 package io.github.deeprl4fl.cli;
 
+import static io.github.deeprl4fl.cli.Library.CUT;
+import static io.github.deeprl4fl.cli.Library.DAY;
+import static io.github.deeprl4fl.cli.Library.FEE;
+import static io.github.deeprl4fl.cli.Library.PADDING;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.deeprl4fl.cli.Library.Fault;
 import io.github.deeprl4fl.record.RecordReader;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
@@ -10,79 +15,16 @@ import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Pictures;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Reports;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.spi.ToolProvider;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Faults planted in a small lending library, most of whose tests go through one class, {@code Desk}. */
 class SeveralFaultsIT {
-    private record Fault(String type, String method, String right, String wrong) {}
-
-    private static final Fault FEE = new Fault("Fines", "reminderFee(int)", "Money(150).times", "Money(120).times");
-    private static final Fault DAY = new Fault("Calendar", "nextOpenDay(int)", "(week + 1) * 7", "(week - 1) * 7");
-    private static final Fault CUT = new Fault("Titles", "shorten(String)", "space < 0 ? WIDTH : space", "space");
-    private static final Fault PADDING = new Fault("Money", "text()", "rest < 10 ? \"0\" : \"\"", "\"\"");
-
     @TempDir
     Path project;
 
     private Report localize(Fault... faults) throws Exception {
-        Path fixture = Run.CHECKOUT.resolve("bridge/cli/src/test/resources/library");
-        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(jar -> jar.matches(
-                        ".*(junit-jupiter|junit-platform-(commons|engine)|opentest4j|apiguardian)[^/]*\\.jar"))
-                .collect(Collectors.joining(File.pathSeparator));
-        for (String part : List.of("src", "test")) {
-            List<String> arguments = new ArrayList<>(List.of(
-                    "-g",
-                    "-proc:none",
-                    "-d",
-                    project.resolve(part + "-classes").toString(),
-                    "-cp",
-                    project.resolve("src-classes") + File.pathSeparator + classPath));
-            Path folder = Files.createDirectories(project.resolve(part).resolve("library"));
-            for (File file : fixture.resolve(part).resolve("library").toFile().listFiles()) {
-                String text = Files.readString(file.toPath());
-                for (Fault fault : faults) {
-                    text = text.replace(fault.right(), fault.wrong());
-                }
-                arguments.add(
-                        Files.writeString(folder.resolve(file.getName()), text).toString());
-            }
-            assertThat(ToolProvider.findFirst("javac")
-                            .orElseThrow()
-                            .run(System.out, System.err, arguments.toArray(String[]::new)))
-                    .isZero();
-        }
-        Run run = Run.installed(
-                project,
-                Map.of(),
-                "localize",
-                "--sources",
-                "src",
-                "--test-sources",
-                "test",
-                "--classes",
-                "src-classes",
-                "--test-classes",
-                "test-classes",
-                "--classpath",
-                classPath,
-                "--mutants",
-                "200",
-                "--out",
-                "out");
-        Report report = Run.reportIn(project.resolve("out"));
-        assertThat(report.ranker()).as(run.out() + run.err()).isEqualTo(Report.Ranker.CNN);
-        return report;
+        return Library.compiled(project, faults).localize("out", "--mutants", "200");
     }
 
     private static void assertEachInItsGroup(Report report, Fault... faults) {

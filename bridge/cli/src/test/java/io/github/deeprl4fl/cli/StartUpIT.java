@@ -71,6 +71,39 @@ class StartUpIT {
         assertThat(Run.reportIn(folder.resolve("mended")).ranker()).isEqualTo(Report.Ranker.CNN);
     }
 
+    private Run rankWith(Path libtorch) throws Exception {
+        Map<String, String> cache =
+                Map.of("DEEPRL4FL_CACHE", folder.resolve("cache").toString());
+        return Run.installed(folder, cache, "rank", SAMPLE_RECORD, "--out", "out", "--libtorch", libtorch);
+    }
+
+    @Test
+    void the_users_own_libtorch_takes_the_place_of_the_bundled_one() throws Exception {
+        Path own = Path.of(System.getenv("LIBTORCH"));
+
+        assertThat(rankWith(own).out()).doesNotContain("Ochiai");
+
+        assertThat(Run.reportIn(folder.resolve("out")).ranker()).isEqualTo(Report.Ranker.CNN);
+        try (Stream<Path> files = Files.walk(folder.resolve("cache"))) {
+            assertThat(files).noneMatch(file -> file.endsWith("libtorch_cpu.so"));
+        }
+    }
+
+    @Test
+    void a_libtorch_that_is_absent_or_of_another_version_is_named() throws Exception {
+        Path own = folder.resolve("torch");
+        assertThat(rankWith(own).err()).contains(own + " is not a folder");
+
+        Path lib = Files.createDirectories(own.resolve("lib"));
+        assertFellBack(rankWith(own), "out", "has no libc10.so", "option libtorch");
+
+        Files.createFile(lib.resolve("libc10.so"));
+        Files.createFile(lib.resolve("libtorch_cpu.so"));
+        Path headers = Files.createDirectories(own.resolve("include/torch/headeronly"));
+        Files.writeString(headers.resolve("version.h"), "#define TORCH_VERSION \\\n  \"2.9.1\"\n");
+        assertFellBack(rankWith(own), "out", "holds libtorch 2.9.1");
+    }
+
     @Test
     void a_java_home_that_is_too_old_is_passed_over() throws Exception {
         Path java = Files.createDirectories(folder.resolve("jdk8/bin")).resolve("java");

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver;
 
 import io.github.deeprl4fl.driver.capture.Capture;
+import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.imports.Importer;
 import io.github.deeprl4fl.driver.publish.Origin;
 import io.github.deeprl4fl.driver.publish.Publisher;
@@ -25,19 +26,34 @@ public final class Localizer {
 
     private Localizer() {}
 
-    /** Returns the exit status. */
+    /** Runs the tests, and says what they did. */
+    public interface Observer {
+        RunRecord observe(Request request, Options options, Secrets secrets, Progress progress)
+                throws IOException, RecordException;
+    }
+
+    /** For tests on the JVM. Returns the exit status. */
     public static int run(Request request, PrintStream out, PrintStream err) {
+        return run(
+                request,
+                (asked, options, secrets, progress) -> new Capture(asked, options, secrets, progress).run(),
+                out,
+                err);
+    }
+
+    public static int run(Request request, Observer observer, PrintStream out, PrintStream err) {
         Publisher publisher = new Publisher(Path.of(request.out), out, err);
         Secrets secrets = new Secrets(request, System.getenv());
         try {
             publisher.clear();
             Options options = Options.parse(request.options);
             TestExclusions.applyTo(request);
-            Thread unpacking = new Thread(Publisher::prepare, "deeprl4fl-unpack");
+            NativeEngine.choose(options.rank());
+            Thread unpacking = new Thread(NativeEngine::prepare, "deeprl4fl-unpack");
             unpacking.setDaemon(true);
             unpacking.start();
             Path recordFile = Path.of(request.out, "record.zip");
-            RunRecord record = observe(request, options, secrets, recordFile, err);
+            RunRecord record = observe(observer, request, options, secrets, recordFile, err);
             Origin origin = new Origin(Path.of(request.root), options.changedSince(), true);
             return publisher.publish(record, recordFile, options.rank(), origin);
         } catch (Options.Misuse e) {
@@ -56,14 +72,14 @@ public final class Localizer {
     }
 
     private static RunRecord observe(
-            Request request, Options options, Secrets secrets, Path recordFile, PrintStream err)
+            Observer observer, Request request, Options options, Secrets secrets, Path recordFile, PrintStream err)
             throws IOException, RecordException {
         if (!options.importFrom().isEmpty()) {
             Importer.importRecord(options.importFrom(), request, recordFile);
             return RecordReader.read(recordFile);
         }
         try (Progress progress = new Progress(err, isTerminal())) {
-            RunRecord record = new Capture(request, options, secrets, progress).run();
+            RunRecord record = observer.observe(request, options, secrets, progress);
             RecordWriter.write(record, recordFile);
             return record;
         }

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver;
 
 import com.sun.management.OperatingSystemMXBean;
+import io.github.deeprl4fl.driver.mutation.Shard;
 import io.github.deeprl4fl.driver.publish.RankOptions;
 import java.io.File;
 import java.lang.management.ManagementFactory;
@@ -26,6 +27,7 @@ public record Options(
         Duration budget,
         Integer mutants,
         int workers,
+        Shard shard,
         boolean mutateIntegration,
         List<Path> importFrom,
         RankOptions rank,
@@ -36,11 +38,13 @@ public record Options(
             "budget",
             "mutants",
             "workers",
+            "shard",
             "mutateIntegration",
             "excludeTests",
             "importFrom",
             "device",
             "model",
+            "libtorch",
             "changedSince");
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(60);
     private static final int MOST_MUTANTS = 1_000_000;
@@ -63,22 +67,23 @@ public record Options(
             throw new Misuse(
                     "There is no option " + unknown.first() + ". The options are " + String.join(", ", NAMES) + ".");
         }
-        Duration budget = typed.containsKey("budget") ? budget(typed.get("budget")) : DEFAULT_BUDGET;
+        Duration budget = typed.containsKey("budget") ? time("budget", typed.get("budget")) : DEFAULT_BUDGET;
         return new Options(
                 budget,
                 typed.containsKey("mutants") ? mutants(typed.get("mutants")) : null,
                 typed.containsKey("workers") ? workers(typed.get("workers")) : defaultWorkers(),
+                typed.containsKey("shard") ? Shard.parse(typed.get("shard")) : Shard.WHOLE,
                 flag("mutateIntegration", typed.getOrDefault("mutateIntegration", "false")),
                 Arrays.stream(typed.getOrDefault("importFrom", "").split(File.pathSeparator))
                         .filter(folder -> !folder.isBlank())
                         .map(folder -> Path.of(folder).toAbsolutePath())
                         .toList(),
-                RankOptions.parse(typed.get("device"), typed.get("model")),
+                RankOptions.parse(typed.get("device"), typed.get("model"), typed.get("libtorch")),
                 typed.get("changedSince"),
                 2 * Math.max(budget.toMillis(), DEFAULT_BUDGET.toMillis()));
     }
 
-    private static Duration budget(String text) {
+    public static Duration time(String what, String text) {
         Matcher time = TIME.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (time.matches()) {
             int unit = time.group(2).startsWith("m") ? 60 : time.group(2).equals("h") ? 3600 : 1;
@@ -87,7 +92,7 @@ public record Options(
                 return Duration.ofMillis(millis);
             }
         }
-        throw new Misuse("The budget \"" + text + "\" is not a time. Write one above zero, such as 60s or 5m.");
+        throw new Misuse("The " + what + " \"" + text + "\" is not a time. Write one above zero, such as 60s or 5m.");
     }
 
     private static int mutants(String text) {

@@ -33,6 +33,9 @@ class OptionsTest {
         "mutants, -1",
         "workers, 0",
         "workers, all",
+        "shard, 0/4",
+        "shard, 5/4",
+        "shard, 2",
         "mutants, 1000001",
         "mutateIntegration, yes"
     })

@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.launch;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,7 +11,6 @@ import java.util.Properties;
 /** What a build tool must fetch to run the driver. */
 public final class DriverArtifacts {
     private static final String GROUP = "io.github.deeprl4fl";
-    private static final String PLATFORM = "linux-x86_64";
     private static final Properties VERSIONS = readVersions();
 
     private DriverArtifacts() {}
@@ -22,32 +20,39 @@ public final class DriverArtifacts {
         return new Coordinates(GROUP, "deeprl4fl-driver", VERSIONS.getProperty("deeprl4fl"));
     }
 
+    /** The version that our library is linked against, such as 2.10.0. */
+    public static String libtorchVersion() {
+        return VERSIONS.getProperty("pytorch").split("-")[0];
+    }
+
     /**
      * The native library and libtorch, to be fetched without their dependencies; none where we have no build for this
      * machine. A build tool that cannot fetch them should go on, since the driver says what it does without them.
      *
-     * @param device the user's option, or null
+     * @param device the user's option, or null, like {@code libtorch}
      */
-    public static List<Coordinates> natives(String device) {
-        // The CUDA build is a huge download, and without a GPU the driver refuses the option anyway.
-        boolean cuda = "cuda".equals(device) && hasNvidiaDriver();
-        return natives(System.getProperty("os.name"), System.getProperty("os.arch"), cuda);
+    public static List<Coordinates> natives(String device, String libtorch) {
+        // The CUDA build is a huge download, and of no use where the user hides every GPU.
+        boolean cuda = device != null
+                && device.trim().equalsIgnoreCase("cuda")
+                && !"".equals(System.getenv("CUDA_VISIBLE_DEVICES"));
+        return Platform.of(System.getProperty("os.name"), System.getProperty("os.arch"))
+                .map(platform -> natives(
+                        platform, cuda, libtorch != null && !libtorch.trim().isEmpty()))
+                .orElse(Collections.emptyList());
     }
 
-    static List<Coordinates> natives(String system, String architecture, boolean cuda) {
-        if (!system.equals("Linux") || !Arrays.asList("amd64", "x86_64").contains(architecture)) {
-            return Collections.emptyList();
+    static List<Coordinates> natives(Platform platform, boolean cuda, boolean ownLibtorch) {
+        Coordinates ours =
+                new Coordinates(GROUP, "deeprl4fl-native", VERSIONS.getProperty("deeprl4fl"), platform.classifier);
+        if (ownLibtorch || !platform.hasLibtorchJar()) {
+            return Collections.singletonList(ours);
         }
+        String build = platform.classifier + (cuda && platform.hasCudaJar() ? "-gpu" : "");
         return Arrays.asList(
-                new Coordinates(GROUP, "deeprl4fl-native", VERSIONS.getProperty("deeprl4fl"), PLATFORM),
-                new Coordinates(
-                        "org.bytedeco", "pytorch", VERSIONS.getProperty("pytorch"), PLATFORM + (cuda ? "-gpu" : "")),
-                new Coordinates("org.bytedeco", "openblas", VERSIONS.getProperty("openblas"), PLATFORM));
-    }
-
-    private static boolean hasNvidiaDriver() {
-        // The second is the GPU's device under WSL.
-        return new File("/dev/nvidiactl").exists() || new File("/dev/dxg").exists();
+                ours,
+                new Coordinates("org.bytedeco", "pytorch", VERSIONS.getProperty("pytorch"), build),
+                new Coordinates("org.bytedeco", "openblas", VERSIONS.getProperty("openblas"), platform.classifier));
     }
 
     private static Properties readVersions() {

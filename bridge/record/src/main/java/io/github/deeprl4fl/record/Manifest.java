@@ -3,7 +3,12 @@ package io.github.deeprl4fl.record;
 import com.google.gson.annotations.SerializedName;
 import java.util.List;
 
-/** How the record came about, and what it lacks. */
+/**
+ * How the record came about, and what it lacks.
+ *
+ * @param commit of the checkout, or null
+ * @param shards null where one run had all the mutants to itself
+ */
 public record Manifest(
         int formatVersion,
         String producer,
@@ -11,7 +16,9 @@ public record Manifest(
         List<Stage> stages,
         List<LeftOut> leftOut,
         List<String> notes,
-        Build build) {
+        Build build,
+        String commit,
+        Shards shards) {
 
     public static final int FORMAT_VERSION = 1;
 
@@ -22,7 +29,29 @@ public record Manifest(
             List<Stage> stages,
             List<LeftOut> leftOut,
             List<String> notes) {
-        this(formatVersion, producer, origin, stages, leftOut, notes, null);
+        this(formatVersion, producer, origin, stages, leftOut, notes, null, null, null);
+    }
+
+    /** Stages are stored as the shards at hand saw them. For the whole run, mutation is partial until all are here. */
+    public List<Stage> stagesOfWholeRun() {
+        return stages.stream()
+                .map(stage -> lacksShards() && isMutationThatRan(stage) ? asPartial(stage) : stage)
+                .toList();
+    }
+
+    public boolean lacksShards() {
+        return shards != null && !shards.missing().isEmpty() && stages.stream().anyMatch(Manifest::isMutationThatRan);
+    }
+
+    private static boolean isMutationThatRan(Stage stage) {
+        return stage.name().equals(Stage.MUTATION)
+                && (stage.status() == Stage.Status.COMPLETE || stage.status() == Stage.Status.PARTIAL);
+    }
+
+    private Stage asPartial(Stage stage) {
+        String detail = shards.gap() + (stage.detail() == null ? "" : " " + stage.detail());
+        return new Stage(
+                stage.name(), Stage.Status.PARTIAL, stage.seconds(), detail, stage.mutants(), stage.executions());
     }
 
     /** What it takes to have the build tool run the failing tests again. */

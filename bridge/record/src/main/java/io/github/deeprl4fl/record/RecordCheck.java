@@ -16,15 +16,19 @@ final class RecordCheck {
         this.record = record;
     }
 
-    long countLinesAfterChecking() throws RecordException {
-        manifest(record.manifest());
+    /** Comes first, since the rest points into the code. */
+    long checkCodeAndCountLines() throws RecordException {
         code(record.code());
+        return lines;
+    }
+
+    void checkTheRest() throws RecordException {
+        manifest(record.manifest());
         failures(record.failures());
         tests();
         traces();
         mutants();
         dependence(record.dependence());
-        return lines;
     }
 
     private void manifest(Manifest manifest) throws RecordException {
@@ -38,6 +42,9 @@ final class RecordCheck {
             present("a left-out test's name or a known reason", test.name(), test.reason());
         }
         whole(manifest.notes(), "notes");
+        if (manifest.shards() != null) {
+            shards(manifest.shards());
+        }
         if (manifest.build() != null) {
             present("the build's tool", manifest.build().tool());
             for (Manifest.Suite suite : whole(manifest.build().suites(), "suites")) {
@@ -47,6 +54,14 @@ final class RecordCheck {
                 }
             }
         }
+    }
+
+    private void shards(Shards shards) throws RecordException {
+        require(shards.count() >= 1 && shards.count() <= Shards.MOST, "has an impossible number of shards");
+        for (int shard : whole(shards.present(), "present")) {
+            require(shard >= 1 && shard <= shards.count(), "names shard " + shard + " of " + shards.count());
+        }
+        require(whole(shards.turns(), "turns").size() == record.mutants().size(), "lacks a turn for each mutant");
     }
 
     private void code(Code code) throws RecordException {

@@ -24,6 +24,11 @@ import java.util.zip.ZipFile;
 /** Reads {@code record.zip}. What it returns is whole: every required field is there, and every index is in range. */
 public final class RecordReader {
     private static final long MAX_BYTES = 4L << 30;
+    private static final long LARGE_BYTES = 128 << 20;
+
+    /** A real record packs to about a tenth of its size. */
+    private static final int MOST_COMPRESSION = 300;
+
     private static final int MAX_TESTS = 200_000;
     private static final int MAX_LINES = 2_000_000;
     private static final int MAX_MUTANTS = 1_000_000;
@@ -60,6 +65,9 @@ public final class RecordReader {
         if (bytes > MAX_BYTES) {
             throw new RecordException(file, "it unpacks to more than 4 GiB", NARROW);
         }
+        if (bytes > LARGE_BYTES && bytes / MOST_COMPRESSION > file.toFile().length()) {
+            throw RecordException.damaged(file, "it is a zip bomb, which unpacks to " + (long) bytes + " bytes");
+        }
         // The version comes first and alone, since a newer manifest may have another shape.
         int version = object("manifest.json", Versioned.class).formatVersion();
         if (version > Manifest.FORMAT_VERSION) {
@@ -79,9 +87,11 @@ public final class RecordReader {
                 list("traces.json", Trace.class, MAX_TESTS, "traces"),
                 list("mutants.json", Mutant.class, MAX_MUTANTS, "mutants"),
                 object("dependence.json", Dependence.class));
-        if (new RecordCheck(file, record).countLinesAfterChecking() > MAX_LINES) {
+        RecordCheck check = new RecordCheck(file, record);
+        if (check.checkCodeAndCountLines() > MAX_LINES) {
             throw tooMany(MAX_LINES, "lines");
         }
+        check.checkTheRest();
         return record;
     }
 

@@ -13,6 +13,10 @@ public record RunRecord(
         List<Mutant> mutants,
         Dependence dependence) {
 
+    public RunRecord with(Manifest other) {
+        return new RunRecord(other, code, tests, failures, traces, mutants, dependence);
+    }
+
     public List<TestCase> failingTests() {
         return tests.stream().filter(TestCase::failed).toList();
     }

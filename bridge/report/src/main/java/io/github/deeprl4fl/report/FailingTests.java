@@ -103,7 +103,7 @@ final class FailingTests {
                 frame.file() == null ? "Unknown Source" : frame.file() + (frame.line() > 0 ? ":" + frame.line() : "");
         String path = pathOf(frame);
         return new Report.Frame(
-                frame.className() + "." + frame.method() + "(" + place + ")",
+                frame.className().isEmpty() ? place : frame.className() + "." + frame.method() + "(" + place + ")",
                 path,
                 path != null && frame.line() > 0 ? frame.line() : null);
     }

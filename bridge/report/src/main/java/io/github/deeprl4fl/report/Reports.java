@@ -103,7 +103,7 @@ public final class Reports {
 
     /** The record's stages, and then the model's. */
     public static List<Stage> stages(RunRecord record, Stage model) {
-        return Stream.concat(record.manifest().stages().stream(), Stream.of(model))
+        return Stream.concat(record.manifest().stagesOfWholeRun().stream(), Stream.of(model))
                 .map(stage -> new Stage(
                         stage.name(),
                         stage.status(),

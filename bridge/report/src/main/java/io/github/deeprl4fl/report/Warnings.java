@@ -17,6 +17,12 @@ final class Warnings {
             RunRecord record, Sources sources, Ranking ranking, List<Report.Method> explained, List<Stage> stages) {
         Warnings found = new Warnings();
         found.stages(stages);
+        if (record.manifest().lacksShards()) {
+            found.add(
+                    "missing-shards",
+                    "This ranking is partial. " + record.manifest().shards().gap()
+                            + " \"deeprl4fl merge\" joins the records of all the shards.");
+        }
         if (!record.failingTests().isEmpty()) {
             found.warnings.addAll(new OutsideCauses(record, sources).warnings());
             found.evidence(record, ranking);
@@ -43,7 +49,7 @@ final class Warnings {
 
     /** True where it holds for every group alike. */
     static boolean isAboutTheRun(Report.Warning warning) {
-        return List.of("fallback", "stage-failed", "partial-coverage", "left-out")
+        return List.of("fallback", "stage-failed", "partial-coverage", "missing-shards", "left-out")
                 .contains(warning.kind());
     }
 

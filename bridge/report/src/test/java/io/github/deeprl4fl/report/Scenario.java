@@ -135,7 +135,7 @@ final class Scenario {
                         new int[0],
                         "void total() {\n    assertEquals(1, cart.total());\n}\n"));
         return new RunRecord(
-                new Manifest(1, "test", Manifest.Origin.CAPTURE, stages, leftOut, notes, build),
+                new Manifest(1, "test", Manifest.Origin.CAPTURE, stages, leftOut, notes, build, null, null),
                 new Code(files, methods),
                 tests,
                 new Failures(frames, failures),

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.cli.mine;
 
+import io.github.deeprl4fl.driver.run.UserEnvironment;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.launch.Request;
@@ -141,11 +142,7 @@ final class Builds {
         Git.confine(environment);
         // Old bugs are no news for the CI job that mines them.
         environment.keySet().removeAll(List.of("GITHUB_STEP_SUMMARY", "GITHUB_ACTIONS"));
-        // The start script set this for our own JVM.
-        String threads = environment.remove("DEEPRL4FL_USER_OPENBLAS_NUM_THREADS");
-        if (threads != null) {
-            environment.compute("OPENBLAS_NUM_THREADS", (name, ours) -> threads.isEmpty() ? null : threads);
-        }
+        UserEnvironment.restore(environment);
         environment.put("DEEPRL4FL_JAVA_HOME", System.getProperty("java.home"));
         if (options.jdk != null) {
             Path jdk = options.jdk.toAbsolutePath();

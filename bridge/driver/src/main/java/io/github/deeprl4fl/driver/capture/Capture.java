@@ -9,6 +9,7 @@ import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.classes.Project;
 import io.github.deeprl4fl.driver.coverage.CodeIndex;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.git.Checkout;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.mutation.MutationStage;
 import io.github.deeprl4fl.driver.pit.Mutations;
@@ -34,6 +35,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -55,6 +57,7 @@ public final class Capture {
     private final Progress progress;
     private final Budget budget;
     private final FailureTable failures;
+    private final CompletableFuture<Optional<String>> commit;
 
     public Capture(Request request, Options options, Secrets secrets, Progress progress) {
         this.request = request;
@@ -63,6 +66,7 @@ public final class Capture {
         this.progress = progress;
         budget = new Budget(options.budget(), options.mutants());
         failures = new FailureTable(secrets);
+        commit = Background.supply(() -> Checkout.head(Path.of(request.root), System.getenv()));
     }
 
     public RunRecord run() throws IOException {
@@ -161,7 +165,7 @@ public final class Capture {
         try {
             mutation = whyNoMutants != null
                     ? noMutants(whyNoMutants)
-                    : new MutationStage(jvms, instrumenter, pit.join(), failures, budget, progress)
+                    : new MutationStage(jvms, instrumenter, pit.join(), failures, budget, options.shard(), progress)
                             .run(spectrum, mayMutate, options.workers());
         } catch (RuntimeException e) {
             mutation = new MutationStage.Result(List.of(), failed(Stage.MUTATION, e));
@@ -230,7 +234,9 @@ public final class Capture {
                         stages,
                         leftOut,
                         Stream.concat(coverage.notes().stream(), notes.stream()).toList(),
-                        FailingSuites.of(request, coverage.tests())),
+                        FailingSuites.of(request, coverage.tests()),
+                        commit.join().orElse(null),
+                        options.shard().toRecord(evidence.mutation().mutants())),
                 assembly.code(),
                 tests,
                 InlinedFrames.resolve(failures.toRecord(), classes),

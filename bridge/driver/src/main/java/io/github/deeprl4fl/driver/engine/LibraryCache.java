@@ -21,14 +21,8 @@ import java.util.zip.CheckedInputStream;
  * Unpacks each library once for all of a user's builds. A file's folder is named for the checksum and size in its jar,
  * so releases share what they have in common, and no file changes under a process that has it loaded.
  */
-final class LibraryCache {
+record LibraryCache(Path folder) {
     private static final int BUFFER_SIZE = 1 << 18;
-
-    private final Path folder;
-
-    LibraryCache(Path folder) {
-        this.folder = folder;
-    }
 
     Path fileOf(URL resource) throws IOException {
         if (!(resource.openConnection() instanceof JarURLConnection jar)) {

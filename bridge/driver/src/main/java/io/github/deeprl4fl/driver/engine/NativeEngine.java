@@ -2,10 +2,12 @@ package io.github.deeprl4fl.driver.engine;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
+import io.github.deeprl4fl.driver.publish.RankOptions;
 import io.github.deeprl4fl.report.Causes;
 import io.github.deeprl4fl.report.Ranking;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /** The one door to the Rust library: a JSON request in, a JSON response out. Failures are {@link EngineException}s. */
 public final class NativeEngine {
@@ -13,7 +15,12 @@ public final class NativeEngine {
 
     private NativeEngine() {}
 
-    /** Unpacks the libraries without loading them. */
+    /** Says which libtorch to take. A process can load only one, so this changes nothing after the first request. */
+    public static void choose(RankOptions options) {
+        NativeLibraries.choose(options);
+    }
+
+    /** Unpacks the libraries without loading them, so that a first run can do it while the tests run. */
     public static void prepare() {
         try {
             NativeLibraries.unpack();
@@ -22,13 +29,14 @@ public final class NativeEngine {
         }
     }
 
-    /** Ranks a record that is on disk, with the shipped model if {@code model} is null, and each cause apart. */
-    public static Ranking rank(Path record, List<Causes.Cause> causes, String device, Path model) {
+    /** Ranks a record that is on disk, and each cause apart. */
+    public static Ranking rank(Path record, List<Causes.Cause> causes, RankOptions options) {
+        choose(options);
         JsonObject request = new JsonObject();
         request.addProperty("command", "rank");
         request.addProperty("record", record.toAbsolutePath().toString());
-        request.addProperty("device", device);
-        request.addProperty("model", model == null ? null : model.toString());
+        request.addProperty("device", options.device());
+        request.addProperty("model", Objects.toString(options.model(), null));
         request.add(
                 "groups",
                 JSON.toJsonTree(causes.stream().map(Causes.Cause::tests).toList()));

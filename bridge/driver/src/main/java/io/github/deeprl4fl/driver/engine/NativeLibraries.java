@@ -1,86 +1,92 @@
 package io.github.deeprl4fl.driver.engine;
 
+import io.github.deeprl4fl.driver.publish.RankOptions;
+import io.github.deeprl4fl.launch.Platform;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Finds our library and libtorch on the class path, unpacks them and loads them. */
+/** Finds our library and libtorch, unpacks them and loads them. */
 final class NativeLibraries {
     static final String CACHE_VARIABLE = "DEEPRL4FL_CACHE";
 
-    private static final String PLATFORM = "linux-x86_64";
-    private static final String OPENBLAS = "org/bytedeco/openblas/" + PLATFORM + "/";
-    private static final String TORCH = "org/bytedeco/pytorch/" + PLATFORM + "/";
-    private static final String TORCH_CUDA = "org/bytedeco/pytorch/" + PLATFORM + "-gpu/";
-    private static final String OURS = "io/github/deeprl4fl/native/" + PLATFORM + "/libdeeprl4fl_jni.so";
-
     private static final Pattern CUDA_LIBRARY = Pattern.compile("\\blib(cu|nv|nccl)\\w*\\.so");
 
-    private static List<Path> unpacked;
+    private static String device = RankOptions.AUTO;
+    private static Path ownLibtorch;
     private static boolean loaded;
 
+    private record Unpacked(Libtorch libtorch, Path ours) {}
+
     private NativeLibraries() {}
+
+    static synchronized void choose(RankOptions options) {
+        device = options.device();
+        ownLibtorch = options.libtorch();
+    }
 
     static synchronized void load() {
         if (loaded) {
             return;
         }
-        for (Path library : unpack()) {
-            try {
-                System.load(library.toString());
-            } catch (UnsatisfiedLinkError e) {
-                throw unavailable(explain(library, String.valueOf(e.getMessage())));
+        Unpacked files = unpacked();
+        files.libtorch().cpu().forEach(NativeLibraries::load);
+        try {
+            if (!device.equals(RankOptions.CPU)) {
+                files.libtorch().cuda().forEach(NativeLibraries::load);
+            }
+        } catch (EngineException e) {
+            if (device.equals(RankOptions.CUDA)) {
+                throw e;
             }
         }
+        load(files.ours());
         loaded = true;
     }
 
-    static synchronized List<Path> unpack() {
-        if (unpacked == null) {
-            requireSupported(System.getProperty("os.name"), System.getProperty("os.arch"));
-            List<URL> resources = loadOrder(resource(TORCH_CUDA + "libtorch_cuda.so") != null).stream()
-                    .map(NativeLibraries::find)
-                    .toList();
-            try {
-                unpacked = unpack(resources, cacheFolder(System.getenv()));
-            } catch (IOException | InvalidPathException e) {
-                throw unavailable("The native libraries could not be unpacked (" + e + "). Set " + CACHE_VARIABLE
-                        + " to a folder that can be written to and has 500 MB free.");
-            }
+    private static void load(Path library) {
+        try {
+            System.load(library.toString());
+        } catch (UnsatisfiedLinkError e) {
+            throw unavailable(explain(library, String.valueOf(e.getMessage()), ownLibtorch != null));
         }
-        return unpacked;
     }
 
-    private static List<Path> unpack(List<URL> resources, Path folder) throws IOException {
-        LibraryCache cache = new LibraryCache(folder.resolve("native"));
-        List<Path> files = new ArrayList<>();
-        for (URL resource : resources) {
-            files.add(cache.fileOf(resource));
-        }
-        return files;
+    static synchronized void unpack() {
+        unpacked();
     }
 
-    /** Each follows those it needs, so that the linker finds them loaded and never takes the system's own copies. */
-    static List<String> loadOrder(boolean cuda) {
-        String torch = cuda ? TORCH_CUDA : TORCH;
-        List<String> order = new ArrayList<>(List.of(
-                OPENBLAS + "libquadmath.so.0",
-                OPENBLAS + "libgfortran.so.5",
-                OPENBLAS + "libopenblas.so.0",
-                torch + "libgomp.so.1",
-                torch + "libc10.so",
-                torch + "libtorch_cpu.so"));
-        if (cuda) {
-            order.addAll(List.of(torch + "libc10_cuda.so", torch + "libtorch_cuda.so"));
+    private static Unpacked unpacked() {
+        Platform platform = platform(System.getProperty("os.name"), System.getProperty("os.arch"));
+        try {
+            LibraryCache cache = new LibraryCache(cacheFolder(System.getenv()).resolve("native"));
+            Libtorch libtorch = ownLibtorch != null
+                    ? OwnLibtorch.in(ownLibtorch, platform)
+                    : bundled(new BundledLibtorch(platform, cache));
+            String ours = "io/github/deeprl4fl/native/" + platform.classifier + "/" + platform.fileOf("deeprl4fl_jni");
+            return new Unpacked(libtorch, cache.fileOf(find(ours)));
+        } catch (IOException | InvalidPathException e) {
+            throw unavailable("The native libraries could not be unpacked (" + e + "). Set " + CACHE_VARIABLE
+                    + " to a folder that can be written to and has 500 MB free.");
         }
-        order.addAll(List.of(torch + "libtorch.so", OURS));
-        return order;
+    }
+
+    private static Libtorch bundled(BundledLibtorch bundled) throws IOException {
+        Optional<Libtorch> earlier = device.equals(RankOptions.CPU) ? Optional.empty() : bundled.rememberedCudaBuild();
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        Libtorch libtorch = bundled.unpack();
+        if (!libtorch.cuda().isEmpty()) {
+            bundled.remember(libtorch);
+        }
+        return libtorch;
     }
 
     static Path cacheFolder(Map<String, String> environment) {
@@ -104,45 +110,43 @@ final class NativeLibraries {
         return home.resolve(".cache/deeprl4fl");
     }
 
-    static void requireSupported(String system, String processor) {
-        if (!system.equals("Linux") || !List.of("amd64", "x86_64").contains(processor)) {
-            throw unavailable("The native library is built for Linux on x86-64, and this is " + system + " on "
-                    + processor + ". Copy record.zip to such a machine and run \"deeprl4fl rank\" there.");
-        }
+    static Platform platform(String system, String processor) {
+        return Platform.of(system, processor)
+                .orElseThrow(() -> unavailable("The native library has no build for " + system + " on " + processor
+                        + ". Copy record.zip to Linux on x86-64, and run \"deeprl4fl rank\" there."));
     }
 
-    private static URL resource(String name) {
-        return NativeLibraries.class.getClassLoader().getResource(name);
-    }
-
-    private static URL find(String resource) {
-        URL url = resource(resource);
+    static URL find(String resource) {
+        URL url = NativeLibraries.class.getClassLoader().getResource(resource);
         if (url == null) {
-            throw unavailable("The native library " + Path.of(resource).getFileName()
-                    + " is not on the class path. Install DeepRL4FL again; from source, run \"make install\".");
+            throw unavailable("The native library " + resource + " is not on the class path."
+                    + " Install a release that has it; from source, run \"make install\".");
         }
         return url;
     }
 
-    static String explain(Path library, String linkerMessage) {
+    static String explain(Path library, String linkerMessage, boolean isOwnLibtorch) {
         String cause = linkerMessage.replace(library + ": ", "");
+        boolean isSystemTooOld =
+                Stream.of("GLIBC", "CXXABI", "ld-linux", "libstdc++").anyMatch(cause::contains);
         String remedy;
-        if (cause.contains("GLIBC")
-                || cause.contains("CXXABI")
-                || cause.contains("ld-linux")
-                || cause.contains("libstdc++")) {
-            remedy = "It needs glibc 2.35 and the libstdc++ of GCC 12 or later, as in Ubuntu 22.04 or Debian 12.";
+        if (isSystemTooOld && library.getFileName().toString().contains("deeprl4fl")) {
+            remedy = "It was built on a newer system. Build it on this one, or run \"deeprl4fl rank\" on another.";
         } else if (CUDA_LIBRARY.matcher(cause).find()) {
-            remedy = "Install CUDA 13 and cuDNN where the linker finds them, or use the device cpu.";
+            remedy = "Install CUDA, cuDNN and NCCL where the linker finds them, or use the device cpu.";
         } else if (cause.contains("failed to map segment") || cause.contains("Operation not permitted")) {
             remedy = "Its folder may be mounted noexec: set " + CACHE_VARIABLE + " to one that is not.";
+        } else if (isOwnLibtorch) {
+            remedy = OwnLibtorch.ADVICE;
+        } else if (isSystemTooOld) {
+            remedy = "The bundled libtorch needs glibc 2.35 and the libstdc++ of GCC 12. " + OwnLibtorch.ADVICE;
         } else {
             remedy = "Delete that file to have it unpacked again, or set " + CACHE_VARIABLE + " to another folder.";
         }
         return "The native library " + library + " would not load (" + cause + "). " + remedy;
     }
 
-    private static EngineException unavailable(String message) {
+    static EngineException unavailable(String message) {
         return new EngineException(EngineException.UNAVAILABLE, message);
     }
 }

@@ -36,6 +36,20 @@ public final class Checkout {
                 .forEach(file -> texts.put(file.path(), file.text().lines().toList()));
     }
 
+    /** The commit that is checked out or, where git cannot tell, that the CI service put in this folder. */
+    public static Optional<String> head(Path root, Map<String, String> environment) {
+        Optional<String> byService = Stream.of(Forge.values())
+                .filter(forge ->
+                        forge.folder(environment).filter(root::startsWith).isPresent())
+                .flatMap(forge -> forge.commit(environment).stream())
+                .findFirst();
+        try {
+            return new Git(root, environment).commit("HEAD").or(() -> byService);
+        } catch (Git.Failure e) {
+            return byService;
+        }
+    }
+
     /** Returns null where no base was asked for and git cannot tell what is uncommitted. */
     public Changes changes(String changedSince, List<Report.Statement> statements) {
         Base base = Base.choose(changedSince, environment);

@@ -5,18 +5,17 @@ import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.engine.EngineException;
 import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
-/** Makes a record of what GZoltar and PIT wrote. The native library reads it all, but for GZoltar's .ser files. */
+/** Makes a record of what other tools wrote. The native library reads it all, but for GZoltar's .ser files. */
 public final class Importer {
     private static final Gson JSON = new Gson();
 
@@ -49,7 +48,7 @@ public final class Importer {
      */
     public static String importRecord(List<Path> folders, Request request, Path recordFile) {
         Secrets secrets = new Secrets(request, System.getenv());
-        try (Scratch scratch = new Scratch(Files.createTempDirectory("deeprl4fl-import"))) {
+        try (TemporaryFolder scratch = TemporaryFolder.named("deeprl4fl-import")) {
             List<Serialized> decoded = new ArrayList<>();
             EngineRequest asked = new EngineRequest(
                     "import",
@@ -59,7 +58,7 @@ public final class Importer {
                     absolute(Path.of(request.root)),
                     absolute(recordFile),
                     secrets.values(),
-                    absolute(scratch.folder()),
+                    absolute(scratch.path()),
                     decoded);
             EngineResponse response = send(asked);
             if (response.decode() != null) {
@@ -99,23 +98,12 @@ public final class Importer {
         return request.modules.stream()
                 .flatMap(module -> foldersOf.apply(module).stream()
                         .map(Path::of)
-                        .filter(Files::isDirectory)
+                        .filter(Files::exists)
                         .map(folder -> new SourceFolder(absolute(folder), module.encoding)))
                 .toList();
     }
 
     private static String absolute(Path path) {
         return path.toAbsolutePath().normalize().toString();
-    }
-
-    private record Scratch(Path folder) implements AutoCloseable {
-        @Override
-        public void close() throws IOException {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
-        }
     }
 }

@@ -5,6 +5,7 @@ import io.github.deeprl4fl.agent.wire.Settings;
 import io.github.deeprl4fl.agent.wire.Wire;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.replay.Frameworks;
+import io.github.deeprl4fl.driver.run.UserEnvironment;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
 import java.io.IOException;
@@ -35,9 +36,6 @@ final class JvmCommand {
             Pattern.compile("-D(java|jdk|sun|com\\.sun|file|user|line|os|path)\\..*", Pattern.DOTALL);
 
     private static final Pattern COLLECTOR = Pattern.compile("-XX:(\\+Use\\w+GC\\b|Flags=|VMOptionsFile=)");
-
-    private static final String THREADS = "OPENBLAS_NUM_THREADS";
-    private static final String USER_THREADS = "DEEPRL4FL_USER_" + THREADS;
 
     private final Suite suite;
     private final Workspace workspace;
@@ -172,10 +170,7 @@ final class JvmCommand {
     }
 
     private void setEnvironment(Map<String, String> environment) {
-        String usersThreads = environment.remove(USER_THREADS);
-        if (usersThreads != null) {
-            environment.compute(THREADS, (name, ours) -> usersThreads.isEmpty() ? null : usersThreads);
-        }
+        UserEnvironment.restore(environment);
         suite.unsetEnvironment.forEach(environment::remove);
         suite.environment.forEach((name, value) -> environment.compute(name, (same, inherited) -> value));
     }

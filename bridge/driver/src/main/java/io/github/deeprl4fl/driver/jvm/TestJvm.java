@@ -10,6 +10,7 @@ import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.driver.run.OutputTail;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -2,15 +2,13 @@ package io.github.deeprl4fl.driver.jvm;
 
 import io.github.deeprl4fl.agent.Agent;
 import io.github.deeprl4fl.agent.probe.Probes;
-import java.io.File;
+import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -81,19 +79,7 @@ final class Workspace {
         return Files.createTempFile(folder, "jvm", ending);
     }
 
-    /** As far as it can. What stays holds nothing secret by now, and lies where the system clears up. */
     void delete() {
-        delete(folder.toFile());
-    }
-
-    private static void delete(File file) {
-        if (Files.isDirectory(file.toPath(), LinkOption.NOFOLLOW_LINKS)) {
-            // A test may have left a folder read-only.
-            file.setWritable(true);
-            for (File inside : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
-                delete(inside);
-            }
-        }
-        file.delete();
+        TemporaryFolder.delete(folder.toFile());
     }
 }

@@ -6,8 +6,9 @@ import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.record.Outcome;
 import java.util.List;
 
-/** A mutant that ran. Lines are ids of the code index. */
-public record MutantResult(Mutation mutation, int line, CodeIndex.Method method, String change, List<Run> runs) {
+/** A mutant that ran, in its turn of the schedule. Lines are ids of the code index. */
+public record MutantResult(
+        int turn, Mutation mutation, int line, CodeIndex.Method method, String change, List<Run> runs) {
 
     /** The last three are null where there is none, or it is unknown. */
     public record Run(ObservedTest test, Outcome outcome, Integer failure, int[] lines, Integer errorLine) {}

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Builds the schedule's mutants on a thread of its own, a little ahead of the test JVMs. */
@@ -17,6 +18,7 @@ final class MutantSupply implements AutoCloseable {
     record Built(Schedule.Entry entry, MethodNode body, String change) {}
 
     private final Schedule schedule;
+    private final Predicate<Schedule.Entry> wanted;
     private final Mutations mutations;
     private final Instrumenter instrumenter;
     private final int mostAhead;
@@ -25,8 +27,14 @@ final class MutantSupply implements AutoCloseable {
     private boolean finished;
     private RuntimeException failure;
 
-    MutantSupply(Schedule schedule, Mutations mutations, Instrumenter instrumenter, int mostAhead) {
+    MutantSupply(
+            Schedule schedule,
+            Predicate<Schedule.Entry> wanted,
+            Mutations mutations,
+            Instrumenter instrumenter,
+            int mostAhead) {
         this.schedule = schedule;
+        this.wanted = wanted;
         this.mutations = mutations;
         this.instrumenter = instrumenter;
         this.mostAhead = mostAhead;
@@ -36,7 +44,10 @@ final class MutantSupply implements AutoCloseable {
     private void buildAll() {
         try {
             while (awaitRoom() && schedule.hasNext()) {
-                add(build(schedule.next()));
+                Schedule.Entry entry = schedule.next();
+                if (wanted.test(entry)) {
+                    add(build(entry));
+                }
             }
             finish(null);
         } catch (RuntimeException | Error e) {

@@ -50,7 +50,11 @@ public final class MutationStage {
     private final MutantQueue queue = new MutantQueue();
     private final List<FencedWorker> others = new ArrayList<>();
     private final BitSet unreachedLines = new BitSet();
+    private final Shard shard;
     private int prepared;
+
+    /** The mutants that count toward the limit, whichever shard runs them. */
+    private int turns;
 
     public MutationStage(
             TestJvms jvms,
@@ -58,12 +62,14 @@ public final class MutationStage {
             Mutations mutations,
             FailureTable failures,
             Budget budget,
+            Shard shard,
             Progress progress) {
         this.jvms = jvms;
         this.instrumenter = instrumenter;
         this.mutations = mutations;
         this.failures = failures;
         this.budget = budget;
+        this.shard = shard;
         failuresAsTheyCame = failures.another();
         results = new Results(progress);
         shared = new SharedWork(
@@ -82,7 +88,9 @@ public final class MutationStage {
         List<String> gaps = new ArrayList<>();
         boolean broke = false;
         int mostAhead = Math.min(2 * LARGEST_BATCH, budget.mostMutants());
-        try (MutantSupply supply = new MutantSupply(schedule, mutations, instrumenter, mostAhead)) {
+        // With a count, a shard must know which of the others' mutants can run, to stop where a single run would.
+        Predicate<Schedule.Entry> wanted = entry -> !budget.hasClock() || shard.owns(entry);
+        try (MutantSupply supply = new MutantSupply(schedule, wanted, mutations, instrumenter, mostAhead)) {
             jvms.expectMutants();
             try {
                 work(supply, choice, shared.runIn(jvms, baselines, results::accept), workers);
@@ -131,15 +139,12 @@ public final class MutationStage {
         }
     }
 
-    /** A mutant that turns out to be unloadable makes room for another. */
     private boolean canPrepare(MutantSupply supply) {
         return hasRoom() && supply.hasNext();
     }
 
     private boolean hasRoom() {
-        return prepared - results.unloadable() < budget.mostMutants()
-                && !shared.lastStart().hasPassed()
-                && !heapIsSpent();
+        return turns < budget.mostMutants() && !shared.lastStart().hasPassed() && !heapIsSpent();
     }
 
     private boolean heapIsSpent() {
@@ -165,12 +170,16 @@ public final class MutationStage {
             unreachedLines.set(entry.line(), !shared.lastStart().hasPassed());
             return Optional.empty();
         }
-        int id = prepared++;
+        int turn = built.body() == null ? turns : turns++;
+        if (!shard.owns(entry)) {
+            return Optional.empty();
+        }
+        prepared++;
         if (built.body() == null) {
             results.addUnloadable();
             return Optional.empty();
         }
-        return Optional.of(new PreparedMutant(id, entry, built.body(), built.change(), tests));
+        return Optional.of(new PreparedMutant(turn, entry, built.body(), built.change(), tests));
     }
 
     private String whyNotAll() {
@@ -184,7 +193,8 @@ public final class MutationStage {
 
     private Result result(List<String> gaps, boolean broke) {
         List<MutantResult> mutants = results.inOrder(failuresAsTheyCame, failures);
-        Stage.Status status = gaps.isEmpty() && (!mutants.isEmpty() || unreachedLines.isEmpty() && prepared == 0)
+        boolean hadNoneToRun = prepared == 0 && (unreachedLines.isEmpty() || turns > 0);
+        Stage.Status status = gaps.isEmpty() && (!mutants.isEmpty() || hadNoneToRun)
                 ? Stage.Status.COMPLETE
                 : broke && mutants.isEmpty() ? Stage.Status.FAILED : Stage.Status.PARTIAL;
         if (!unreachedLines.isEmpty()) {

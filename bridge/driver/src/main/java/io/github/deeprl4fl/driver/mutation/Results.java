@@ -33,7 +33,13 @@ final class Results {
         Schedule.Entry entry = mutant.entry();
         byId.put(
                 mutant.id(),
-                new MutantResult(entry.mutation(), entry.line(), entry.method(), mutant.change(), execution.runs()));
+                new MutantResult(
+                        mutant.id(),
+                        entry.mutation(),
+                        entry.line(),
+                        entry.method(),
+                        mutant.change(),
+                        execution.runs()));
         executions += execution.runs().size();
         progress.show("mutation, " + Words.count(byId.size(), "mutant") + " run");
     }

@@ -34,7 +34,11 @@ final class Schedule {
             "MEMBER_VARIABLE",
             "SWITCH");
 
-    record Entry(Mutation mutation, int line, CodeIndex.Method method) {}
+    /**
+     * @param lot decides its shard. It depends on the code alone, since jobs on a clock can see different coverage, and
+     *     it deals out the mutants of a line in turn, since they cost about the same
+     */
+    record Entry(Mutation mutation, int line, CodeIndex.Method method, int lot) {}
 
     private final Mutations mutations;
     private final Instrumenter instrumenter;
@@ -91,10 +95,14 @@ final class Schedule {
             List<Mutation> found = new ArrayList<>(mutations.find(className, methods.keySet()));
             found.removeIf(mutation -> !mutable.test(mutation.method(), mutation.index()));
             found.sort(Comparator.comparingInt(Schedule::priority));
+            Map<Integer, Integer> dealt = new HashMap<>();
             for (Mutation mutation : found) {
                 CodeIndex.Method method = methods.get(mutation.method());
                 int line = instrumenter.index().idOf(method, mutation.line());
-                entriesOfLine.computeIfAbsent(line, any -> new ArrayList<>()).add(new Entry(mutation, line, method));
+                int lot = className.hashCode() + mutation.line() + dealt.merge(line, 1, Integer::sum);
+                entriesOfLine
+                        .computeIfAbsent(line, any -> new ArrayList<>())
+                        .add(new Entry(mutation, line, method, lot));
             }
         } catch (RuntimeException e) {
             unmutable.add(className);

@@ -49,11 +49,6 @@ public final class Publisher {
         this.gitHub = new GitHubActions(environment, out, err);
     }
 
-    /** Unpacks the native libraries, so that a first run can do it while the tests run. Never throws. */
-    public static void prepare() {
-        NativeEngine.prepare();
-    }
-
     /** Removes an older run's report and record, and nothing else in the folder. */
     public void clear() {
         clearReport();
@@ -106,7 +101,7 @@ public final class Publisher {
         List<Causes.Cause> causes = Causes.of(record);
         long start = System.nanoTime();
         try {
-            Ranking ranking = NativeEngine.rank(recordFile, causes, options.device(), options.model());
+            Ranking ranking = NativeEngine.rank(recordFile, causes, options);
             return Reports.of(record, causes, ranking, modelStage(Stage.Status.COMPLETE, start, null));
         } catch (EngineException e) {
             Stage failed = modelStage(Stage.Status.FAILED, start, e.getMessage());

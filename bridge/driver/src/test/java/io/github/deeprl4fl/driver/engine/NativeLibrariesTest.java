@@ -3,7 +3,11 @@ package io.github.deeprl4fl.driver.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.deeprl4fl.launch.Platform;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,8 +25,8 @@ class NativeLibrariesTest {
 
     @Test
     void another_platform_is_named_and_allows_the_fallback() {
-        assertThatThrownBy(() -> NativeLibraries.requireSupported("Mac OS X", "aarch64"))
-                .hasMessageContaining("this is Mac OS X on aarch64")
+        assertThatThrownBy(() -> NativeLibraries.platform("Mac OS X", "x86_64"))
+                .hasMessageContaining("no build for Mac OS X on x86_64")
                 .matches(e -> !((EngineException) e).isRefusal());
     }
 
@@ -31,20 +35,36 @@ class NativeLibrariesTest {
         Path library = Path.of("/cache/libc10.so");
 
         assertThat(NativeLibraries.explain(
-                        library, "/cache/libc10.so: /lib64/libc.so.6: version `GLIBC_2.35' not found"))
-                .contains("needs glibc 2.35");
-        assertThat(NativeLibraries.explain(library, "/cache/libc10.so: failed to map segment from shared object"))
+                        library, "/cache/libc10.so: /lib64/libc.so.6: version `GLIBC_2.35' not found", false))
+                .contains("needs glibc 2.35", "option libtorch");
+        assertThat(NativeLibraries.explain(
+                        library, "/cache/libc10.so: failed to map segment from shared object", false))
                 .contains("noexec", "DEEPRL4FL_CACHE");
-        assertThat(NativeLibraries.explain(library, "libcudart.so.13: cannot open shared object file"))
+        assertThat(NativeLibraries.explain(library, "libcudart.so.13: cannot open shared object file", false))
                 .contains("Install CUDA");
     }
 
     @Test
     void the_cuda_build_of_libtorch_replaces_the_cpu_build_whole() {
-        assertThat(NativeLibraries.loadOrder(true))
+        assertThat(BundledLibtorch.cpuResources(Platform.LINUX, true))
                 .filteredOn(name -> name.contains("pytorch"))
-                .allMatch(name -> name.contains("-gpu/"))
-                .extracting(name -> name.substring(name.lastIndexOf('/') + 1))
-                .containsSubsequence("libc10.so", "libc10_cuda.so", "libtorch_cuda.so", "libtorch.so");
+                .isNotEmpty()
+                .allMatch(name -> name.contains("-gpu/"));
+    }
+
+    @Test
+    void a_cuda_build_is_remembered_for_as_long_as_its_files_are_there(@TempDir Path folder) throws IOException {
+        BundledLibtorch bundled = new BundledLibtorch(Platform.LINUX, new LibraryCache(folder));
+        Path cpu = Files.createFile(folder.resolve("cpu"));
+        Libtorch build = new Libtorch(
+                List.of(cpu),
+                List.of(Files.createFile(folder.resolve("c10")), Files.createFile(folder.resolve("gpu"))));
+        assertThat(bundled.rememberedCudaBuild()).isEmpty();
+
+        bundled.remember(build);
+        assertThat(bundled.rememberedCudaBuild()).contains(build);
+
+        Files.delete(cpu);
+        assertThat(bundled.rememberedCudaBuild()).isEmpty();
     }
 }

@@ -203,6 +203,7 @@ public final class Fixture {
                     options.budget(),
                     options.mutants(),
                     options.workers(),
+                    options.shard(),
                     options.mutateIntegration(),
                     List.of(),
                     options.rank(),

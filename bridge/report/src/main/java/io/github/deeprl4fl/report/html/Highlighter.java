@@ -7,15 +7,18 @@ import java.util.regex.Pattern;
 
 /** Colours comments, literals and keywords. It never changes the text, so a wrong guess costs only a colour. */
 final class Highlighter {
-    private static final String SHARED_KEYWORDS =
-            "abstract|break|catch|class|continue|do|else|enum|final|finally|for|if"
-                    + "|interface|private|protected|public|return|super|this|throw|try|var|while";
-    private static final Pattern JAVA = tokens("assert|boolean|byte|case|char|default|double|extends|float|implements"
-            + "|instanceof|int|long|new|short|static|switch|synchronized|throws|void|yield");
+    private static final String JVM_KEYWORDS = "abstract|break|catch|class|continue|do|else|enum|final|finally|for|if"
+            + "|interface|private|protected|public|return|super|this|throw|try|var|while";
+    private static final Pattern JAVA =
+            tokens(JVM_KEYWORDS + "|assert|boolean|byte|case|char|default|double|extends|float|implements"
+                    + "|instanceof|int|long|new|short|static|switch|synchronized|throws|void|yield");
     private static final Pattern KOTLIN =
-            tokens("as|by|companion|const|constructor|fun|in|infix|init|inline|internal|is"
+            tokens(JVM_KEYWORDS + "|as|by|companion|const|constructor|fun|in|infix|init|inline|internal|is"
                     + "|lateinit|object|operator|override|sealed|suspend|val|when|(?:data|inner|value)(?= class)"
                     + "|open(?= (?:class|fun|va[lr])\\b)");
+    private static final Pattern C = tokens(
+            "bool|break|case|char|const|continue|default|do|double|else|enum|extern|float|for|goto|if|inline|int|long"
+                    + "|return|short|signed|sizeof|static|struct|switch|typedef|union|unsigned|void|volatile|while");
     private static final List<String> KINDS = List.of("comment", "literal", "keyword");
 
     private final List<Html> done = new ArrayList<>();
@@ -23,20 +26,24 @@ final class Highlighter {
 
     private Highlighter() {}
 
-    private static Pattern tokens(String ownKeywords) {
+    private static Pattern tokens(String keywords) {
         return Pattern.compile(
                 "(?<comment>//[^\\n]*+|/\\*.*?(?:\\*/|\\z))|`[^`\\n]*+`"
                         + "|(?<literal>\"\"\".*?(?:\"\"\"|\\z)|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]|\\\\[^\\n][^'\\n]{0,4})'"
                         + "|\\b\\d(?:\\w|\\.(?![.\\p{L}]))*+|\\b(?:true|false|null)\\b)"
-                        + "|(?<keyword>\\b(?:" + SHARED_KEYWORDS + "|" + ownKeywords + ")\\b)",
+                        + "|(?<keyword>\\b(?:" + keywords + ")\\b)",
                 Pattern.DOTALL);
+    }
+
+    private static Pattern patternFor(String file) {
+        return file.endsWith(".kt") ? KOTLIN : file.endsWith(".c") || file.endsWith(".h") ? C : JAVA;
     }
 
     /** Takes consecutive lines, since a comment or a text block can span several. */
     static List<Html> highlight(List<String> lines, String file) {
         Highlighter highlighter = new Highlighter();
         String text = String.join("\n", lines);
-        Matcher token = (file != null && file.endsWith(".kt") ? KOTLIN : JAVA).matcher(text);
+        Matcher token = patternFor(file == null ? "" : file).matcher(text);
         int end = 0;
         while (token.find()) {
             highlighter.add(text.substring(end, token.start()), null);

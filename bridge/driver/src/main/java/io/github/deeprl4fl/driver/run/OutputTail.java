@@ -1,12 +1,12 @@
-package io.github.deeprl4fl.driver.jvm;
+package io.github.deeprl4fl.driver.run;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 
-/** Drains a test JVM's output and keeps its end, which is what explains a death. */
-final class OutputTail {
+/** Drains a process's output and keeps its end, which is what explains a death. */
+public final class OutputTail {
     private static final int KEPT_BYTES = 8192;
     private static final int KEPT_LINES = 20;
     private static final long LAST_WORDS_MILLIS = 500;
@@ -15,7 +15,7 @@ final class OutputTail {
     private final Thread reader;
     private int length;
 
-    OutputTail(InputStream output) {
+    public OutputTail(InputStream output) {
         reader = new Thread(() -> drain(output), "deeprl4fl-test-output");
         reader.setDaemon(true);
         reader.start();
@@ -39,8 +39,8 @@ final class OutputTail {
         length = kept + count;
     }
 
-    /** For a JVM that has ended. */
-    String text() {
+    /** For a process that has ended. */
+    public String text() {
         try {
             reader.join(LAST_WORDS_MILLIS);
         } catch (InterruptedException e) {

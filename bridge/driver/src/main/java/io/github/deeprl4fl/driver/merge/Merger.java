@@ -1,0 +1,133 @@
+package io.github.deeprl4fl.driver.merge;
+
+import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mutant;
+import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.Shards;
+import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Joins the records of a run's shards. The one that saw most gives all but the mutants, which come from each. */
+public final class Merger {
+    private static final Comparator<Part> FULLEST_FIRST = Comparator.comparing(
+                    (Part part) -> part.record().failingTests().isEmpty())
+            .thenComparing(part -> -part.record().tests().size())
+            .thenComparing(part -> -part.record().traces().size())
+            .thenComparing(part -> -part.record().dependence().methods().size())
+            .thenComparing(part -> part.shards().present().toString());
+
+    private record Placed(int turn, Mutant mutant) {}
+
+    private final List<Part> parts;
+    private final RunRecord base;
+    private final JoinedFailures failures;
+    private final Map<List<Object>, Placed> mutants = new LinkedHashMap<>();
+    private final Set<String> disputedTests = new TreeSet<>();
+
+    private Merger(List<Part> parts) {
+        this.parts = parts;
+        base = parts.get(0).record();
+        failures = new JoinedFailures(base.failures());
+    }
+
+    /** Refuses records that are not of one run. Their order makes no difference, and nor does a repeat. */
+    public static RunRecord merge(List<Part> parts) {
+        for (int later = 1; later < parts.size(); later++) {
+            parts.subList(0, later).forEach(parts.get(later)::requireSameRunAs);
+        }
+        return new Merger(parts.stream().sorted(FULLEST_FIRST).toList()).merged();
+    }
+
+    private RunRecord merged() {
+        parts.forEach(this::addMutants);
+        List<Placed> placed = new ArrayList<>(mutants.values());
+        placed.sort(Comparator.comparingInt(Placed::turn));
+        return new RunRecord(
+                manifest(placed),
+                base.code(),
+                base.tests(),
+                failures.toRecord(),
+                base.traces(),
+                placed.stream().map(Placed::mutant).toList(),
+                base.dependence());
+    }
+
+    private void addMutants(Part part) {
+        Translation translation = new Translation(part.record(), base, failures);
+        disputedTests.addAll(translation.disputedTests());
+        List<Integer> turns = part.shards().turns();
+        for (int index = 0; index < turns.size(); index++) {
+            int turn = turns.get(index);
+            translation
+                    .of(part.record().mutants().get(index))
+                    .ifPresent(mutant -> mutants.putIfAbsent(identity(mutant), new Placed(turn, mutant)));
+        }
+    }
+
+    private static List<Object> identity(Mutant mutant) {
+        return List.of(mutant.line(), Objects.toString(mutant.method()), mutant.mutator(), mutant.index());
+    }
+
+    private Manifest manifest(List<Placed> placed) {
+        Manifest first = base.manifest();
+        List<String> notes = new ArrayList<>(first.notes());
+        if (!disputedTests.isEmpty()) {
+            notes.add("The shards disagree on how these tests end: " + Words.someOf(disputedTests)
+                    + ". They may be flaky. The report goes by " + parts.get(0).label() + ".");
+        }
+        List<Integer> present = parts.stream()
+                .filter(part -> part.record().failingTests().isEmpty()
+                        == base.failingTests().isEmpty())
+                .flatMap(part -> part.shards().present().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        return new Manifest(
+                Manifest.FORMAT_VERSION,
+                first.producer(),
+                first.origin(),
+                first.stages().stream()
+                        .map(stage -> stage.name().equals(Stage.MUTATION) ? mutation(stage, placed) : stage)
+                        .toList(),
+                first.leftOut(),
+                notes,
+                first.build(),
+                first.commit(),
+                new Shards(
+                        parts.get(0).shards().count(),
+                        present,
+                        placed.stream().map(Placed::turn).toList()));
+    }
+
+    /** The shards ran side by side, so the stage took as long as the slowest. */
+    private Stage mutation(Stage first, List<Placed> placed) {
+        List<Stage> stages = parts.stream()
+                .flatMap(part -> part.record().manifest().stages().stream())
+                .filter(stage -> stage.name().equals(Stage.MUTATION))
+                .toList();
+        String detail = stages.stream()
+                .flatMap(stage -> Stream.ofNullable(stage.detail()))
+                .flatMap(text -> Stream.of(text.split("(?<=\\.) ")))
+                .distinct()
+                .collect(Collectors.joining(" "));
+        return new Stage(
+                Stage.MUTATION,
+                stages.stream().allMatch(stage -> stage.status() == first.status())
+                        ? first.status()
+                        : Stage.Status.PARTIAL,
+                stages.stream().mapToDouble(Stage::seconds).max().orElseThrow(),
+                detail.isEmpty() ? null : detail,
+                placed.size(),
+                placed.stream().mapToLong(each -> each.mutant().runs().size()).sum());
+    }
+}
