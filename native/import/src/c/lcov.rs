@@ -1,4 +1,4 @@
-//! An lcov tracefile, as lcov 1 and 2, gcovr and llvm-cov write it.
+//! An lcov tracefile, in the forms of lcov 1 and lcov 2.
 
 use std::path::Path;
 
