@@ -41,7 +41,8 @@ pub fn is_c(path: &str) -> bool {
     [".c", ".h", ".inc"].iter().any(|ending| path.ends_with(ending))
 }
 
-fn stem(path: &str) -> &str {
+/// The file's name, up to its first dot.
+pub fn stem(path: &str) -> &str {
     let name = path.rsplit('/').next().unwrap_or(path);
     name.split('.').next().unwrap_or(name)
 }

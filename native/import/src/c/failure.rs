@@ -13,7 +13,8 @@ use crate::mask;
 use crate::sources::{Source, Sources};
 use crate::stack_trace::{MOST_FRAMES, Thrown, bounded};
 
-const MOST_BYTES: u64 = 1 << 20;
+/// Of the end of the output, which is where a test fails.
+const KEPT_BYTES: usize = 1 << 20;
 const MOST_LINES: usize = 10;
 
 /// A failed assertion of the usual frameworks, or a sanitizer's finding with its frames.
@@ -27,7 +28,12 @@ static PLACE: LazyLock<Regex> =
 pub fn of(test: &Listed, sources: &Sources, secrets: &[String]) -> Result<Thrown, ImportError> {
     let mut output = Vec::new();
     if let Some(file) = &test.output {
-        file.text(|text| Ok(text.take(MOST_BYTES).read_to_end(&mut output)?))?;
+        file.text(|text| {
+            while text.take(KEPT_BYTES as u64).read_to_end(&mut output)? > 0 {
+                output.drain(..output.len().saturating_sub(KEPT_BYTES));
+            }
+            Ok(())
+        })?;
     }
     let output = mask(&String::from_utf8_lossy(&output), secrets);
     let lines: Vec<&str> = output.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect();

@@ -8,9 +8,9 @@ mod paths;
 mod table;
 
 use std::collections::{BTreeMap, HashMap};
-use std::path::Path;
 
 use deeprl4fl_record::{Code, Dependence, LineSet, MAX_TESTS, Method, Record, Role, SourceFile, Test};
+use deeprl4fl_source::stem;
 
 use crate::error::{ImportError, within_limit};
 use crate::input::Input;
@@ -35,7 +35,7 @@ pub fn record(lists: &[Input], request: &Request, mut notes: Vec<String>) -> Res
     }
 
     let (mut code, mut ids) = (Code::default(), vec![None; table.line_count()]);
-    for (source, parts) in paths::main_sources(&table.files, &sources, &request.root)? {
+    for (source, parts) in paths::main_sources(&table.files, &sources, &request.root, &mut notes)? {
         add_file(&mut code, &mut ids, source, &parts, &suspect, &sources, &mut notes);
     }
     let (mut failures, mut seen) = (FailureTable::default(), HashMap::new());
@@ -116,9 +116,4 @@ fn test_file(code: &mut Code, source: &Source, sources: &Sources) -> u32 {
         code.files.len() - 1
     });
     index as u32
-}
-
-fn stem(path: &str) -> &str {
-    let name = Path::new(path).file_name().and_then(|name| name.to_str()).unwrap_or(path);
-    name.split('.').next().unwrap_or(name)
 }

@@ -1,5 +1,6 @@
 //! `outcomes.csv`: for each test, its coverage file and how it ended, and perhaps its name and its output's file.
 
+use std::collections::HashSet;
 use std::io::Read;
 use std::path::{Component, Path};
 
@@ -31,11 +32,15 @@ pub fn read(list: &Input) -> Result<Vec<Listed>, ImportError> {
         text.take(MOST_BYTES as u64 + 1).read_to_end(&mut content)?;
         within_limit("bytes in a list of tests", content.len(), MOST_BYTES)?;
         let mut reader = ReaderBuilder::new().has_headers(false).flexible(true).trim(Trim::All).from_reader(&*content);
-        let mut tests = Vec::new();
+        let mut tests: Vec<Listed> = Vec::new();
         for (number, row) in (1..).zip(reader.records()) {
             let row = row.map_err(|error| Problem::Damaged(error.to_string()))?;
             tests.extend(parse(&row, list).map_err(|why| Problem::Damaged(format!("row {number} {why}")))?);
             within_limit("tests", tests.len(), MAX_TESTS)?;
+        }
+        let mut seen = HashSet::new();
+        if let Some(again) = tests.iter().find(|it| it.coverage.path.canonicalize().is_ok_and(|file| !seen.insert(file))) {
+            return Err(Problem::Damaged(format!("it lists {} for two tests", again.coverage.name)));
         }
         if tests.is_empty() { Err(Problem::Damaged("it lists no test that ran".into())) } else { Ok(tests) }
     })

@@ -12,6 +12,7 @@ pub fn main_sources<'a>(
     files: &'a [CoveredFile],
     sources: &'a Sources,
     root: &Path,
+    notes: &mut Vec<String>,
 ) -> Result<Vec<(&'a Source, Vec<&'a CoveredFile>)>, ImportError> {
     let mut found: BTreeMap<&str, (usize, &Source, Vec<&CoveredFile>)> = BTreeMap::new();
     for file in files {
@@ -22,8 +23,14 @@ pub fn main_sources<'a>(
         }
         parts.extend((likeness == *best).then_some(file));
     }
-    // Two files that only resemble one source cannot both be it.
-    found.retain(|_, (likeness, source, parts)| !source.is_test && (*likeness == SAME_FILE || parts.len() == 1));
+    found.retain(|path, (likeness, source, parts)| {
+        // Copies of a file, as on two runners, have the same lines.
+        let is_one = *likeness == SAME_FILE || parts.iter().all(|it| it.lines.keys().eq(parts[0].lines.keys()));
+        if !is_one && !source.is_test {
+            notes.push(format!("{path} is not ranked: several covered files that differ have a path that ends so."));
+        }
+        is_one && !source.is_test
+    });
     match files.first() {
         Some(file) if found.is_empty() => Err(ImportError::NoSources { example: file.path.display().to_string() }),
         _ => Ok(found.into_values().map(|(_, source, parts)| (source, parts)).collect()),

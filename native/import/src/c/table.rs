@@ -13,6 +13,8 @@ use crate::input::Input;
 
 /// Enough for the most lines that a record can hold, in gcov's wordy JSON.
 const MOST_BYTES: usize = 256 << 20;
+/// Over all tests. Each takes eight bytes.
+const MOST_STRETCHES: usize = 64_000_000;
 const MOST_FILES: usize = 100_000;
 const LONGEST_NAME: usize = 4096;
 const GZIP: [u8; 2] = [0x1f, 0x8b];
@@ -32,6 +34,7 @@ pub struct Table {
     pub files: Vec<CoveredFile>,
     indexes: HashMap<PathBuf, usize>,
     function_count: usize,
+    stretch_count: usize,
     /// For each line, whether the test in hand ran it.
     ran: Vec<bool>,
 }
@@ -57,7 +60,10 @@ impl Table {
             let content = content.strip_prefix(&BYTE_ORDER_MARK).unwrap_or(&content).trim_ascii_start();
             if content.starts_with(b"{") { gcov::read(content, self) } else { lcov::read(content, self) }
         })?;
-        Ok((0..).zip(&self.ran).filter(|(_, ran)| **ran).map(|(line, _)| line).collect())
+        let lines: LineSet = (0..).zip(&self.ran).filter(|(_, ran)| **ran).map(|(line, _)| line).collect();
+        self.stretch_count += lines.ranges().count();
+        let checked = within_limit("stretches of covered lines", self.stretch_count, MOST_STRETCHES);
+        checked.map(|()| lines).map_err(|problem| problem.in_file(&coverage.name))
     }
 
     pub fn file(&mut self, path: &Path) -> Result<usize, Problem> {

@@ -66,11 +66,21 @@ fn a_namesake_in_another_folder_is_not_taken_for_a_source() {
 }
 
 #[test]
+fn tests_that_ran_in_two_folders_share_their_sources_and_a_long_log_is_read_to_its_end() {
+    let expected = record_of(&request_of(&build_of("lcov1.info")));
+    let build = build_of("lcov1.info")
+        .edited("night", |text| text.replace("/ci/", "/other/"))
+        .edited("night.log", |text| "chatter\n".repeat(400_000) + text);
+    assert_eq!(record_of(&request_of(&build)), expected);
+}
+
+#[test]
 fn what_does_not_fit_is_refused_with_its_file() {
     for (file, from, to, expected) in [
         ("night", "DA:", "DA:x", "is not of lcov's format"),
         ("night", "end_of_record", "", "cut short"),
         ("outcomes.csv", "pass", "perhaps", "row 3 has \"perhaps\""),
+        ("outcomes.csv", "short,", "./night,", "for two tests"),
         ("outcomes.csv", "short,", "absent,", "Cannot import"),
         ("outcomes.csv", "night.log", "../absent.log", "no file within the list's folder"),
     ] {

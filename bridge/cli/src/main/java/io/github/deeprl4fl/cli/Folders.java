@@ -33,7 +33,7 @@ final class Folders {
     /** In C, a test's file often lies beside the main code, so a single file will do. */
     static List<String> ofSources(String option, List<Path> paths) {
         return paths.stream()
-                .map(path -> Files.isRegularFile(path) && path.toString().matches(".*\\.[ch]")
+                .map(path -> Files.isRegularFile(path) && path.toString().matches(".*\\.(c|h|inc)")
                         ? absolute(path)
                         : checked(option, path))
                 .distinct()

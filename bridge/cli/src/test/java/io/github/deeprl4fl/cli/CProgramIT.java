@@ -82,7 +82,7 @@ class CProgramIT {
     @CsvSource({
         "'*(volatile int *)0 = minutes;', '', SIGSEGV",
         "'for (volatile int on = 1; on;) { (void)started_hours(1); }', '', timeout",
-        "'volatile int at = 4; int few[4] = {0}; return few[at];', -fsanitize=address, exit status 1"
+        "'volatile int at = 4; int few[4] = {0}; return few[at];', -g -fsanitize=address, exit status 1"
     })
     void a_test_that_dies_or_hangs_leaves_its_coverage(String fault, String flag, String ending) throws Exception {
         Path tariff = project.resolve("src/tariff.c");
@@ -94,6 +94,10 @@ class CProgramIT {
 
         assertThat(report.failingTests().get(0).exceptions().get(0).type()).isEqualTo(ending);
         assertThat(report.methods()).extracting(Report.Method::name).contains("fee_in_cents()", "parse_time()");
+        if (!flag.isEmpty()) {
+            assertThat(report.failingTests().get(0).exceptions().get(0).frames())
+                    .anyMatch(frame -> "src/tariff.c".equals(frame.file()));
+        }
     }
 
     @Test

@@ -104,6 +104,13 @@ class ShardsIT {
     }
 
     @Test
+    void a_shard_that_ran_no_mutants_counts_as_missing() throws Exception {
+        library.localize("none", "--mutants", "0", "--shard", "2/3");
+
+        assertThat(merge(record(1), record("none"), record(3)).err()).contains("Shard 2 of 3 is missing");
+    }
+
+    @Test
     void shards_on_a_clock_share_out_every_mutant_even_if_they_ran_other_tests() throws Exception {
         Report all = library.localize("all");
         library.localize("a", "--shard", "1/2");

@@ -40,7 +40,12 @@ public record Manifest(
     }
 
     public boolean lacksShards() {
-        return shards != null && !shards.missing().isEmpty() && stages.stream().anyMatch(Manifest::isMutationThatRan);
+        return shards != null && !shards.missing().isEmpty() && hasMutated();
+    }
+
+    /** False where that stage failed or was skipped. */
+    public boolean hasMutated() {
+        return stages.stream().anyMatch(Manifest::isMutationThatRan);
     }
 
     private static boolean isMutationThatRan(Stage stage) {

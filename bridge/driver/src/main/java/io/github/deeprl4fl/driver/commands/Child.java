@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.commands;
 
+import io.github.deeprl4fl.driver.run.ExitHook;
 import io.github.deeprl4fl.driver.run.OutputTail;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -18,6 +19,8 @@ record Child(Integer status, String output) {
     /** For a program that is told to stop to write its coverage. */
     private static final long GRACE_MILLIS = 3000;
 
+    private static final int KEPT_BYTES = 1 << 17;
+    private static final int QUOTED_LINES = 5;
     private static final long POLL_MILLIS = 20;
 
     boolean succeeded() {
@@ -28,11 +31,10 @@ record Child(Integer status, String output) {
     static Child run(ProcessBuilder builder, Duration timeout) throws IOException {
         boolean piped = builder.redirectOutput() == ProcessBuilder.Redirect.PIPE;
         Process process = builder.redirectErrorStream(piped).start();
-        Thread hook = new Thread(() -> family(process).forEach(ProcessHandle::destroyForcibly));
-        Runtime.getRuntime().addShutdownHook(hook);
+        ExitHook hook = new ExitHook(() -> family(process).forEach(ProcessHandle::destroyForcibly));
         try {
             process.getOutputStream().close();
-            OutputTail tail = new OutputTail(piped ? process.getInputStream() : process.getErrorStream());
+            OutputTail tail = new OutputTail(piped ? process.getInputStream() : process.getErrorStream(), KEPT_BYTES, piped ? Integer.MAX_VALUE : QUOTED_LINES);
             if (process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
                 return new Child(process.exitValue(), tail.text());
             }
@@ -42,7 +44,7 @@ record Child(Integer status, String output) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();
         } finally {
-            Runtime.getRuntime().removeShutdownHook(hook);
+            hook.close();
         }
     }
 

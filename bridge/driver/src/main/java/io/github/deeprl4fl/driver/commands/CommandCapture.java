@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.driver.commands;
 
+import io.github.deeprl4fl.driver.engine.NativeEngine;
+import io.github.deeprl4fl.driver.engine.EngineException;
 import io.github.deeprl4fl.driver.Localizer;
 import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.UserError;
@@ -47,17 +49,22 @@ public final class CommandCapture implements Localizer.Observer {
     @Override
     public RunRecord observe(Request request, Options options, Secrets secrets, Progress progress)
             throws IOException, RecordException {
+        try {
+            NativeEngine.require();
+        } catch (EngineException e) {
+            throw new UserError("The coverage of C is read by the native library. " + e.getMessage(), e);
+        }
         try (TemporaryFolder scratch = TemporaryFolder.named("deeprl4fl-commands")) {
             Gcov gcov = new Gcov(suite.gcov(), scratch.path());
             CommandRunner runner = new CommandRunner(suite, gcov, scratch.path());
-            Budget budget = new Budget(options.budget(), options.mutants());
+            Budget budget = new Budget(options.budget(), null);
             while (started < suite.tests().size() && !budget.at(1).hasPassed()) {
                 progress.show("test " + (started + 1) + " of " + suite.tests().size());
                 if (fails(suite.tests().get(started++), runner, gcov, scratch.path(), secrets)) {
                     budget.startClock();
                 }
             }
-            if (gcov.builtMillis() == 0) {
+            if (!gcov.hasSeenCounters()) {
                 throw new UserError("No test left any coverage. Compile and link the program with --coverage.");
             }
             progress.show("writing the record");
@@ -65,7 +72,7 @@ public final class CommandCapture implements Localizer.Observer {
             Importer.importRecord(
                     List.of(Files.writeString(scratch.path().resolve("outcomes.csv"), outcomes)), request, imported);
             RunRecord record = RecordReader.read(imported);
-            requireFreshBuild(record.code(), Path.of(request.root), gcov.builtMillis());
+            requireFreshBuild(record.code(), Path.of(request.root), gcov);
             return record.with(manifest(record.manifest(), Path.of(request.root)));
         }
     }
@@ -78,7 +85,7 @@ public final class CommandCapture implements Localizer.Observer {
             return false;
         }
         boolean failed = !child.succeeded();
-        boolean flaky = failed && runner.runAgain(test).succeeded();
+        boolean flaky = failed && runner.runAgain(test, child).succeeded();
         String coverage = started + ".json.gz";
         boolean seen = gcov.writeTo(folder.resolve(coverage));
         if (flaky) {
@@ -98,12 +105,11 @@ public final class CommandCapture implements Localizer.Observer {
     }
 
     /** The line numbers would be those of another text. */
-    private static void requireFreshBuild(Code code, Path root, long builtMillis) throws IOException {
+    private static void requireFreshBuild(Code code, Path root, Gcov gcov) throws IOException {
         for (Code.SourceFile file : code.files()) {
+            Path source = root.resolve(file.path());
             if (file.role() == Code.Role.MAIN
-                    && file.text() != null
-                    && Files.getLastModifiedTime(root.resolve(file.path())).toMillis()
-                            > builtMillis + SAME_TIME_MILLIS) {
+                    && Files.getLastModifiedTime(source).toMillis() > gcov.builtMillis(source) + SAME_TIME_MILLIS) {
                 throw new UserError(file.path() + " was changed after the program was built. Build it again.");
             }
         }

@@ -32,13 +32,13 @@ final class CommandRunner {
     }
 
     /** So that it leaves its coverage even if it dies. That changes how it dies, so the first run goes without. */
-    Child runAgain(TestCommand test) throws IOException {
+    Child runAgain(TestCommand test, Child first) throws IOException {
         ProcessBuilder builder = builder(test);
-        lastWill.ifPresent(will -> will.addTo(builder.environment()));
+        lastWill.ifPresent(will -> will.addTo(builder.environment(), first.status() == null));
         return Child.run(builder, suite.timeout());
     }
 
-    private ProcessBuilder builder(TestCommand test) {
+    private ProcessBuilder builder(TestCommand test) throws IOException {
         ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", test.command())
                 .directory(suite.workingDirectory().toFile());
         Map<String, String> environment = builder.environment();

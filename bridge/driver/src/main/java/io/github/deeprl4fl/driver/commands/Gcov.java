@@ -1,5 +1,8 @@
 package io.github.deeprl4fl.driver.commands;
 
+import java.util.HashMap;
+import java.util.Collections;
+import java.util.regex.Pattern;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import java.io.IOException;
@@ -21,26 +24,40 @@ final class Gcov {
             " Name the gcov of the compiler that built the program, GCC 9 or later, with --gcov.";
 
     private final String executable;
-    private final Path counters;
+    private final Path scratch;
     private final Path answer;
-    private long builtMillis;
+    private final Map<Path, Long> builtMillis = new HashMap<>();
+    private Path counters;
 
     Gcov(String executable, Path scratch) {
         this.executable = executable;
-        counters = scratch.resolve("counters");
+        this.scratch = scratch;
         answer = scratch.resolve("gcov.json");
     }
 
-    /** Forgets the last test's counters. */
-    void prepare(Map<String, String> environment) {
-        TemporaryFolder.delete(counters.toFile());
+    /** Each run gets a new folder, since a process of the last one may still be about to write. */
+    void prepare(Map<String, String> environment) throws IOException {
+        if (counters != null) {
+            TemporaryFolder.delete(counters.toFile());
+        }
+        counters = Files.createTempDirectory(scratch, "counters");
         environment.put("GCOV_PREFIX", counters.toString());
         environment.remove("GCOV_PREFIX_STRIP");
     }
 
-    /** When the newest object that any test ran was compiled; 0 if none has written counters. */
-    long builtMillis() {
-        return builtMillis;
+    boolean hasSeenCounters() {
+        return !builtMillis.isEmpty();
+    }
+
+    /** When the objects named after this source were last compiled, or for a header, any object. */
+    long builtMillis(Path source) {
+        String stem = source.getFileName().toString().replaceFirst("\\.c$", "");
+        Pattern own = Pattern.compile("(.*-)?" + Pattern.quote(stem) + "(\\.c)?\\.gcno");
+        return builtMillis.keySet().stream()
+                .filter(notes -> own.matcher(notes.getFileName().toString()).matches())
+                .mapToLong(builtMillis::get)
+                .max()
+                .orElseGet(() -> Collections.max(builtMillis.values()));
     }
 
     /** Writes gzipped JSON documents, one for each object. False if the test left no counters. */
@@ -58,7 +75,7 @@ final class Gcov {
     /** Each lies below the prefix at its object's full path, and gcov wants the compiler's notes beside it. */
     private List<String> dataFiles() throws IOException {
         List<String> files = new ArrayList<>();
-        try (Stream<Path> all = Files.walk(Files.createDirectories(counters))) {
+        try (Stream<Path> all = Files.walk(counters)) {
             for (Path data : all.filter(file -> file.toString().endsWith(".gcda"))
                     .sorted()
                     .toList()) {
@@ -68,8 +85,7 @@ final class Gcov {
                     throw new UserError("The compiler's notes " + notes
                             + " are missing. Build the program again, and leave the build's folder in place.");
                 }
-                builtMillis =
-                        Math.max(builtMillis, Files.getLastModifiedTime(notes).toMillis());
+                builtMillis.put(notes, Files.getLastModifiedTime(notes).toMillis());
                 Files.createSymbolicLink(link, notes);
                 files.add(data.toString());
             }

@@ -26,7 +26,10 @@ record LastWill(Path library) {
                 : Optional.empty();
     }
 
-    void addTo(Map<String, String> environment) {
+    void addTo(Map<String, String> environment, boolean hangs) {
+        if (hangs) {
+            environment.put("DEEPRL4FL_TEST_HANGS", "1");
+        }
         environment.merge("LD_PRELOAD", library.toString(), (theirs, ours) -> theirs + ":" + ours);
         // Sanitizers leave by _exit, which nothing can catch, and one of them insists on being loaded first.
         environment.merge("ASAN_OPTIONS", "abort_on_error=1:verify_asan_link_order=0", LastWill::beneath);

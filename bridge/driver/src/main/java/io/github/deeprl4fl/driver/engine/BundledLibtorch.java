@@ -51,11 +51,15 @@ record BundledLibtorch(Platform platform, LibraryCache cache) {
     }
 
     /** Lets later runs find a CUDA build that is not on their class path. */
-    void remember(Libtorch cudaBuild) throws IOException {
+    void remember(Libtorch cudaBuild) {
         String list = Stream.concat(cudaBuild.cpu().stream(), cudaBuild.cuda().stream())
                 .map(Path::toString)
                 .collect(Collectors.joining("\n"));
-        AtomicFile.write(memory(), out -> out.write(list.getBytes(StandardCharsets.UTF_8)));
+        try {
+            AtomicFile.write(memory(), out -> out.write(list.getBytes(StandardCharsets.UTF_8)));
+        } catch (IOException readOnlyCache) {
+            // This run needs no note.
+        }
     }
 
     Optional<Libtorch> rememberedCudaBuild() throws IOException {

@@ -29,6 +29,11 @@ public final class NativeEngine {
         }
     }
 
+    /** For work that is lost without the library. */
+    public static void require() {
+        NativeLibraries.load();
+    }
+
     /** Ranks a record that is on disk, and each cause apart. */
     public static Ranking rank(Path record, List<Causes.Cause> causes, RankOptions options) {
         choose(options);

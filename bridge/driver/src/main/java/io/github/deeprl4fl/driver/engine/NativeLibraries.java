@@ -22,7 +22,7 @@ final class NativeLibraries {
     private static Path ownLibtorch;
     private static boolean loaded;
 
-    private record Unpacked(Libtorch libtorch, Path ours) {}
+    private record Unpacked(BundledLibtorch bundled, Libtorch libtorch, Optional<Libtorch> earlierCudaBuild, Path ours) {}
 
     private NativeLibraries() {}
 
@@ -36,18 +36,39 @@ final class NativeLibraries {
             return;
         }
         Unpacked files = unpacked();
-        files.libtorch().cpu().forEach(NativeLibraries::load);
-        try {
-            if (!device.equals(RankOptions.CPU)) {
-                files.libtorch().cuda().forEach(NativeLibraries::load);
+        Libtorch libtorch = files.earlierCudaBuild().orElse(files.libtorch());
+        for (int index = 0; index < libtorch.cpu().size(); index++) {
+            try {
+                load(libtorch.cpu().get(index));
+            } catch (EngineException e) {
+                if (libtorch == files.libtorch() || device.equals(RankOptions.CUDA)) {
+                    throw e;
+                }
+                // CUDA has gone since. Both builds list the same files, and those loaded so far serve either.
+                libtorch = files.libtorch();
+                load(libtorch.cpu().get(index));
             }
+        }
+        if (loadCuda(libtorch) && ownLibtorch == null) {
+            files.bundled().remember(libtorch);
+        }
+        load(files.ours());
+        loaded = true;
+    }
+
+    private static boolean loadCuda(Libtorch libtorch) {
+        if (device.equals(RankOptions.CPU) || libtorch.cuda().isEmpty()) {
+            return false;
+        }
+        try {
+            libtorch.cuda().forEach(NativeLibraries::load);
+            return true;
         } catch (EngineException e) {
             if (device.equals(RankOptions.CUDA)) {
                 throw e;
             }
+            return false;
         }
-        load(files.ours());
-        loaded = true;
     }
 
     private static void load(Path library) {
@@ -66,27 +87,16 @@ final class NativeLibraries {
         Platform platform = platform(System.getProperty("os.name"), System.getProperty("os.arch"));
         try {
             LibraryCache cache = new LibraryCache(cacheFolder(System.getenv()).resolve("native"));
-            Libtorch libtorch = ownLibtorch != null
-                    ? OwnLibtorch.in(ownLibtorch, platform)
-                    : bundled(new BundledLibtorch(platform, cache));
+            BundledLibtorch bundled = new BundledLibtorch(platform, cache);
+            Libtorch libtorch = ownLibtorch != null ? OwnLibtorch.in(ownLibtorch, platform) : bundled.unpack();
+            boolean mayUseEarlier = ownLibtorch == null && libtorch.cuda().isEmpty() && !device.equals(RankOptions.CPU);
             String ours = "io/github/deeprl4fl/native/" + platform.classifier + "/" + platform.fileOf("deeprl4fl_jni");
-            return new Unpacked(libtorch, cache.fileOf(find(ours)));
+            return new Unpacked(
+                    bundled, libtorch, mayUseEarlier ? bundled.rememberedCudaBuild() : Optional.empty(), cache.fileOf(find(ours)));
         } catch (IOException | InvalidPathException e) {
             throw unavailable("The native libraries could not be unpacked (" + e + "). Set " + CACHE_VARIABLE
                     + " to a folder that can be written to and has 500 MB free.");
         }
-    }
-
-    private static Libtorch bundled(BundledLibtorch bundled) throws IOException {
-        Optional<Libtorch> earlier = device.equals(RankOptions.CPU) ? Optional.empty() : bundled.rememberedCudaBuild();
-        if (earlier.isPresent()) {
-            return earlier.get();
-        }
-        Libtorch libtorch = bundled.unpack();
-        if (!libtorch.cuda().isEmpty()) {
-            bundled.remember(libtorch);
-        }
-        return libtorch;
     }
 
     static Path cacheFolder(Map<String, String> environment) {
@@ -133,7 +143,7 @@ final class NativeLibraries {
         if (isSystemTooOld && library.getFileName().toString().contains("deeprl4fl")) {
             remedy = "It was built on a newer system. Build it on this one, or run \"deeprl4fl rank\" on another.";
         } else if (CUDA_LIBRARY.matcher(cause).find()) {
-            remedy = "Install CUDA, cuDNN and NCCL where the linker finds them, or use the device cpu.";
+            remedy = "Install CUDA with CUPTI, cuDNN and NCCL where the linker finds them, or use the device cpu.";
         } else if (cause.contains("failed to map segment") || cause.contains("Operation not permitted")) {
             remedy = "Its folder may be mounted noexec: set " + CACHE_VARIABLE + " to one that is not.";
         } else if (isOwnLibtorch) {

@@ -35,6 +35,8 @@ import java.util.function.Consumer;
 
 /** One disposable test JVM. Whatever goes wrong in it, the answer is to end it and start another. */
 public final class TestJvm {
+    private static final int KEPT_BYTES = 8192;
+    private static final int KEPT_LINES = 20;
     private static final int POLL_MILLIS = 100;
     private static final int START_MILLIS = 120_000;
     private static final int EXIT_MILLIS = 2000;
@@ -65,7 +67,7 @@ public final class TestJvm {
         try (ServerSocket server = new ServerSocket(0, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             process = command.start(server.getLocalPort(), token, role, temporary);
             process.getOutputStream().close();
-            output = new OutputTail(process.getInputStream());
+            output = new OutputTail(process.getInputStream(), KEPT_BYTES, KEPT_LINES);
             server.setSoTimeout(POLL_MILLIS);
             orders = accept(server, token);
             Socket classes = accept(server, token);

@@ -132,8 +132,7 @@ public final class MutationStage {
                 continue;
             }
             first.check();
-            if (next.isPresent()
-                    || !canPrepare(supply) && !queue.awaitReturns(shared.lastCheck()) && !canPrepare(supply)) {
+            if (next.isPresent() || !canPrepare(supply) && !queue.awaitReturns(shared.lastCheck())) {
                 return;
             }
         }

@@ -7,22 +7,23 @@ import java.util.List;
 
 /** Drains a process's output and keeps its end, which is what explains a death. */
 public final class OutputTail {
-    private static final int KEPT_BYTES = 8192;
-    private static final int KEPT_LINES = 20;
     private static final long LAST_WORDS_MILLIS = 500;
 
-    private final byte[] tail = new byte[KEPT_BYTES];
+    private final byte[] tail;
+    private final int keptLines;
     private final Thread reader;
     private int length;
 
-    public OutputTail(InputStream output) {
+    public OutputTail(InputStream output, int keptBytes, int keptLines) {
+        tail = new byte[keptBytes];
+        this.keptLines = keptLines;
         reader = new Thread(() -> drain(output), "deeprl4fl-test-output");
         reader.setDaemon(true);
         reader.start();
     }
 
     private void drain(InputStream output) {
-        byte[] chunk = new byte[KEPT_BYTES];
+        byte[] chunk = new byte[tail.length];
         try (output) {
             for (int read = output.read(chunk); read >= 0; read = output.read(chunk)) {
                 append(chunk, read);
@@ -33,7 +34,7 @@ public final class OutputTail {
     }
 
     private synchronized void append(byte[] chunk, int count) {
-        int kept = Math.min(length, KEPT_BYTES - count);
+        int kept = Math.min(length, tail.length - count);
         System.arraycopy(tail, length - kept, tail, 0, kept);
         System.arraycopy(chunk, 0, tail, kept, count);
         length = kept + count;
@@ -51,7 +52,7 @@ public final class OutputTail {
                     .lines()
                     .toList();
             // A line that was cut could start with the end of a secret, which masking would miss.
-            int first = Math.max(length == KEPT_BYTES ? 1 : 0, lines.size() - KEPT_LINES);
+            int first = Math.max(length == tail.length ? 1 : 0, lines.size() - keptLines);
             return String.join("\n", lines.subList(first, lines.size()));
         }
     }

@@ -7,15 +7,17 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Objects;
 
-/** An owner-only folder that closing deletes. */
-public record TemporaryFolder(Path path) implements AutoCloseable {
+/** An owner-only folder that is deleted on closing, or when the JVM exits. */
+public record TemporaryFolder(Path path, ExitHook hook) implements AutoCloseable {
     public static TemporaryFolder named(String prefix) throws IOException {
-        return new TemporaryFolder(Files.createTempDirectory(prefix).toAbsolutePath());
+        Path path = Files.createTempDirectory(prefix).toAbsolutePath();
+        return new TemporaryFolder(path, new ExitHook(() -> delete(path.toFile())));
     }
 
     @Override
     public void close() {
         delete(path.toFile());
+        hook.close();
     }
 
     /** As far as it can, and following no link. What stays lies where the system clears up. */

@@ -27,7 +27,9 @@ static void raise_again(void *unused) {
 }
 
 __attribute__((constructor)) static void install(void) {
-    static const int fatal[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTERM, SIGTRAP};
+    static const int fatal[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP, SIGTERM};
+    /* Passing tests stop their servers with the last one too, and leave no coverage of those. */
+    size_t count = sizeof fatal / sizeof *fatal - (getenv("DEEPRL4FL_TEST_HANGS") == NULL);
     /* After a stack overflow, the handler needs a stack of its own. */
     static char room[1 << 18];
     stack_t stack = {.ss_sp = room, .ss_size = sizeof room}, earlier;
@@ -36,7 +38,7 @@ __attribute__((constructor)) static void install(void) {
     if (sigaltstack(NULL, &earlier) == 0 && earlier.ss_flags & SS_DISABLE) {
         sigaltstack(&stack, NULL);
     }
-    for (size_t index = 0; index < sizeof fatal / sizeof *fatal; index++) {
+    for (size_t index = 0; index < count; index++) {
         if (sigaction(fatal[index], NULL, &current) == 0 && current.sa_handler == SIG_DFL) {
             sigaction(fatal[index], &action, NULL);
         }

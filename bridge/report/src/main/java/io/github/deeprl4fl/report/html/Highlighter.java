@@ -36,7 +36,7 @@ final class Highlighter {
     }
 
     private static Pattern patternFor(String file) {
-        return file.endsWith(".kt") ? KOTLIN : file.endsWith(".c") || file.endsWith(".h") ? C : JAVA;
+        return file.endsWith(".kt") ? KOTLIN : file.matches(".*\\.(c|h|inc)") ? C : JAVA;
     }
 
     /** Takes consecutive lines, since a comment or a text block can span several. */
