@@ -111,6 +111,26 @@ class SchemaIT {
     }
 
     @Test
+    void with_several_causes_each_changed_line_has_its_rank_in_its_own_group() throws Exception {
+        Library.compiled(folder);
+        git("init", "--quiet");
+        git("add", "src");
+        git("commit", "--quiet", "--message=green");
+        Library.compiled(folder, Library.FEE, Library.DAY, Library.CUT).localize("run", "--mutants", "0");
+
+        Report report = validReport(folder.resolve("run/record.zip"), "--changed-since=HEAD");
+
+        assertThat(report.groups()).hasSize(3);
+        assertThat(report.changes().suspects()).hasSize(3).allMatch(suspect -> suspect.rank()
+                == report.groups().stream()
+                        .flatMap(group -> group.statements().stream())
+                        .filter(statement -> statement.file().equals(suspect.file()) && statement.spans(suspect.line()))
+                        .mapToInt(Report.Statement::rank)
+                        .min()
+                        .orElseThrow());
+    }
+
+    @Test
     void released_reports_and_later_fields_are_valid_and_a_broken_report_is_not() throws IOException {
         try (Stream<Path> samples = Files.list(Run.CHECKOUT.resolve("tests/contract"))) {
             assertThat(samples.filter(file -> file.getFileName().toString().matches("report-.*\\.json")))

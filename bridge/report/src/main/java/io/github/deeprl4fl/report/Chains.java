@@ -117,7 +117,7 @@ final class Chains {
             String type = "`" + Words.simpleName(root.type()) + "`";
             for (int index : root.frames()) {
                 Failures.Frame frame = record.failures().frames().get(index);
-                String phrase = onStack.isEmpty() ? "the line that fails with " + type : "a call that ends in " + type;
+                String phrase = onStack.isEmpty() ? "the top of the trace of " + type : "a call that ends in " + type;
                 End end = new End(onStack.size(), phrase, null);
                 sources.fileOf(frame)
                         .ifPresent(file -> sources.ids(file.path(), frame.line(), frame.line())

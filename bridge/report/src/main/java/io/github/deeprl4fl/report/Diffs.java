@@ -129,7 +129,9 @@ final class Diffs {
     }
 
     private Optional<Report.Diff> returned(String value) {
+        // The value may be a lambda's.
         return only(List.of("return"))
+                .filter(at -> tokens.stream().noneMatch(token -> token.text().equals("->")))
                 .flatMap(at -> only(List.of(";")).flatMap(end -> replace(at + 1, end - 1, old -> value)));
     }
 

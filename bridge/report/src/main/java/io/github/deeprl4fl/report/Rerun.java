@@ -70,6 +70,10 @@ final class Rerun {
         Map<Boolean, List<Manifest.Suite>> byPlugin =
                 suites.stream().collect(Collectors.partitioningBy(Manifest.Suite::integration));
         words.addAll(List.of(wrapper ? "./mvnw" : "mvn", byPlugin.get(true).isEmpty() ? "test" : "verify"));
+        if (suites.size() > 1) {
+            // Maven would stop at the first, and with --fail-at-end still skip the modules that depend on it.
+            words.add("-Dmaven.test.failure.ignore");
+        }
         String modules = suites.stream()
                 .map(Manifest.Suite::module)
                 .filter(Objects::nonNull)

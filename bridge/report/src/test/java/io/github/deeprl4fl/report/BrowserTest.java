@@ -5,6 +5,8 @@ import static io.github.deeprl4fl.report.Scenario.inTest;
 import static io.github.deeprl4fl.report.Scenario.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.deeprl4fl.report.ci.MarkdownSummary;
+import io.github.deeprl4fl.report.ci.Repository;
 import io.github.deeprl4fl.record.Dependence;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Manifest;
@@ -83,7 +85,7 @@ class BrowserTest {
         assertThat(browser.all("#suspect-1 .marked"))
                 .singleElement()
                 .satisfies(
-                        row -> assertThat(row.getText()).contains("\u25b8 4", "check(count < limit);", "failed here"));
+                        row -> assertThat(row.getText()).contains("\u25b8 4", "check(count < limit);", "top of the trace"));
         assertThat(browser.one(".marked").getCssValue("background-color")).isEqualTo("rgba(255, 244, 214, 1)");
         assertThat(browser.all("#further li")).hasSize(2);
         assertThat(browser.all("script, style, [style]")).isEmpty();
@@ -152,6 +154,56 @@ class BrowserTest {
         assertThat(browser.one("#changes").getRect().y).isLessThan(500);
         assertThat(browser.one("#B-suspect-1 .marked").getText()).contains("step(5);", "changed");
         assertThat(browser.one("#A-suspect-1 .marked").getText()).contains("step(2);", "lines removed above");
+    }
+
+    @Test
+    void a_causes_card_says_when_the_environment_may_be_to_blame() throws IOException {
+        Scenario scenario = new Scenario().method("total", 1, 3).method("send", 4, 6).passing("fine", 1, 4);
+        int refused = scenario.exception("java.net.ConnectException", "refused", null, inCart("send", 5));
+        browser.openInJenkins(scenario.failing("sums", 1, 2).test("sends", Outcome.FAILED, refused, 4, 5).report());
+
+        assertThat(browser.all(".cause .warning"))
+                .extracting(WebElement::getText)
+                .anyMatch(text -> text.contains("may lie in the environment"));
+    }
+
+    @Test
+    void stages_that_fell_short_are_named_on_the_page_and_in_the_summary() throws IOException {
+        Scenario scenario = sevenSuspects();
+        scenario.stages.add(new Stage(Stage.MUTATION, Stage.Status.PARTIAL, 3, "Time ran out."));
+        scenario.stages.add(new Stage(Stage.DEPENDENCE, Stage.Status.FAILED, 1, "No hierarchy."));
+        Report report = scenario.modelReport(Report.Level.MODERATE);
+        browser.openInJenkins(report);
+
+        assertThat(browser.one(".masthead").getText()).contains("2 stages incomplete");
+        assertThat(browser.one("#stages").getDomProperty("textContent"))
+                .containsSubsequence("cut short", "Time ran out.", "failed", "No hierarchy.");
+        assertThat(MarkdownSummary.of(report, Repository.NONE))
+                .contains("The mutation stage was cut short. The dependence stage failed.");
+    }
+
+    @Test
+    void without_its_style_sheet_the_page_still_marks_the_lines() throws IOException {
+        browser.openFromDisk(sevenSuspects().modelReport(Report.Level.STRONG));
+        browser.evaluate("document.querySelector('link[rel=stylesheet]').remove()");
+
+        assertThat(browser.one(".marked").getCssValue("background-color")).isEqualTo("rgba(0, 0, 0, 0)");
+        assertThat(browser.one("#suspect-1 .marked").getText()).contains("\u25b8 4", "check(count < limit);");
+    }
+
+    @Test
+    void under_the_jenkins_policy_control_characters_are_spelled_out_and_commands_stay_text() throws IOException {
+        String odd = "\u001b[31m\0::error::##[error]<b>";
+        Scenario scenario = new Scenario().method(odd, 1, 1).line(1, odd);
+        scenario.path = "src/" + odd;
+        int failure = scenario.exception("a.Failure", odd, null, inCart(odd, 1));
+        browser.openInJenkins(scenario.test(odd, Outcome.FAILED, failure, 1).report());
+
+        for (String place : List.of(".test .name", ".message", "nav .name", ".title .where", ".source code")) {
+            assertThat(browser.one(place).getDomProperty("textContent"))
+                    .as(place)
+                    .contains("\\u001b[31m\\u0000::error::##[error]<b>");
+        }
     }
 
     @ParameterizedTest

@@ -30,6 +30,7 @@ class DiffsTest {
             items.clear();            | call to `clear()` removed                    | ~~
             put(new java.A(1));       | `new A()` replaced with `null`               | put(null);
             return a > b;             | return value replaced with `true`            | return true;
+            return a.all(i -> i.ok());| return value replaced with `true`            |
             this.n = n;               | assignment to `n` removed                    | ~~
             int n = 4;                | assignment to `n` removed                    |
             f(MAX);                   | a constant of value 5 changed to 6           |

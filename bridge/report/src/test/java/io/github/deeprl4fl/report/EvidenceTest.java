@@ -132,7 +132,7 @@ class EvidenceTest {
                 .containsExactly("null 7", "data 8", "return 2", "control 4");
         assertThat(tax().reasons())
                 .extracting(Report.Reason::text)
-                .contains("Line 7 can affect the line that fails with `IllegalStateException`, through 2 other lines.");
+                .contains("Line 7 can affect the top of the trace of `IllegalStateException`, through 2 other lines.");
     }
 
     @Test

@@ -32,7 +32,7 @@ class RerunTest {
                         new Manifest.Suite("a", ":a", false, List.of(0)),
                         new Manifest.Suite("b", ":b", true, List.of(1))))
                 .isEqualTo(
-                        "mvn verify -pl :a,:b -am '-Dtest=shop.CartTest#sums' -Dsurefire.failIfNoSpecifiedTests=false"
+                        "mvn verify -Dmaven.test.failure.ignore -pl :a,:b -am '-Dtest=shop.CartTest#sums' -Dsurefire.failIfNoSpecifiedTests=false"
                                 + " '-Dit.test=shop.CartTest#taxes' -Dfailsafe.failIfNoSpecifiedTests=false");
     }
 

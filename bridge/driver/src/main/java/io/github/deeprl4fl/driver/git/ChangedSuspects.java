@@ -28,7 +28,7 @@ final class ChangedSuspects {
 
     private static Optional<Changes.Suspect> suspect(Report.Statement statement, Changes.File file, List<String> text) {
         Optional<Integer> changed = file.lines().stream()
-                .filter(line -> statement.spans(line) && LineDiff.isCode(text.get(line - 1)))
+                .filter(line -> statement.spans(line) && LineDiff.isCode(text, line - 1))
                 .findFirst();
         return changed.or(() -> file.removedBefore().stream()
                         .flatMap(line -> afterRemoval(statement, line, text).stream())
@@ -53,7 +53,7 @@ final class ChangedSuspects {
 
     private static int code(List<String> text, int from, int step) {
         int line = from;
-        while (line >= 1 && line <= text.size() && !LineDiff.isCode(text.get(line - 1))) {
+        while (line >= 1 && line <= text.size() && !LineDiff.isCode(text, line - 1)) {
             line += step;
         }
         return line;

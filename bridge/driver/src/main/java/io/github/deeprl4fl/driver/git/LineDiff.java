@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import io.github.deeprl4fl.report.Changes;
 import java.io.File;
 import java.io.IOException;
@@ -23,13 +24,23 @@ import java.util.stream.Stream;
 final class LineDiff {
     private static final Pattern FILE = Pattern.compile("diff --git .*\\D(\\d+)");
     private static final Pattern HUNK = Pattern.compile("@@ -\\S+ \\+(\\d+)(?:,(\\d+))? @@.*", Pattern.DOTALL);
-    private static final Pattern NO_CODE = Pattern.compile("\\s*(?:(?://|/\\*|\\*(?:[ /]|$)).*)?", Pattern.DOTALL);
+    private static final Pattern NO_CODE =
+            Pattern.compile("\\s*+(?:/\\*(?:(?!\\*/).)*+(?:\\*/)?\\s*+)*+(?://.*)?", Pattern.DOTALL);
+    private static final Pattern STARRED = Pattern.compile("\\s*+\\*(?:[ /].*)?", Pattern.DOTALL);
 
     private LineDiff() {}
 
-    /** Whether the line is more than white space or a comment, by its looks. */
-    static boolean isCode(String line) {
-        return !NO_CODE.matcher(line).matches();
+    /** Whether a line, counted from 0, is more than white space or a comment, by its looks. */
+    static boolean isCode(List<String> text, int index) {
+        int start = index;
+        while (start >= 0 && STARRED.matcher(text.get(start)).matches()) {
+            start--;
+        }
+        if (start == index) {
+            return !NO_CODE.matcher(text.get(index)).matches();
+        }
+        // A star goes on with a comment, or with a product. A hunk may lack the line that tells which.
+        return start < 0 ? text.get(index).endsWith(";") : !text.get(start).strip().matches("/\\*(?!.*\\*/).*");
     }
 
     /** A file that is only in {@code before} may be the origin of one that is only in {@code after}. */
@@ -43,12 +54,12 @@ final class LineDiff {
         if (paths.isEmpty()) {
             return List.of();
         }
-        try (Copies copies = new Copies(Files.createTempDirectory("deeprl4fl-diff-"))) {
-            copies.write("before", paths, before);
-            copies.write("after", paths, after);
+        try (TemporaryFolder copies = TemporaryFolder.named("deeprl4fl-diff-")) {
+            write(copies.path().resolve("before"), paths, before);
+            write(copies.path().resolve("after"), paths, after);
             String command = "diff --no-index --unified=0 --inter-hunk-context=0 --find-renames -l5000"
                     + " --diff-filter=d --text --no-color --no-ext-diff --no-textconv before after";
-            Git.Answer diff = new Git(copies.folder, environment).run("", command.split(" "));
+            Git.Answer diff = new Git(copies.path(), environment).run("", command.split(" "));
             if (diff.status() > 1) {
                 throw diff.failure();
             }
@@ -71,8 +82,9 @@ final class LineDiff {
                 int first = Integer.parseInt(hunk.group(1));
                 int added = hunk.group(2) == null ? 1 : Integer.parseInt(hunk.group(2));
                 IntStream.range(first, first + added).forEach(current.lines()::add);
-                if (added == 0 && removesCode(diff.subList(index + 1, diff.size()))) {
-                    current.removedBefore().add(first + 1);
+                List<String> body = diff.subList(index + 1, diff.size());
+                if (hasCode(body, "-") && !hasCode(body, "+")) {
+                    current.removedBefore().add(first + Math.max(added, 1));
                 }
             }
         }
@@ -81,26 +93,23 @@ final class LineDiff {
         return files;
     }
 
-    private static boolean removesCode(List<String> hunk) {
-        return hunk.stream().takeWhile(line -> line.startsWith("-")).anyMatch(line -> isCode(line.substring(1)));
+    /** On one side of the hunk that these lines start with. */
+    private static boolean hasCode(List<String> body, String sign) {
+        List<String> side = body.stream()
+                .takeWhile(line -> !line.startsWith("@@") && !line.startsWith("diff"))
+                .filter(line -> line.startsWith(sign))
+                .map(line -> line.substring(1))
+                .toList();
+        return IntStream.range(0, side.size()).anyMatch(index -> isCode(side, index));
     }
 
-    private record Copies(Path folder) implements AutoCloseable {
-        void write(String side, List<String> paths, Map<String, List<String>> texts) throws IOException {
-            Path files = Files.createDirectory(folder.resolve(side));
-            for (int index = 0; index < paths.size(); index++) {
-                List<String> lines = texts.get(paths.get(index));
-                if (lines != null) {
-                    String text = lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
-                    Files.write(files.resolve(Integer.toString(index)), text.getBytes(UTF_8));
-                }
-            }
-        }
-
-        @Override
-        public void close() throws IOException {
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+    private static void write(Path folder, List<String> paths, Map<String, List<String>> texts) throws IOException {
+        Files.createDirectory(folder);
+        for (int index = 0; index < paths.size(); index++) {
+            List<String> lines = texts.get(paths.get(index));
+            if (lines != null) {
+                String text = lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
+                Files.write(folder.resolve(Integer.toString(index)), text.getBytes(UTF_8));
             }
         }
     }

@@ -73,6 +73,20 @@ class ChangesTest {
     }
 
     @Test
+    void code_that_became_a_comment_counts_and_so_does_code_that_looks_like_one() throws Exception {
+        clone.write("A.java", "check();\nuse();\nn = a\n  * b;\nkeep();\n/* c */ d();\nf(\n/**\n * old\n */\n1);\n");
+        clone.commit();
+        clone.write("A.java", "// check();\nuse();\nn = a\n  * x;\nkeep();\n/* c */ e();\nf(\n/**\n * new\n */\n1);\n");
+
+        Changes changes =
+                clone.changes(null, statement(1, 2, 2), statement(2, 3, 4), statement(3, 6, 6), statement(4, 7, 11));
+
+        assertThat(changes.suspects())
+                .extracting("line", "removal")
+                .containsExactly(tuple(2, true), tuple(4, false), tuple(6, false));
+    }
+
+    @Test
     void a_renamed_file_has_only_its_edits_whether_or_not_git_was_told() throws Exception {
         clone.write("B.java", source("b"));
         clone.write("C.java", source("c"));

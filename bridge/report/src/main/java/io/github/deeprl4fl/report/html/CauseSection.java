@@ -32,7 +32,8 @@ final class CauseSection {
                         "p",
                         tag("span.name", breakable(Words.clip(Words.shortName(first.name()), 120))),
                         others == 0 ? null : tag("span.quiet", " and ", Words.number(others), " more")),
-                tag("p.message", FailureSection.message(first, 120)));
+                tag("p.message", FailureSection.message(first, 120)),
+                FirstPage.warnings(group.warnings().stream().limit(1).toList()));
         Html suspects = cause.methods().isEmpty()
                 ? tag("p.absent", group.basis())
                 : tag("ol.index", SuspectSection.entries(cause, Scope.of(group), 1));

@@ -163,7 +163,7 @@ final class SourceTable {
         for (Report.Reason reason : method.reasons()) {
             if (reason.line() != null && reason.line() == line) {
                 switch (reason.kind()) {
-                    case "thrown" -> flags.add(flag("thrown", "failed here"));
+                    case "thrown" -> flags.add(flag("thrown", "top of the trace"));
                     case "stack" -> flags.add(flag("stack", "on the stack"));
                     default -> {}
                 }
