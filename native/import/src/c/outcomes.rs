@@ -39,7 +39,9 @@ pub fn read(list: &Input) -> Result<Vec<Listed>, ImportError> {
             within_limit("tests", tests.len(), MAX_TESTS)?;
         }
         let mut seen = HashSet::new();
-        if let Some(again) = tests.iter().find(|it| it.coverage.path.canonicalize().is_ok_and(|file| !seen.insert(file))) {
+        if let Some(again) =
+            tests.iter().find(|it| it.coverage.path.canonicalize().is_ok_and(|file| !seen.insert(file)))
+        {
             return Err(Problem::Damaged(format!("it lists {} for two tests", again.coverage.name)));
         }
         if tests.is_empty() { Err(Problem::Damaged("it lists no test that ran".into())) } else { Ok(tests) }

@@ -121,13 +121,16 @@ class SchemaIT {
         Report report = validReport(folder.resolve("run/record.zip"), "--changed-since=HEAD");
 
         assertThat(report.groups()).hasSize(3);
-        assertThat(report.changes().suspects()).hasSize(3).allMatch(suspect -> suspect.rank()
-                == report.groups().stream()
-                        .flatMap(group -> group.statements().stream())
-                        .filter(statement -> statement.file().equals(suspect.file()) && statement.spans(suspect.line()))
-                        .mapToInt(Report.Statement::rank)
-                        .min()
-                        .orElseThrow());
+        assertThat(report.changes().suspects())
+                .hasSize(3)
+                .allMatch(suspect -> suspect.rank()
+                        == report.groups().stream()
+                                .flatMap(group -> group.statements().stream())
+                                .filter(statement ->
+                                        statement.file().equals(suspect.file()) && statement.spans(suspect.line()))
+                                .mapToInt(Report.Statement::rank)
+                                .min()
+                                .orElseThrow());
     }
 
     @Test

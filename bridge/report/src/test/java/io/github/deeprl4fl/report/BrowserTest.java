@@ -5,13 +5,13 @@ import static io.github.deeprl4fl.report.Scenario.inTest;
 import static io.github.deeprl4fl.report.Scenario.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.report.ci.MarkdownSummary;
-import io.github.deeprl4fl.report.ci.Repository;
 import io.github.deeprl4fl.record.Dependence;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.ci.MarkdownSummary;
+import io.github.deeprl4fl.report.ci.Repository;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,8 +84,8 @@ class BrowserTest {
                 .startsWith("Hint at line 4, < changed to <=: 1 of 1 failing test passes");
         assertThat(browser.all("#suspect-1 .marked"))
                 .singleElement()
-                .satisfies(
-                        row -> assertThat(row.getText()).contains("\u25b8 4", "check(count < limit);", "top of the trace"));
+                .satisfies(row ->
+                        assertThat(row.getText()).contains("\u25b8 4", "check(count < limit);", "top of the trace"));
         assertThat(browser.one(".marked").getCssValue("background-color")).isEqualTo("rgba(255, 244, 214, 1)");
         assertThat(browser.all("#further li")).hasSize(2);
         assertThat(browser.all("script, style, [style]")).isEmpty();
@@ -158,9 +158,12 @@ class BrowserTest {
 
     @Test
     void a_causes_card_says_when_the_environment_may_be_to_blame() throws IOException {
-        Scenario scenario = new Scenario().method("total", 1, 3).method("send", 4, 6).passing("fine", 1, 4);
+        Scenario scenario =
+                new Scenario().method("total", 1, 3).method("send", 4, 6).passing("fine", 1, 4);
         int refused = scenario.exception("java.net.ConnectException", "refused", null, inCart("send", 5));
-        browser.openInJenkins(scenario.failing("sums", 1, 2).test("sends", Outcome.FAILED, refused, 4, 5).report());
+        browser.openInJenkins(scenario.failing("sums", 1, 2)
+                .test("sends", Outcome.FAILED, refused, 4, 5)
+                .report());
 
         assertThat(browser.all(".cause .warning"))
                 .extracting(WebElement::getText)

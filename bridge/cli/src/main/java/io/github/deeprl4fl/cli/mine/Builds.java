@@ -1,8 +1,8 @@
 package io.github.deeprl4fl.cli.mine;
 
-import io.github.deeprl4fl.driver.run.UserEnvironment;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.driver.run.UserEnvironment;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.RecordException;

@@ -34,7 +34,10 @@ record Child(Integer status, String output) {
         ExitHook hook = new ExitHook(() -> family(process).forEach(ProcessHandle::destroyForcibly));
         try {
             process.getOutputStream().close();
-            OutputTail tail = new OutputTail(piped ? process.getInputStream() : process.getErrorStream(), KEPT_BYTES, piped ? Integer.MAX_VALUE : QUOTED_LINES);
+            OutputTail tail = new OutputTail(
+                    piped ? process.getInputStream() : process.getErrorStream(),
+                    KEPT_BYTES,
+                    piped ? Integer.MAX_VALUE : QUOTED_LINES);
             if (process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
                 return new Child(process.exitValue(), tail.text());
             }

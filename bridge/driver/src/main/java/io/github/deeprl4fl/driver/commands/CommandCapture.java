@@ -1,10 +1,10 @@
 package io.github.deeprl4fl.driver.commands;
 
-import io.github.deeprl4fl.driver.engine.NativeEngine;
-import io.github.deeprl4fl.driver.engine.EngineException;
 import io.github.deeprl4fl.driver.Localizer;
 import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.engine.EngineException;
+import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.git.Checkout;
 import io.github.deeprl4fl.driver.imports.Importer;
 import io.github.deeprl4fl.driver.run.Budget;

@@ -1,8 +1,5 @@
 package io.github.deeprl4fl.driver.commands;
 
-import java.util.HashMap;
-import java.util.Collections;
-import java.util.regex.Pattern;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import java.io.IOException;
@@ -11,8 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;

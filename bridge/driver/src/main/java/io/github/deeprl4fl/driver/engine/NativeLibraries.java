@@ -22,7 +22,8 @@ final class NativeLibraries {
     private static Path ownLibtorch;
     private static boolean loaded;
 
-    private record Unpacked(BundledLibtorch bundled, Libtorch libtorch, Optional<Libtorch> earlierCudaBuild, Path ours) {}
+    private record Unpacked(
+            BundledLibtorch bundled, Libtorch libtorch, Optional<Libtorch> earlierCudaBuild, Path ours) {}
 
     private NativeLibraries() {}
 
@@ -92,7 +93,10 @@ final class NativeLibraries {
             boolean mayUseEarlier = ownLibtorch == null && libtorch.cuda().isEmpty() && !device.equals(RankOptions.CPU);
             String ours = "io/github/deeprl4fl/native/" + platform.classifier + "/" + platform.fileOf("deeprl4fl_jni");
             return new Unpacked(
-                    bundled, libtorch, mayUseEarlier ? bundled.rememberedCudaBuild() : Optional.empty(), cache.fileOf(find(ours)));
+                    bundled,
+                    libtorch,
+                    mayUseEarlier ? bundled.rememberedCudaBuild() : Optional.empty(),
+                    cache.fileOf(find(ours)));
         } catch (IOException | InvalidPathException e) {
             throw unavailable("The native libraries could not be unpacked (" + e + "). Set " + CACHE_VARIABLE
                     + " to a folder that can be written to and has 500 MB free.");

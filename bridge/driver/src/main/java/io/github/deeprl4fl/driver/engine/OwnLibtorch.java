@@ -22,7 +22,9 @@ final class OwnLibtorch {
 
     static Stream<String> cpuFiles(Platform platform) {
         // Only Apple's linker keeps the link to the third, which is empty.
-        return Stream.of("c10", "torch_cpu", "torch").limit(platform == Platform.MACOS ? 3 : 2).map(platform::fileOf);
+        return Stream.of("c10", "torch_cpu", "torch")
+                .limit(platform == Platform.MACOS ? 3 : 2)
+                .map(platform::fileOf);
     }
 
     static Libtorch in(Path named, Platform platform) throws IOException {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import io.github.deeprl4fl.report.Changes;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +39,9 @@ final class LineDiff {
             return !NO_CODE.matcher(text.get(index)).matches();
         }
         // A star goes on with a comment, or with a product. A hunk may lack the line that tells which.
-        return start < 0 ? text.get(index).endsWith(";") : !text.get(start).strip().matches("/\\*(?!.*\\*/).*");
+        return start < 0
+                ? text.get(index).endsWith(";")
+                : !text.get(start).strip().matches("/\\*(?!.*\\*/).*");
     }
 
     /** A file that is only in {@code before} may be the origin of one that is only in {@code after}. */

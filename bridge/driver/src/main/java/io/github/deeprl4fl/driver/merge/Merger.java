@@ -85,7 +85,8 @@ public final class Merger {
             notes.add("The shards disagree on how these tests end: " + Words.someOf(disputedTests)
                     + ". They may be flaky. The report goes by " + parts.get(0).label() + ".");
         }
-        boolean anyMutated = parts.stream().anyMatch(part -> part.record().manifest().hasMutated());
+        boolean anyMutated =
+                parts.stream().anyMatch(part -> part.record().manifest().hasMutated());
         List<Integer> present = parts.stream()
                 .filter(part -> part.record().manifest().hasMutated() == anyMutated)
                 .flatMap(part -> part.shards().present().stream())
