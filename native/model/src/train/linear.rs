@@ -1,4 +1,4 @@
-//! Fits the linear path. There are more scalars than bugs, so it starts from what is known without any: every
+//! Fits the linear path. There are few bugs for each scalar, so it starts from what is known without any: every
 //! incriminating scalar counts a little, and none counts in an element's favour.
 
 use deeprl4fl_features::Scalars;

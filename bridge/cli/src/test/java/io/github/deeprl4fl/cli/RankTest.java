@@ -128,6 +128,16 @@ class RankTest {
     }
 
     @Test
+    void a_released_shard_still_merges() throws IOException {
+        Path shard = Run.CHECKOUT.resolve("tests/contract/record-v1-shard.zip");
+
+        Run run = Run.inProcess("merge", shard, "--out", out.resolve("merged.zip"));
+
+        assertThat(run.err()).contains("Only shard 2 of 3");
+        assertThat(Run.inProcess("rank", out.resolve("merged.zip"), "--out", out).out()).contains("nextOpenDay");
+    }
+
+    @Test
     void cuda_without_cuda_is_an_error() throws IOException {
         assumeFalse(Files.exists(Path.of("/dev/nvidiactl")));
 

@@ -114,7 +114,7 @@ class ShardsIT {
     void shards_on_a_clock_share_out_every_mutant_even_if_they_ran_other_tests() throws Exception {
         Report all = library.localize("all");
         library.localize("a", "--shard", "1/2");
-        library.localize("b", "--shard", "2/2", "--exclude-tests", "library.PartsTest,library.ReturnTest");
+        library.localize("b", "--shard", "2/2", "--exclude-tests", "PartsTest", "--exclude-tests", "ReturnTest");
         assertThat(RecordReader.read(record("b")).code().lines())
                 .hasSizeLessThan(RecordReader.read(record("a")).code().lines().size());
 
