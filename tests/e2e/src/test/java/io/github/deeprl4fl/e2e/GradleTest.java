@@ -103,6 +103,7 @@ class GradleTest {
     }
 
     @Test
+    @Tag(Versions.MATRIX)
     void a_test_task_outside_check_takes_part_once_it_has_run_and_is_mutated_on_request() throws Exception {
         Build build = Tool.GRADLE.open(Modules.FIXTURE, temporary);
         Path sources = build.project.root.resolve("app/src");
@@ -142,6 +143,7 @@ class GradleTest {
     }
 
     @Test
+    @Tag(Versions.MATRIX)
     void one_daemon_ranks_again_with_another_plugin_class_path_and_never_loads_native_code() throws Exception {
         Build build = example();
         build.project.append("build.gradle", """
@@ -164,6 +166,7 @@ class GradleTest {
     }
 
     @Test
+    @Tag(Versions.MATRIX)
     void the_tests_option_of_either_task_narrows_the_replay() throws Exception {
         Build build = Tool.GRADLE.open(Modules.FIXTURE, temporary).with(INIT_SCRIPT, "-Pdeeprl4fl.mutants=0");
         build.project.replace(Modules.TILL_TEST, "class TillTest {", """

@@ -137,7 +137,7 @@ class JavaCodeTest {
         assertOnlyWrittenLinesOfLombokClasses(fallback);
         assertThat(fallback.at("// print").rank())
                 .isEqualTo(fallback.at("// fault").rank());
-        assertThat(out.resolve("index.html")).content().contains("Ochiai formula alone", "Linux on aarch64");
+        assertThat(out.resolve("index.html")).content().contains("Ochiai formula alone", "option libtorch");
     }
 
     private static void assertOnlyWrittenLinesOfLombokClasses(Findings found) {

@@ -62,6 +62,7 @@ class MavenTest {
     }
 
     @Test
+    @Tag(Versions.MATRIX)
     void failsafe_takes_part_once_it_has_run() throws Exception {
         Build build = Tool.MAVEN.open(Modules.FIXTURE, temporary);
         build.project.replace(Modules.TILL_TEST, "TillTest", "TillIT");

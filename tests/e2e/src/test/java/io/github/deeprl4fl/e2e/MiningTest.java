@@ -2,6 +2,8 @@ package io.github.deeprl4fl.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.deeprl4fl.e2e.harness.Versions;
+import org.junit.jupiter.api.Tag;
 import com.google.gson.Gson;
 import com.google.gson.JsonParser;
 import io.github.deeprl4fl.e2e.harness.Run;
@@ -108,6 +110,7 @@ class MiningTest {
     }
 
     @Test
+    @Tag(Versions.MATRIX)
     void a_gradle_build_in_a_subfolder_is_mined_without_the_tests_that_always_fail() throws Exception {
         Path repository = temporary.resolve("repository");
         project = new Sandbox(project.root, Files.createDirectory(repository));

@@ -29,7 +29,7 @@ class PlatformTest {
 
         Run run = build.localize("mutants=0").succeeds();
 
-        assertThat(run.output()).contains("Ochiai formula alone", "Linux on aarch64");
+        assertThat(run.output()).contains("Ochiai formula alone", "option libtorch");
         assertThat(build.report().ranker()).isEqualTo("ochiai");
         assertThat(build.report().methods()).isNotEmpty();
     }
