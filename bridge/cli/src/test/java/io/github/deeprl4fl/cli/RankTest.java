@@ -134,7 +134,9 @@ class RankTest {
         Run run = Run.inProcess("merge", shard, "--out", out.resolve("merged.zip"));
 
         assertThat(run.err()).contains("Only shard 2 of 3");
-        assertThat(Run.inProcess("rank", out.resolve("merged.zip"), "--out", out).out()).contains("nextOpenDay");
+        assertThat(Run.inProcess("rank", out.resolve("merged.zip"), "--out", out)
+                        .out())
+                .contains("nextOpenDay");
     }
 
     @Test

@@ -120,7 +120,7 @@ public final class ConsoleReport {
 
     private static String failure(Report.FailingTest test) {
         return "  Failed: " + Words.clip(Words.shortName(test.name()), 120) + ": "
-                + Words.clip(Words.failure(test).strip().replaceAll("\\s+", " "), 120);
+                + Words.clip(Words.failureInOneLine(test), 120);
     }
 
     private static String leftOut(Manifest.LeftOut test) {

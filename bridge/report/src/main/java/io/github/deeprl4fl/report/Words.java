@@ -5,11 +5,14 @@ import io.github.deeprl4fl.record.Stage;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The phrases that every form of the report shares. */
 public final class Words {
     private static final int MOST_LISTED = 3;
+    private static final Pattern COMPARED =
+            Pattern.compile("expected ?:|but(?: was ?:|: was)", Pattern.CASE_INSENSITIVE);
 
     private Words() {}
 
@@ -167,6 +170,22 @@ public final class Words {
         return (ending.isEmpty() ? "" : ending + ": ")
                 + simpleName(thrown.type())
                 + (thrown.message() == null ? "" : ": " + thrown.message());
+    }
+
+    /** The failure on one line. That could make two compared texts look alike, so then it says how they differ. */
+    public static String failureInOneLine(Report.FailingTest test) {
+        String failure = failure(test);
+        String[] parts = COMPARED.split(failure, -1);
+        boolean hidesTheDifference = parts.length == 3
+                && !parts[1].strip().equals(parts[2].strip())
+                && oneLine(parts[1]).equals(oneLine(parts[2]));
+        return hidesTheDifference
+                ? oneLine(parts[0]) + " only white space differs from the expected " + oneLine(parts[1])
+                : oneLine(failure);
+    }
+
+    private static String oneLine(String text) {
+        return text.strip().replaceAll("\\s+", " ");
     }
 
     public static String whyLeftOut(Manifest.Reason reason) {

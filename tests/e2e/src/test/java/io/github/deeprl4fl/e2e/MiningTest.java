@@ -2,12 +2,11 @@ package io.github.deeprl4fl.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.e2e.harness.Versions;
-import org.junit.jupiter.api.Tag;
 import com.google.gson.Gson;
 import com.google.gson.JsonParser;
 import io.github.deeprl4fl.e2e.harness.Run;
 import io.github.deeprl4fl.e2e.harness.Sandbox;
+import io.github.deeprl4fl.e2e.harness.Versions;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

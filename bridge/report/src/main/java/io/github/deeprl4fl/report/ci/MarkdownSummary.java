@@ -127,7 +127,7 @@ public final class MarkdownSummary {
         list(
                 cause.failingTests(),
                 test -> "Failed: " + code(Words.shortName(test.name()), NAME) + " with "
-                        + code(Words.failure(test), NAME),
+                        + code(Words.failureInOneLine(test), NAME),
                 "failing test");
     }
 

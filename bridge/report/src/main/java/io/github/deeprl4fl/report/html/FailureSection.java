@@ -61,7 +61,7 @@ final class FailureSection {
     }
 
     static String message(Report.FailingTest test, int length) {
-        return Words.clip(Words.failure(test).strip().replaceAll("\\s+", " "), length);
+        return Words.clip(Words.failureInOneLine(test), length);
     }
 
     private static Html test(Report.FailingTest test, Links links) {
