@@ -12,6 +12,11 @@ final class Agreement {
     /** Tests that depend on order or on static state differ between any two runners. */
     private static final double LEAST_AGREEMENT = 0.98;
 
+    /** Our time is that of all our cells, so a rate from a few of them would say nothing. */
+    private static final double LEAST_SHARE = 0.5;
+
+    private final int ourCells;
+
     final Set<String> classes = new HashSet<>();
     int mutants;
     /** The cells of a mutant that PIT gave up on count as its work too. */
@@ -23,6 +28,7 @@ final class Agreement {
     int timedOutInBoth;
 
     Agreement(Map<Cells.Key, Map<String, Outcome>> ours, Map<Cells.Key, Pit.Verdict> pits) {
+        ourCells = ours.values().stream().mapToInt(Map::size).sum();
         pits.forEach((key, verdict) -> {
             Map<String, Outcome> outcomes = ours.get(key);
             classes.add(key.className());
@@ -41,6 +47,6 @@ final class Agreement {
     }
 
     boolean holds() {
-        return compared > 0 && agreed >= LEAST_AGREEMENT * compared;
+        return compared > 0 && agreed >= LEAST_AGREEMENT * compared && cells >= LEAST_SHARE * ourCells;
     }
 }

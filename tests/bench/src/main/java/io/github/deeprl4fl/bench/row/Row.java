@@ -3,6 +3,7 @@ package io.github.deeprl4fl.bench.row;
 import io.github.deeprl4fl.bench.Settings;
 import io.github.deeprl4fl.bench.subject.Shape;
 import io.github.deeprl4fl.bench.subject.Subject;
+import io.github.deeprl4fl.bench.subject.Suite;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -61,6 +62,10 @@ public enum Row {
         Subject subject = subjects.get(name);
         if (!subject.isRed() && (this == MUTATION || this == BUDGET)) {
             return List.of(Result.notMeasured(work, subject.name(), "No test fails. Break a line of the project."));
+        }
+        if (this != QUICK && this != BUDGET && !subject.suites().stream().allMatch(Suite::knowsItsClassPath)) {
+            return List.of(Result.notMeasured(
+                    work, subject.name(), "The results lack the tests' class path. Use Surefire 2.22 or later."));
         }
         SuiteRows suite = new SuiteRows(settings, subject, work, count);
         MutationRow mutation = new MutationRow(settings, subject);

@@ -53,6 +53,11 @@ public record Suite(Path directory, List<String> classPath, List<String> testCla
         return entries;
     }
 
+    /** An old Surefire writes Maven's own properties into the results, and not the test JVM's. */
+    public boolean knowsItsClassPath() {
+        return classPath.size() > 1 || classPath.stream().noneMatch(entry -> entry.contains("plexus-classworlds"));
+    }
+
     public boolean usesThePlatform() {
         return classPath.stream().anyMatch(entry -> entry.contains("junit-platform-"));
     }

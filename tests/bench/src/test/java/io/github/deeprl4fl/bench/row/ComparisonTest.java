@@ -40,6 +40,16 @@ class ComparisonTest {
         assertThat(new Agreement(Map.of(), Map.of()).holds()).isFalse();
     }
 
+    @Test
+    void a_peer_that_ran_few_of_our_cells_is_not_comparable() {
+        Agreement agreement = new Agreement(
+                Map.of(MATH, Map.of("a", Outcome.FAILED, "b", Outcome.PASSED, "c", Outcome.PASSED)),
+                Map.of(MATH, new Pit.Verdict("KILLED", Set.of("a"), Set.of("a"))));
+
+        assertThat(agreement.agreed).isEqualTo(1);
+        assertThat(agreement.holds()).isFalse();
+    }
+
     private static Result result(double ours, Target target) {
         return Result.of("Work", "small", Sample.fixed(ours, "s"), "peer", Sample.fixed(10, "s"), target, "");
     }
