@@ -51,6 +51,7 @@ final class SurefireExecution {
         suite.testClasses.add(testClasses());
         suite.results = settings.path(
                 "reportsDirectory", new File(project.getBuild().getDirectory(), tool() + "-reports").getPath());
+        suite.resultsSuffix = settings.text("reportNameSuffix", "surefire.reportNameSuffix");
         suite.includeTags.addAll(settings.list("groups", "groups"));
         suite.excludeTags.addAll(settings.list("excludedGroups", "excludedGroups"));
         selectTests(suite);

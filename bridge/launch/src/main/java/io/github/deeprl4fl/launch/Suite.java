@@ -78,6 +78,9 @@ public final class Suite implements Serializable {
     /** The folder of the build's own JUnit XML results, or null. */
     public String results;
 
+    /** Surefire's {@code reportNameSuffix}, which tells its files from those of other suites in that folder; or null. */
+    public String resultsSuffix;
+
     /** Mutants run altered code against whatever the tests touch, so these tests see none unless the user asks. */
     public boolean integration;
 }

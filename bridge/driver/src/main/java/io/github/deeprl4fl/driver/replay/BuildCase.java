@@ -29,6 +29,10 @@ record BuildCase(String className, String name, Verdict verdict, double seconds,
         return new BuildCase(className, other, verdict, seconds, failure);
     }
 
+    BuildCase inClass(String other) {
+        return new BuildCase(other, name, verdict, seconds, failure);
+    }
+
     /** Also true where the build says nothing of why the test failed. */
     boolean tellsOf(Thrown thrown) {
         String words = thrown.message == null ? thrown.type : thrown.message;

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.driver.replay.BuildCase.Verdict;
+import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,8 +24,39 @@ import javax.xml.stream.XMLStreamReader;
 final class BuildResults {
     private BuildResults() {}
 
-    /** The cases of each file, by the class that the file is named after. */
-    static Map<String, List<BuildCase>> read(String folder, FileTime lastChange) {
+    /** The cases of each file that the suite wrote, by the class that the file is named after. */
+    static Map<String, List<BuildCase>> of(Suite suite, List<Suite> all, FileTime lastChange) {
+        List<String> suffixesInFolder = all.stream()
+                .filter(other -> Objects.equals(other.results, suite.results))
+                .map(BuildResults::suffix)
+                .toList();
+        String own = suffix(suite);
+        Map<String, List<BuildCase>> results = new TreeMap<>();
+        read(suite.results, lastChange).forEach((file, cases) -> {
+            String longest = suffixesInFolder.stream()
+                    .filter(suffix -> !suffix.isEmpty() && file.endsWith("-" + suffix))
+                    .max(Comparator.comparingInt(String::length))
+                    .orElse("");
+            if (longest.equals(own)) {
+                results.put(
+                        withoutEnd(file, "-" + own),
+                        cases.stream()
+                                .map(result -> result.inClass(withoutEnd(result.className(), "(" + own + ")")))
+                                .toList());
+            }
+        });
+        return results;
+    }
+
+    private static String suffix(Suite suite) {
+        return Objects.requireNonNullElse(suite.resultsSuffix, "");
+    }
+
+    private static String withoutEnd(String text, String end) {
+        return text.endsWith(end) ? text.substring(0, text.length() - end.length()) : text;
+    }
+
+    private static Map<String, List<BuildCase>> read(String folder, FileTime lastChange) {
         Map<String, List<BuildCase>> results = new TreeMap<>();
         if (folder == null || !Files.isDirectory(Path.of(folder))) {
             return results;

@@ -30,7 +30,7 @@ record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
             Map<String, TestClass> classes = find(suite, names);
             all.found.addAll(classes.values());
             boolean usesTestNG = suite.classPath.stream().anyMatch(entry -> entry.contains("testng"));
-            BuildResults.read(suite.results, lastChange)
+            BuildResults.of(suite, request.suites, lastChange)
                     .forEach((fileClass, cases) -> (usesTestNG ? TestNGRows.renamed(cases) : cases)
                             .stream()
                                     .filter(result -> !isFilteredOut(result, names))
