@@ -39,7 +39,8 @@ final class Downloads {
     static Downloads fromRepositoriesOf(Project applied) {
         Project root = applied.getRootProject();
         ScriptHandler rootScript = root.getBuildscript();
-        for (Project project = applied; project != root; project = project.getParent()) {
+        // Gradle 9 hands out wrappers of a project, so the root cannot be told by identity.
+        for (Project project = applied; project.getParent() != null; project = project.getParent()) {
             if (hasPlugin(project.getBuildscript())) {
                 // Our task belongs to the root, and in a parallel build may resolve nothing of another project's.
                 rootScript.getRepositories().addAll(project.getBuildscript().getRepositories());
