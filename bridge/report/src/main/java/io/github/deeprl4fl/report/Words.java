@@ -184,7 +184,7 @@ public final class Words {
                 : oneLine(failure);
     }
 
-    private static String oneLine(String text) {
+    public static String oneLine(String text) {
         return text.strip().replaceAll("\\s+", " ");
     }
 

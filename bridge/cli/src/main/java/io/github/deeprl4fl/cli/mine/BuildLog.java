@@ -55,7 +55,7 @@ record BuildLog(String text) {
         return CAUSES.stream()
                 .flatMap(pattern -> pattern.matcher(text).results().limit(1))
                 .map(match -> match.group(1))
-                .map(cause -> Words.clip(cause.strip().replaceAll("\\s+", " "), LONGEST_CAUSE))
+                .map(cause -> Words.clip(Words.oneLine(cause), LONGEST_CAUSE))
                 .findFirst()
                 .orElse("It printed nothing.");
     }
