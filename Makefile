@@ -7,10 +7,12 @@ ENV := . scripts/env.sh &&
 CARGO := $(ENV) cargo
 MVN := $(ENV) mvn -B --no-transfer-progress
 GRADLE := $(ENV) gradle --no-daemon --warning-mode=fail
+LAUNCHER := $(CARGO) rustc --locked --profile launcher --package deeprl4fl-confine -- -C target-feature=+crt-static
 DIST := rm -rf dist && cp -R bridge/cli/target/dist dist && cp gradle-plugin/deeprl4fl.init.gradle dist/
 
 install: setup
 	$(CARGO) build --release --locked
+	$(LAUNCHER)
 	$(MVN) -q install -DskipTests
 	$(GRADLE) -q -p gradle-plugin publishToMavenLocal
 	$(DIST)
@@ -27,6 +29,7 @@ demo: install
 # The end-to-end tests use the plugins as users do, so this installs them too.
 test: lint
 	$(CARGO) build --release --locked
+	$(LAUNCHER)
 	$(CARGO) test --release --locked
 	$(MVN) install
 	$(GRADLE) -p gradle-plugin check publishToMavenLocal

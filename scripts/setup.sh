@@ -160,7 +160,7 @@ check_rust_linters() {
 forget_other_clones() {
   local stamp="$CARGO_TARGET_DIR/last-checkout"
   [[ -f $stamp && $(<"$stamp") == "$PWD" ]] && return
-  rm -rf "$CARGO_TARGET_DIR"/release/.fingerprint/deeprl4fl-*
+  rm -rf "$CARGO_TARGET_DIR"/{release,launcher}/.fingerprint/deeprl4fl-*
   mkdir -p "$CARGO_TARGET_DIR"
   echo "$PWD" >"$stamp"
 }

@@ -11,7 +11,7 @@
 
   <artifactId>deeprl4fl-native</artifactId>
   <name>DeepRL4FL native library</name>
-  <description>The Rust library, as Cargo built it.</description>
+  <description>The Rust library and the launcher of confined JVMs, as Cargo built them.</description>
 
   <properties>
     <cargo.target>${user.home}/.cache/deeprl4fl-build/cargo</cargo.target>
@@ -24,6 +24,13 @@
         <targetPath>io/github/deeprl4fl/native/linux-x86_64</targetPath>
         <includes>
           <include>libdeeprl4fl_jni.so</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>${cargo.target}/launcher</directory>
+        <targetPath>io/github/deeprl4fl/native/linux-x86_64</targetPath>
+        <includes>
+          <include>deeprl4fl-confine</include>
         </includes>
       </resource>
       <resource>

@@ -44,6 +44,12 @@ public abstract class FaultLocalize extends RequestTask {
 
     @Internal
     @Option(
+            option = "unconfined-tests",
+            description = "Tests that may run mutants with no confinement, written as for --exclude-tests.")
+    public abstract Property<String> getUnconfinedTests();
+
+    @Internal
+    @Option(
             option = "import-from",
             description = "Folders of GZoltar's or PIT's output to rank instead of running tests,"
                     + " joined by the path separator.")
@@ -110,6 +116,7 @@ public abstract class FaultLocalize extends RequestTask {
         texts.put("device", getDevice());
         texts.put("model", getModel());
         texts.put("excludeTests", getExcludeTests());
+        texts.put("unconfinedTests", getUnconfinedTests());
         texts.put("importFrom", getImportFrom());
         texts.put("workers", getWorkers());
         texts.put("shard", getShard());

@@ -54,6 +54,10 @@ public final class RankMojo extends AbstractMojo {
     @Parameter(property = "deeprl4fl.excludeTests")
     private String excludeTests;
 
+    /** Tests that may run mutants with no confinement, written as for excludeTests. Their mutants can change any file. */
+    @Parameter(property = "deeprl4fl.unconfinedTests")
+    private String unconfinedTests;
+
     /** Folders of GZoltar's or PIT's output to rank instead of running tests, joined by the path separator. */
     @Parameter(property = "deeprl4fl.importFrom")
     private String importFrom;
@@ -119,6 +123,7 @@ public final class RankMojo extends AbstractMojo {
         request.options.put("model", model);
         request.options.put("mutateIntegration", mutateIntegration);
         request.options.put("excludeTests", excludeTests);
+        request.options.put("unconfinedTests", unconfinedTests);
         request.options.put("importFrom", importFrom);
         request.options.put("workers", workers);
         request.options.put("shard", shard);

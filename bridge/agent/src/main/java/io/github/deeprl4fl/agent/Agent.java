@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.agent;
 
-import io.github.deeprl4fl.agent.probe.Fence;
 import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Settings;
 import io.github.deeprl4fl.agent.wire.Wire;
@@ -30,13 +29,18 @@ public final class Agent {
         observer = new Observer(driver, swapper.redefinitions::areLost);
     }
 
-    public static void premain(String settingsFile, Instrumentation instrumentation) throws IOException {
+    public static void premain(String settingsFile, Instrumentation instrumentation)
+            throws IOException, UnmodifiableClassException {
         Settings settings;
         try (Wire.In in = new Wire.In(new FileInputStream(settingsFile))) {
             settings = Settings.read(in);
         }
         settings.properties.forEach(System::setProperty);
         instance = new Agent(settings, instrumentation);
+        if (settings.fence != null) {
+            // Before other agents start, so that no file that they open is left writable.
+            FenceInstaller.install(settings, instrumentation, instance.swapper);
+        }
         instrumentation.addTransformer(instance.swapper);
         daemon("deeprl4fl-orders", instance::readOrders);
     }
@@ -52,13 +56,6 @@ public final class Agent {
     }
 
     private void serve() throws Exception {
-        if (!settings.fencedClasses.isEmpty()) {
-            Fence.raise(() -> {
-                driver.send(Wire.Event.FENCED, null, (nothing, to) -> {});
-                Exit.now();
-            });
-            swapper.rewriteInJdk(settings.fencedClasses);
-        }
         framework = Framework.of(settings, observer);
         Watchdog watchdog = new Watchdog(observer, Thread.currentThread());
         daemon("deeprl4fl-watchdog", watchdog::watchTheClock);

@@ -1,9 +1,6 @@
 package io.github.deeprl4fl.agent;
 
-import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -44,23 +41,7 @@ final class ClassSwapper implements ClassFileTransformer {
         return projectClasses.contains(name) ? rewritten(name, original) : null;
     }
 
-    void rewriteInJdk(Collection<String> names) throws ClassNotFoundException, IOException, UnmodifiableClassException {
-        List<ClassDefinition> definitions = new ArrayList<>();
-        for (String name : names) {
-            ByteArrayOutputStream original = new ByteArrayOutputStream();
-            try (InputStream in =
-                    new BufferedInputStream(ClassLoader.getSystemResourceAsStream(name.replace('.', '/') + ".class"))) {
-                for (int next = in.read(); next >= 0; next = in.read()) {
-                    original.write(next);
-                }
-            }
-            definitions.add(
-                    new ClassDefinition(Class.forName(name, false, null), rewritten(name, original.toByteArray())));
-        }
-        instrumentation.redefineClasses(definitions.toArray(new ClassDefinition[0]));
-    }
-
-    private byte[] rewritten(String name, byte[] original) {
+    byte[] rewritten(String name, byte[] original) {
         synchronized (driver) {
             try {
                 driver.out.text(name);

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent;
 
+import io.github.deeprl4fl.agent.fence.Fence;
 import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.agent.probe.LoopGuard;
 import io.github.deeprl4fl.agent.probe.Probes;
@@ -185,6 +186,11 @@ final class Observer {
     }
 
     private void finish(TestName name, Ending reported, Throwable failure) {
+        Throwable stopped = Fence.takeStoppedMutant();
+        report(name, stopped == null ? reported : Ending.FAILED, stopped == null ? failure : stopped);
+    }
+
+    private void report(TestName name, Ending reported, Throwable failure) {
         Throwable trip = tripInSetUp == null ? LoopGuard.trip() : tripInSetUp;
         boolean heapExhausted = Throwables.exhaustedHeap(failure);
         boolean abandoned = StrayThreads.isTimeout(failure) && StrayThreads.keepRunning();
@@ -216,6 +222,7 @@ final class Observer {
         observation.micros = elapsed(TimeUnit.MICROSECONDS);
         observation.steps = LoopGuard.stepsTaken();
         observation.setUp = longestSetUp;
+        observation.hindrance = Fence.takeHindrance();
         observation.lastWatchedLine = Lines.takeLastWatched();
         Tracer finished = stopTracer();
         observation.paths = finished == null ? null : Traces.describe(finished);
@@ -263,6 +270,7 @@ final class Observer {
     }
 
     private void startAfresh() {
+        Fence.takeStoppedMutant();
         stopTracer();
         takeHits(new Group(null));
         if (launch.purpose == Purpose.TRACE || launch.purpose == Purpose.TRACE_FAILURE) {

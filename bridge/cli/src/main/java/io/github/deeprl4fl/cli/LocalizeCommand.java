@@ -9,6 +9,7 @@ import io.github.deeprl4fl.driver.commands.TestCommand;
 import io.github.deeprl4fl.driver.publish.Publisher;
 import io.github.deeprl4fl.launch.Request;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -32,6 +33,7 @@ final class LocalizeCommand implements Callable<Integer> {
             "--classpath",
             "--tests",
             "--exclude-tests",
+            "--unconfined-tests",
             "--test-results",
             "--java",
             "--jvm-arg",
@@ -85,6 +87,12 @@ final class LocalizeCommand implements Callable<Integer> {
             paramLabel = "N",
             description = "How many test JVMs run mutants at once. Default: one for each core.")
     String workers;
+
+    @Option(
+            names = "--unconfined-tests",
+            paramLabel = "PATTERN",
+            description = "Let these tests run mutants with no confinement. Repeatable.")
+    List<String> unconfinedTests = new ArrayList<>();
 
     @Option(names = "--shard", paramLabel = "I/N", description = "This job's share of the mutants, such as 2/4.")
     String shard;
@@ -144,6 +152,7 @@ final class LocalizeCommand implements Callable<Integer> {
         request.options.put("budget", budget);
         request.options.put("mutants", mutants);
         request.options.put("workers", workers);
+        request.options.put("unconfinedTests", String.join(",", unconfinedTests));
         request.options.put("changedSince", changedSince);
         request.options.put("device", engine.device);
         request.options.put("libtorch", engine.libtorch);

@@ -29,6 +29,7 @@ public record Options(
         int workers,
         Shard shard,
         boolean mutateIntegration,
+        List<String> unconfinedTests,
         List<Path> importFrom,
         RankOptions rank,
         String changedSince,
@@ -41,6 +42,7 @@ public record Options(
             "shard",
             "mutateIntegration",
             "excludeTests",
+            "unconfinedTests",
             "importFrom",
             "device",
             "model",
@@ -74,6 +76,7 @@ public record Options(
                 typed.containsKey("workers") ? workers(typed.get("workers")) : defaultWorkers(),
                 typed.containsKey("shard") ? Shard.parse(typed.get("shard")) : Shard.WHOLE,
                 flag("mutateIntegration", typed.getOrDefault("mutateIntegration", "false")),
+                patterns(typed.getOrDefault("unconfinedTests", "")),
                 Arrays.stream(typed.getOrDefault("importFrom", "").split(File.pathSeparator))
                         .filter(folder -> !folder.isBlank())
                         .map(folder -> Path.of(folder).toAbsolutePath())
@@ -93,6 +96,14 @@ public record Options(
             }
         }
         throw new Misuse("The " + what + " \"" + text + "\" is not a time. Write one above zero, such as 60s or 5m.");
+    }
+
+    /** Patterns for tests are joined by commas. */
+    static List<String> patterns(String text) {
+        return Arrays.stream(text.split(","))
+                .map(String::strip)
+                .filter(pattern -> !pattern.isEmpty())
+                .toList();
     }
 
     private static int mutants(String text) {

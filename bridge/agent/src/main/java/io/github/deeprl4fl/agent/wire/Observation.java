@@ -39,6 +39,9 @@ public final class Observation {
 
     public Paths paths;
 
+    /** What the unchanged code tried that confinement may have kept it from, such as "connect to 10.0.0.5:5432"; or null. */
+    public String hindrance;
+
     public Observation(TestName test, Ending ending) {
         this.test = test;
         this.ending = ending;
@@ -61,6 +64,7 @@ public final class Observation {
         out.writeInt(lastWatchedLine);
         out.writeBoolean(fatal);
         out.optional(paths, Paths::write);
+        out.text(hindrance);
     }
 
     public static Observation read(Wire.In in) throws IOException {
@@ -75,6 +79,7 @@ public final class Observation {
         observation.lastWatchedLine = in.readInt();
         observation.fatal = in.readBoolean();
         observation.paths = in.optional(Paths::read);
+        observation.hindrance = in.text();
         return observation;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent.wire;
 
+import io.github.deeprl4fl.agent.fence.Rules;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -21,7 +22,10 @@ public final class Settings {
     public Map<String, String> properties;
     public Collection<String> projectClasses;
 
-    /** The classes of the JDK that get the fence; none for a JVM that may touch anything. */
+    /** Null for a JVM that may touch anything. */
+    public Rules fence;
+
+    /** The classes of the JDK that get the fence's guards. */
     public Collection<String> fencedClasses;
 
     public List<String> includeTests;
@@ -43,6 +47,11 @@ public final class Settings {
         out.constant(runner);
         out.map(properties, (value, to) -> to.text(value));
         out.texts(projectClasses);
+        out.optional(fence, (rules, to) -> {
+            to.text(rules.folder);
+            to.writeInt(rules.firstPort);
+            to.text(rules.launcher);
+        });
         out.texts(fencedClasses);
         out.texts(includeTests);
         out.texts(excludeTests);
@@ -63,6 +72,7 @@ public final class Settings {
         settings.runner = in.constant(Runner.values());
         settings.properties = in.map(Wire.In::text);
         settings.projectClasses = in.texts();
+        settings.fence = in.optional(from -> new Rules(from.text(), from.readInt(), from.text()));
         settings.fencedClasses = in.texts();
         settings.includeTests = in.texts();
         settings.excludeTests = in.texts();

@@ -31,8 +31,6 @@ public final class Wire {
         OBSERVED,
         INITIALIZED,
         PROBLEM,
-        /** It was about to touch something shared, and ends instead. */
-        FENCED,
         DONE
     }
 

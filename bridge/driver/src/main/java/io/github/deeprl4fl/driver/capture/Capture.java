@@ -12,6 +12,7 @@ import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.git.Checkout;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.mutation.MutationStage;
+import io.github.deeprl4fl.driver.mutation.Permissions;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.CoverageStage;
@@ -149,37 +150,48 @@ public final class Capture {
             Instrumenter instrumenter,
             ClassBytes asLoaded,
             CompletableFuture<Mutations> pit) {
-        Predicate<Suite> mayMutate = suite -> !suite.integration || options.mutateIntegration();
-        String whyNoMutants = whyNoMutants(coverage, mayMutate);
-
-        PathsStage.Result paths = trace(new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index()), jvms);
-        // Tracing may have cleared some lines.
-        Spectrum spectrum = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
-        Set<MethodId> methods = spectrum.methodsByOchiai().stream()
-                .map(CodeIndex.Method::name)
-                .filter(method -> instrumenter.loaded(method.className()).isPresent())
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-        CompletableFuture<DependenceStage> dependence =
-                Background.supply(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
-        MutationStage.Result mutation;
-        try {
-            mutation = whyNoMutants != null
-                    ? noMutants(whyNoMutants)
-                    : new MutationStage(jvms, instrumenter, pit.join(), failures, budget, options.shard(), progress)
-                            .run(spectrum, mayMutate, options.workers());
-        } catch (RuntimeException e) {
-            mutation = new MutationStage.Result(List.of(), failed(Stage.MUTATION, e));
+        String whyNoMutants = whyNoMutants(coverage, new Permissions(options)::mayMutate);
+        try (MutationStage stage = whyNoMutants != null
+                ? null
+                : new MutationStage(jvms, instrumenter, failures, budget, options, progress)) {
+            Spectrum untraced = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
+            if (stage != null) {
+                stage.startWarmingUp(untraced);
+            }
+            PathsStage.Result paths = trace(untraced, jvms);
+            // Tracing may have cleared some lines.
+            Spectrum spectrum = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
+            Set<MethodId> methods = spectrum.methodsByOchiai().stream()
+                    .map(CodeIndex.Method::name)
+                    .filter(method -> instrumenter.loaded(method.className()).isPresent())
+                    .collect(Collectors.toCollection(LinkedHashSet::new));
+            CompletableFuture<DependenceStage> dependence =
+                    Background.supply(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
+            // Its tests must let go of their files before those are copied for mutants.
+            jvms.discardAll();
+            MutationStage.Result mutation =
+                    stage == null ? noMutants(whyNoMutants) : mutate(stage, spectrum, pit, paths);
+            progress.show("dependences");
+            return new Evidence(paths, mutation, dependence.join());
         }
-        progress.show("dependences");
-        return new Evidence(paths, mutation, dependence.join());
     }
 
     private PathsStage.Result trace(Spectrum spectrum, TestJvms jvms) {
         progress.show("execution paths");
         try {
             return PathsStage.run(spectrum, jvms, budget.at(PATHS_OF_FAILING), budget.at(PATHS_OF_PASSING));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             return new PathsStage.Result(Map.of(), failed(Stage.PATHS, e));
+        }
+    }
+
+    private MutationStage.Result mutate(
+            MutationStage stage, Spectrum spectrum, CompletableFuture<Mutations> pit, PathsStage.Result paths) {
+        progress.show("mutation");
+        try {
+            return stage.run(spectrum, pit.join(), paths.paths().keySet());
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            return new MutationStage.Result(List.of(), failed(Stage.MUTATION, e), List.of());
         }
     }
 
@@ -197,12 +209,12 @@ public final class Capture {
     }
 
     private static MutationStage.Result noMutants(String why) {
-        return new MutationStage.Result(List.of(), new Stage(Stage.MUTATION, Stage.Status.SKIPPED, 0, why, 0, 0L));
+        return new MutationStage.Result(
+                List.of(), new Stage(Stage.MUTATION, Stage.Status.SKIPPED, 0, why, 0, 0L), List.of());
     }
 
-    private static Stage failed(String stage, RuntimeException error) {
-        return new Stage(
-                stage, Stage.Status.FAILED, 0, error instanceof UserError ? error.getMessage() : error.toString());
+    private static Stage failed(String stage, Throwable error) {
+        return new Stage(stage, Stage.Status.FAILED, 0, Background.describe(error));
     }
 
     private RunRecord assemble(
@@ -233,7 +245,12 @@ public final class Capture {
                         Manifest.Origin.CAPTURE,
                         stages,
                         leftOut,
-                        Stream.concat(coverage.notes().stream(), notes.stream()).toList(),
+                        Stream.of(
+                                        coverage.notes().stream(),
+                                        notes.stream(),
+                                        evidence.mutation().notes().stream().map(secrets::mask))
+                                .flatMap(Function.identity())
+                                .toList(),
                         FailingSuites.of(request, coverage.tests()),
                         commit.join().orElse(null),
                         options.shard().toRecord(evidence.mutation().mutants())),

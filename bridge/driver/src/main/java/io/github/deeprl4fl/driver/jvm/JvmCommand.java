@@ -95,7 +95,11 @@ final class JvmCommand {
         Settings settings = settings(port, token, role);
         List<String> arguments = new ArrayList<>(ownArguments(settingsFile));
         arguments.addAll(role.flags(namesACollector()));
+        Confinement confinement = role.confinement();
         for (String argument : suite.jvmArgs) {
+            if (confinement != null && !Confinement.allows(argument)) {
+                continue;
+            }
             // Java 8 has no argument files, and a command line is there for every user of the machine to read.
             if (!hasArgumentFiles
                     && argument.startsWith("-D")
@@ -107,14 +111,16 @@ final class JvmCommand {
                 arguments.add(argument);
             }
         }
-        if (role.isFenced()) {
-            arguments.add("-Djava.io.tmpdir=" + role.ownFolder());
-        }
         try (Wire.Out out = new Wire.Out(Files.newOutputStream(settingsFile))) {
             settings.write(out);
         }
         ProcessBuilder process = new ProcessBuilder(java).redirectErrorStream(true);
         setEnvironment(process.environment());
+        if (confinement != null) {
+            process.command().addAll(0, confinement.launcher(port));
+            arguments.addAll(confinement.jvmArguments());
+            confinement.addTo(process.environment());
+        }
         List<String> modulePath = hasArgumentFiles ? suite.modulePath : List.of();
         arguments.addAll(moduleOptions(modulePath));
         String classPath = Stream.concat(suite.classPath.stream(), suite.testClasses.stream())
@@ -164,7 +170,8 @@ final class JvmCommand {
         settings.token = token;
         settings.properties = new LinkedHashMap<>();
         settings.projectClasses = role.projectClasses();
-        settings.fencedClasses = role.isFenced() ? FencePosts.CLASSES : List.of();
+        settings.fence = role.confinement() == null ? null : role.confinement().rules();
+        settings.fencedClasses = FencePosts.CLASSES;
         frameworks.describeTo(settings);
         return settings;
     }

@@ -1,7 +1,6 @@
 package io.github.deeprl4fl.driver.jvm;
 
 import io.github.deeprl4fl.agent.probe.Stamps;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -10,18 +9,24 @@ import java.util.List;
  * How one test JVM differs from the build's.
  *
  * @param projectClasses none for a JVM without probes
- * @param ownFolder the temporary folder of a fenced JVM, and null for any other
+ * @param confinement null for a JVM that may touch anything
  */
-record JvmRole(Collection<String> projectClasses, Work work, Path ownFolder) {
+record JvmRole(Collection<String> projectClasses, Work work, Confinement confinement) {
     enum Work {
-        /** Long enough for the optimizing compiler to pay. It cannot run mutants. */
+        /** Long enough for the optimizing compiler to pay. */
         LONG_COVERAGE,
         SHORT_COVERAGE,
-        MUTANTS
+        MUTANTS,
+        /** Beside the first worker, which takes over whatever crashes here. */
+        EXTRA_MUTANTS
     }
 
-    boolean isFenced() {
-        return ownFolder != null;
+    boolean runsMutants() {
+        return work == Work.MUTANTS || isExtra();
+    }
+
+    boolean isExtra() {
+        return work == Work.EXTRA_MUTANTS;
     }
 
     /** The build's own flags come after these and win, but a JVM that is given two collectors refuses to start. */
@@ -33,10 +38,10 @@ record JvmRole(Collection<String> projectClasses, Work work, Path ownFolder) {
         List<String> flags = new ArrayList<>(List.of("-Xss2m"));
         flags.add(work == Work.LONG_COVERAGE ? "-D" + Stamps.PROPERTY + "=true" : "-XX:TieredStopAtLevel=1");
         // Not for coverage: a test that nearly fills the heap may fail with another collector.
-        if (work == Work.MUTANTS && !hasCollector) {
+        if (runsMutants() && !hasCollector) {
             flags.add("-XX:+UseSerialGC");
         }
-        if (isFenced()) {
+        if (isExtra()) {
             // A JVM's default is a quarter of the machine, and several mutants may fill their heaps at once.
             flags.add("-Xmx1g");
         }

@@ -46,6 +46,7 @@ public final class TestJvm {
 
     private final Instrumenter instrumenter;
     private final JvmRole role;
+    private final Hindrances hindrances;
     private final Map<String, byte[]> redefined = new ConcurrentHashMap<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final Set<String> warmTests = new HashSet<>();
@@ -56,7 +57,8 @@ public final class TestJvm {
     private Wire.In in;
     private Wire.Out out;
 
-    TestJvm(Instrumenter instrumenter, JvmRole role) {
+    TestJvm(Instrumenter instrumenter, JvmRole role, Hindrances hindrances) {
+        this.hindrances = hindrances;
         this.instrumenter = instrumenter;
         this.role = role;
     }
@@ -77,9 +79,7 @@ public final class TestJvm {
             in = new Wire.In(orders.getInputStream());
             out = new Wire.Out(orders.getOutputStream());
             orders.setSoTimeout(START_MILLIS);
-            if (in.constant(Wire.Event.values()) != Wire.Event.DONE) {
-                throw new IOException("it touched something shared as it started");
-            }
+            in.constant(Wire.Event.values());
         } catch (IOException e) {
             end();
             throw new UserError(
@@ -161,7 +161,6 @@ public final class TestJvm {
                     case STARTED -> running = TestName.read(in);
                     case INITIALIZED -> initialized.put(in.readInt(), in.ints());
                     case PROBLEM -> problem = in.text();
-                    case FENCED -> throw new IOException("it met the fence");
                     case OBSERVED -> {
                         Observation observation = Observation.read(in);
                         running = null;
@@ -169,12 +168,13 @@ public final class TestJvm {
                         if (launch.purpose != Launch.Purpose.MUTATE) {
                             warmTests.add(observation.test.id);
                         }
+                        hindrances.note(launch, observation);
                         listener.accept(observation);
                         if (observation.fatal) {
                             end();
-                            if (role.isFenced() && observation.ending == Ending.CRASHED) {
-                                // Its heap may be smaller than the first JVM's.
-                                throw new Fenced(launch, observation.test.id);
+                            if (role.isExtra() && observation.ending == Ending.CRASHED) {
+                                // Its heap may be smaller than the first worker's.
+                                throw new ExtraJvmLost(launch, observation.test.id);
                             }
                             addLastOutput(observation, launch);
                             return new LaunchResult(End.JVM_LOST, observations, initialized, problem);
@@ -191,8 +191,8 @@ public final class TestJvm {
             if (stuck && deadline.millisLeft() <= 1) {
                 return new LaunchResult(End.OUT_OF_TIME, observations, initialized, problem);
             }
-            if (role.isFenced()) {
-                throw new Fenced(launch, running == null ? null : running.id);
+            if (role.isExtra()) {
+                throw new ExtraJvmLost(launch, running == null ? null : running.id);
             }
             observations.add(silentDeath(running == null ? TestName.ofClass(launch.className) : running, stuck));
             return new LaunchResult(End.JVM_LOST, observations, initialized, problem);
@@ -230,6 +230,9 @@ public final class TestJvm {
 
     /** Replaces classes, in loaders to come too. Empty if it worked; otherwise why not, and nothing has changed. */
     public Optional<String> redefine(Map<String, byte[]> classes) {
+        if (!role.runsMutants()) {
+            throw new IllegalStateException("The replay's JVM is not confined, and must never run altered code.");
+        }
         try {
             out.constant(Wire.Command.REDEFINE);
             out.map(classes, (bytes, to) -> to.bytes(bytes));
@@ -244,8 +247,8 @@ public final class TestJvm {
             return Optional.of(problem);
         } catch (IOException e) {
             end();
-            if (role.isFenced()) {
-                throw new IllegalStateException("A fenced JVM died as it took mutants.", e);
+            if (role.isExtra()) {
+                throw new IllegalStateException("An extra worker's JVM died as it took mutants.", e);
             }
             return Optional.of("the test JVM died: " + output.text());
         }
@@ -253,7 +256,8 @@ public final class TestJvm {
 
     /** For an idle JVM. The tests' shutdown hooks get a moment to stop their servers and delete their files. */
     void exit() {
-        if (!ended && out != null) {
+        // A confined one has nothing outside its own folder to clear up.
+        if (!ended && out != null && role.confinement() == null) {
             List<ProcessHandle> descendants = process.descendants().toList();
             try {
                 out.constant(Wire.Command.EXIT);
@@ -278,6 +282,9 @@ public final class TestJvm {
                 process.toHandle().destroyForcibly();
                 descendants.forEach(ProcessHandle::destroyForcibly);
                 process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+            }
+            if (role.confinement() != null) {
+                role.confinement().delete();
             }
             for (Socket socket : sockets) {
                 socket.close();

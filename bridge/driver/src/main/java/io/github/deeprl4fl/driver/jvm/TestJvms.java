@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Keeps a warm JVM for each suite in use, and ends them all when the driver ends. One thread uses it; any may abandon it. */
@@ -21,50 +22,61 @@ public final class TestJvms implements AutoCloseable {
 
     private final Instrumenter instrumenter;
     private final Collection<String> projectClasses;
-    private final boolean fenced;
+    private final Work work;
+    private final Kernel kernel;
+    private final Hindrances hindrances = new Hindrances();
     private final Map<Suite, JvmCommand> commands = new HashMap<>();
     private final Map<Suite, TestJvm> byLastUse = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Set<Suite> longRunning = new HashSet<>();
     private final Thread onShutdown = new Thread(this::cleanUp, "deeprl4fl-clean-up");
-    private boolean forMutants;
     private volatile Workspace workspace;
     private volatile boolean abandoned;
 
+    /** For the replay. These are not confined, and refuse altered code. */
     public TestJvms(Instrumenter instrumenter, Collection<String> projectClasses) {
-        this(instrumenter, projectClasses, false);
+        this(instrumenter, projectClasses, Work.SHORT_COVERAGE, null);
     }
 
-    private TestJvms(Instrumenter instrumenter, Collection<String> projectClasses, boolean fenced) {
+    /** @param kernel null for JVMs that are not confined */
+    private TestJvms(Instrumenter instrumenter, Collection<String> projectClasses, Work work, Kernel kernel) {
         this.instrumenter = instrumenter;
         this.projectClasses = projectClasses;
-        this.fenced = fenced;
-        forMutants = fenced;
+        this.work = work;
+        this.kernel = kernel;
         Runtime.getRuntime().addShutdownHook(onShutdown);
     }
 
     /** More JVMs like these, none of them started yet. */
     public TestJvms another() {
-        return new TestJvms(instrumenter, projectClasses, fenced);
+        return new TestJvms(instrumenter, projectClasses, work, kernel);
     }
 
-    /** JVMs that may run at the same time as these, since they throw {@link Fenced} rather than share anything. */
-    public TestJvms fenced() {
-        return new TestJvms(instrumenter, projectClasses, true);
+    /** JVMs for altered code, behind the fence and whatever this kernel adds. */
+    public TestJvms confined(Kernel available) {
+        return new TestJvms(instrumenter, projectClasses, Work.MUTANTS, Objects.requireNonNull(available));
+    }
+
+    /** More confined JVMs like these, with smaller heaps. They throw {@link ExtraJvmLost} where these report a crash. */
+    public TestJvms extra() {
+        return new TestJvms(instrumenter, projectClasses, Work.EXTRA_MUTANTS, Objects.requireNonNull(kernel));
+    }
+
+    /** JVMs in which altered code may do anything. They are only for the tests that the user has named. */
+    public TestJvms unconfined() {
+        return new TestJvms(instrumenter, projectClasses, Work.MUTANTS, null);
     }
 
     public boolean areFenced() {
-        return fenced;
+        return work == Work.EXTRA_MUTANTS;
+    }
+
+    public Hindrances hindrances() {
+        return hindrances;
     }
 
     /** The suite's next JVMs get the optimizing compiler, which pays only after some seconds of the same code. */
     public void expectLongRun(Suite suite) {
         longRunning.add(suite);
-    }
-
-    /** Each redefinition throws compiled code away, so mutants never run long enough for that compiler. */
-    public void expectMutants() {
-        longRunning.forEach(this::discard);
-        forMutants = true;
     }
 
     /** Starts one if the suite has none, or has lost it. */
@@ -85,9 +97,10 @@ public final class TestJvms implements AutoCloseable {
             if (!commands.containsKey(suite)) {
                 commands.put(suite, new JvmCommand(suite, workspace));
             }
-            Work work =
-                    forMutants ? Work.MUTANTS : longRunning.contains(suite) ? Work.LONG_COVERAGE : Work.SHORT_COVERAGE;
-            jvm = new TestJvm(instrumenter, new JvmRole(projectClasses, work, fenced ? workspace.newFolder() : null));
+            Confinement confinement = kernel == null ? null : new Confinement(kernel, suite, workspace.newFolder());
+            JvmRole role =
+                    new JvmRole(projectClasses, longRunning.contains(suite) ? Work.LONG_COVERAGE : work, confinement);
+            jvm = new TestJvm(instrumenter, role, hindrances);
             byLastUse.put(suite, jvm);
             requireInUse();
             jvm.start(suite.name, commands.get(suite));
@@ -103,12 +116,9 @@ public final class TestJvms implements AutoCloseable {
         }
     }
 
-    /** A fenced JVM has nothing outside its own folder for its shutdown hooks to clear up. */
     public void discard(Suite suite) {
         TestJvm jvm = byLastUse.remove(suite);
-        if (jvm != null && fenced) {
-            jvm.end();
-        } else if (jvm != null) {
+        if (jvm != null) {
             jvm.exit();
         }
     }

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.jvm;
 
 import io.github.deeprl4fl.agent.Agent;
+import io.github.deeprl4fl.agent.fence.Fence;
 import io.github.deeprl4fl.agent.probe.Probes;
 import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import java.io.IOException;
@@ -19,18 +20,18 @@ import java.util.stream.Stream;
 final class Workspace {
     private final Path folder = Files.createTempDirectory("deeprl4fl");
 
-    /** Packs the agent anew: its probes go on the boot class path, where the rest would not see JUnit. */
+    /** Packs the agent anew: its probes and its fence go on the boot class path, where the rest would not see JUnit. */
     Workspace() throws IOException {
         Path origin = agentOrigin();
         try (FileSystem jar = Files.isDirectory(origin) ? null : FileSystems.newFileSystem(origin)) {
             Path root = jar == null ? origin : jar.getPath("/");
             Manifest manifest = new Manifest();
             manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-            pack(root, Probes.class, probesJar(), manifest);
+            pack(root, probesJar(), manifest, Probes.class, Fence.class);
             manifest.getMainAttributes().putValue("Premain-Class", Agent.class.getName());
             manifest.getMainAttributes().putValue("Can-Redefine-Classes", "true");
             manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
-            pack(root, Agent.class, agentJar(), manifest);
+            pack(root, agentJar(), manifest, Agent.class);
         }
     }
 
@@ -46,13 +47,18 @@ final class Workspace {
         }
     }
 
-    private static void pack(Path root, Class<?> member, Path target, Manifest manifest) throws IOException {
-        try (Stream<Path> files =
-                        Files.walk(root.resolve(member.getPackageName().replace('.', '/')));
-                JarOutputStream jar = new JarOutputStream(Files.newOutputStream(target), manifest)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                jar.putNextEntry(new JarEntry(root.relativize(file).toString().replace('\\', '/')));
-                Files.copy(file, jar);
+    /** Packs the package of each member, with those below it. */
+    private static void pack(Path root, Path target, Manifest manifest, Class<?>... members) throws IOException {
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(target), manifest)) {
+            for (Class<?> member : members) {
+                try (Stream<Path> files =
+                        Files.walk(root.resolve(member.getPackageName().replace('.', '/')))) {
+                    for (Path file : files.filter(Files::isRegularFile).toList()) {
+                        jar.putNextEntry(
+                                new JarEntry(root.relativize(file).toString().replace('\\', '/')));
+                        Files.copy(file, jar);
+                    }
+                }
             }
         }
     }
@@ -72,7 +78,7 @@ final class Workspace {
 
     /** By its real path, which is what a test that resolves links will use. */
     Path newFolder() throws IOException {
-        return Files.createTempDirectory(folder, "tmp").toRealPath();
+        return Files.createTempDirectory(folder, "jvm").toRealPath();
     }
 
     Path newFile(String ending) throws IOException {

@@ -2,7 +2,6 @@ package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.wire.Launch.Purpose;
 import io.github.deeprl4fl.agent.wire.Thrown;
-import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.run.Deadline;
@@ -11,37 +10,38 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Runs tests on the unchanged code: to measure them, to warm a new JVM, and to see whether mutants left traces. */
 final class Baselines {
-    private final TestJvms jvms;
-    private final Rerun rerun;
+    private final WorkerJvms jvms;
+    private final Deadline deadline;
+    private final UnconfinableTests unconfinable = new UnconfinableTests();
     private final Map<ObservedTest, Baseline> measured = new HashMap<>();
     private final Map<ObservedTest, Thrown> failuresHere = new HashMap<>();
     private final Set<ObservedTest> tried = new HashSet<>();
     private final Set<ObservedTest> unreliable = new HashSet<>();
     private final Consumer<ObservedTest> onDistrust;
 
-    Baselines(TestJvms jvms, Deadline deadline, Consumer<ObservedTest> onDistrust) {
+    Baselines(WorkerJvms jvms, Deadline deadline, Consumer<ObservedTest> onDistrust) {
         this.jvms = jvms;
         this.onDistrust = onDistrust;
-        rerun = new Rerun(jvms, deadline);
+        this.deadline = deadline;
     }
 
     /** Those of the tests that can be run again with the same result. Each is measured once. */
     List<Baseline> of(List<ObservedTest> tests) {
         List<ObservedTest> untried = tests.stream().filter(tried::add).toList();
         warmUp(untried);
-        run(untried).forEach((test, repeat) -> {
-            if (!repeat.run().fatal) {
-                measured.put(test, new Baseline(test, repeat));
-            }
-        });
+        Map<ObservedTest, Rerun.Repeat> repeats = run(untried);
+        untried.forEach(test -> measure(test, repeats.get(test)));
         return tests.stream()
                 .filter(this::isReliable)
                 .map(measured::get)
@@ -49,10 +49,29 @@ final class Baselines {
                 .toList();
     }
 
+    /** The repeat is null if the test did not end as at first. */
+    private void measure(ObservedTest test, Rerun.Repeat repeat) {
+        Optional<String> hindrance = jvms.hindranceOf(test);
+        if (repeat == null || hindrance.isPresent() && !Rerun.isWordedAlike(test, repeat)) {
+            if (!deadline.hasPassed()) {
+                hindrance.ifPresentOrElse(
+                        deed -> unconfinable.addHindered(test, deed), () -> unconfinable.addUnexplained(test));
+            }
+        } else if (jvms.wouldUnconfineOthers(test, repeat.alongside())) {
+            unconfinable.addNeedingOthers(test);
+        } else if (!repeat.run().fatal) {
+            measured.put(test, new Baseline(test, repeat));
+        }
+    }
+
+    UnconfinableTests unconfinable() {
+        return unconfinable;
+    }
+
     /** What a test initializes must be initialized by the unchanged code. Returns those that did not end as at first. */
     List<ObservedTest> warmUp(List<ObservedTest> tests) {
         List<ObservedTest> cold = new ArrayList<>(tests);
-        cold.removeIf(test -> jvms.of(test.origin().suite()).hasRun(test.name()));
+        cold.removeIf(test -> jvms.of(test).hasRun(test.name()));
         Map<ObservedTest, Rerun.Repeat> repeats = run(cold);
         repeats.forEach((test, repeat) -> failuresHere.put(test, repeat.run().thrown));
         cold.removeAll(repeats.keySet());
@@ -93,6 +112,10 @@ final class Baselines {
     }
 
     private Map<ObservedTest, Rerun.Repeat> run(List<ObservedTest> tests) {
-        return rerun.run(tests, Purpose.REPEAT);
+        Map<ObservedTest, Rerun.Repeat> repeats = new LinkedHashMap<>();
+        tests.stream()
+                .collect(Collectors.groupingBy(jvms::poolOf, LinkedHashMap::new, Collectors.toList()))
+                .forEach((pool, own) -> repeats.putAll(new Rerun(pool, deadline).run(own, Purpose.REPEAT)));
+        return repeats;
     }
 }

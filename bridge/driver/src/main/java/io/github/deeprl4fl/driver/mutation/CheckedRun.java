@@ -1,7 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
-import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.mutation.MutantRunner.Execution;
 import io.github.deeprl4fl.driver.run.Deadline;
 import java.util.ArrayList;
@@ -26,7 +25,7 @@ final class CheckedRun {
 
     private final MutantRunner runner;
     private final Baselines baselines;
-    private final TestJvms jvms;
+    private final WorkerJvms jvms;
     private final Deadline lastStart;
     private final Deadline lastCheck;
     private final Consumer<Execution> accepted;
@@ -37,7 +36,7 @@ final class CheckedRun {
     CheckedRun(
             MutantRunner runner,
             Baselines baselines,
-            TestJvms jvms,
+            WorkerJvms jvms,
             Deadline lastStart,
             Deadline lastCheck,
             Consumer<Execution> accepted) {
@@ -162,6 +161,6 @@ final class CheckedRun {
     }
 
     private void discardJvmsOf(Collection<Baseline> tests) {
-        tests.forEach(baseline -> jvms.discard(baseline.test.origin().suite()));
+        tests.forEach(baseline -> jvms.discard(baseline.test));
     }
 }

@@ -10,77 +10,83 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Hands mutants to the workers in the schedule's order. A mutant with a test that a fenced JVM cannot run is kept for
- * the first JVM, so tests that could collide never run at the same time.
+ * Hands mutants to the workers in the schedule's order. A mutant with a test that an extra worker cannot run is kept for
+ * the first, so tests that could collide never run at the same time.
  */
 final class MutantQueue {
-    private final TreeMap<Integer, PreparedMutant> forAnyJvm = new TreeMap<>();
-    private final TreeMap<Integer, PreparedMutant> forFirstJvm = new TreeMap<>();
+    private final TreeMap<Integer, PreparedMutant> forAnyWorker = new TreeMap<>();
+    private final TreeMap<Integer, PreparedMutant> forFirstWorker = new TreeMap<>();
     private final Set<String> keptTests = new HashSet<>();
     private final Set<Integer> keptMutants = new HashSet<>();
-    private final Set<FencedWorker> busy = new HashSet<>();
+    private final Set<ExtraWorker> busy = new HashSet<>();
+    private final Permissions permissions;
     private boolean closed;
+
+    MutantQueue(Permissions permissions) {
+        this.permissions = permissions;
+    }
 
     /** Also takes back mutants that a worker could not finish. */
     synchronized void add(Collection<PreparedMutant> mutants) {
-        mutants.forEach(mutant -> forAnyJvm.put(mutant.id(), mutant));
+        mutants.forEach(mutant -> forAnyWorker.put(mutant.id(), mutant));
         notifyAll();
     }
 
     synchronized int size() {
-        return forAnyJvm.size() + forFirstJvm.size();
+        return forAnyWorker.size() + forFirstWorker.size();
     }
 
-    synchronized void keepInFirstJvm(String testIdOrClassName) {
+    synchronized void keepForFirstWorker(String testIdOrClassName) {
         keptTests.add(testIdOrClassName);
     }
 
-    synchronized void keepInFirstJvm(int mutant) {
+    synchronized void keepForFirstWorker(int mutant) {
         keptMutants.add(mutant);
     }
 
-    synchronized Optional<PreparedMutant> takeForFirstJvm() {
-        return Optional.ofNullable((forFirstJvm.isEmpty() ? forAnyJvm : forFirstJvm).pollFirstEntry())
+    synchronized Optional<PreparedMutant> takeForFirstWorker() {
+        return Optional.ofNullable((forFirstWorker.isEmpty() ? forAnyWorker : forFirstWorker).pollFirstEntry())
                 .map(Map.Entry::getValue);
     }
 
     /** The worker counts as busy until it next waits. */
-    synchronized Optional<PreparedMutant> take(FencedWorker worker) {
+    synchronized Optional<PreparedMutant> take(ExtraWorker worker) {
         Optional<PreparedMutant> next = peek();
         next.ifPresent(mutant -> {
-            forAnyJvm.remove(mutant.id());
+            forAnyWorker.remove(mutant.id());
             busy.add(worker);
         });
         return next;
     }
 
     /** The mutant that the worker would get next. Empty once the queue is closed. */
-    synchronized Optional<PreparedMutant> await(FencedWorker worker) {
+    synchronized Optional<PreparedMutant> await(ExtraWorker worker) {
         release(worker);
         Background.await(this, () -> closed || peek().isPresent());
         return peek();
     }
 
-    synchronized void release(FencedWorker worker) {
+    synchronized void release(ExtraWorker worker) {
         busy.remove(worker);
         notifyAll();
     }
 
     private Optional<PreparedMutant> peek() {
-        while (!forAnyJvm.isEmpty() && isKept(forAnyJvm.firstEntry().getValue())) {
-            Map.Entry<Integer, PreparedMutant> kept = forAnyJvm.pollFirstEntry();
-            forFirstJvm.put(kept.getKey(), kept.getValue());
+        while (!forAnyWorker.isEmpty() && isKept(forAnyWorker.firstEntry().getValue())) {
+            Map.Entry<Integer, PreparedMutant> kept = forAnyWorker.pollFirstEntry();
+            forFirstWorker.put(kept.getKey(), kept.getValue());
         }
-        return closed || forAnyJvm.isEmpty()
+        return closed || forAnyWorker.isEmpty()
                 ? Optional.empty()
-                : Optional.of(forAnyJvm.firstEntry().getValue());
+                : Optional.of(forAnyWorker.firstEntry().getValue());
     }
 
     private boolean isKept(PreparedMutant mutant) {
         return keptMutants.contains(mutant.id())
                 || mutant.tests().stream()
                         .map(baseline -> baseline.test)
-                        .anyMatch(test -> keptTests.contains(test.name().id)
+                        .anyMatch(test -> permissions.mayCollide(test)
+                                || keptTests.contains(test.name().id)
                                 || keptTests.contains(test.origin().name()));
     }
 

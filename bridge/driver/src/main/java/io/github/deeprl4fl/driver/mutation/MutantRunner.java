@@ -5,7 +5,7 @@ import io.github.deeprl4fl.agent.wire.Limit;
 import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvm;
-import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.run.Deadline;
 import java.util.ArrayList;
@@ -25,12 +25,12 @@ final class MutantRunner {
     }
 
     private final Switches switches;
-    private final TestJvms jvms;
+    private final WorkerJvms jvms;
     private final Baselines baselines;
     private final RunReader reader;
     private final Deadline deadline;
 
-    MutantRunner(Switches switches, TestJvms jvms, Baselines baselines, RunReader reader, Deadline deadline) {
+    MutantRunner(Switches switches, WorkerJvms jvms, Baselines baselines, RunReader reader, Deadline deadline) {
         this.switches = switches;
         this.jvms = jvms;
         this.baselines = baselines;
@@ -43,23 +43,25 @@ final class MutantRunner {
                 .filter(baseline -> baselines.isReliable(baseline.test))
                 .toList();
         baselines.warmUp(tests.stream().map(baseline -> baseline.test).toList());
-        Map<TestClass, List<Baseline>> byClass = tests.stream()
+        Map<List<Object>, List<Baseline>> byLaunch = tests.stream()
                 .collect(Collectors.groupingBy(
-                        baseline -> baseline.test.origin(), LinkedHashMap::new, Collectors.toList()));
+                        baseline -> List.of(baseline.test.origin(), jvms.poolOf(baseline.test)),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         List<MutantResult.Run> runs = new ArrayList<>();
-        for (Map.Entry<TestClass, List<Baseline>> group : byClass.entrySet()) {
-            TestJvm jvm = jvms.of(group.getKey().suite());
+        for (List<Baseline> group : byLaunch.values()) {
+            ObservedTest first = group.get(0).test;
+            TestJvm jvm = jvms.of(first);
             if (!switches.load(mutant, jvm)) {
                 return new Execution(mutant, List.of(), jvm.isAlive() ? End.FINISHED : End.JVM_LOST, false);
             }
-            LaunchResult result = jvm.run(launch(mutant, group.getKey(), group.getValue()), deadline);
-            group.getValue()
-                    .forEach(test -> reader.read(
-                                    test,
-                                    baselines.failureHere(test.test),
-                                    result,
-                                    mutant.entry().method())
-                            .ifPresent(runs::add));
+            LaunchResult result = jvm.run(launch(mutant, first.origin(), group), deadline);
+            group.forEach(test -> reader.read(
+                            test,
+                            baselines.failureHere(test.test),
+                            result,
+                            mutant.entry().method())
+                    .ifPresent(runs::add));
             if (result.end() != End.FINISHED) {
                 return new Execution(mutant, runs, result.end());
             }

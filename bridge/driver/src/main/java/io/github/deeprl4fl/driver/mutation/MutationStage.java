@@ -1,24 +1,29 @@
 package io.github.deeprl4fl.driver.mutation;
 
+import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.jvm.Kernel;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.pit.Mutations;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.driver.run.Background;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Stopwatch;
-import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 
 /** Runs mutants of the suspect lines against the tests that reach them, until the budget or the mutants run out. */
-public final class MutationStage {
+public final class MutationStage implements AutoCloseable {
     private static final int LARGEST_BATCH = 256;
     private static final int SMALLEST_BATCH = 64;
 
@@ -36,40 +41,44 @@ public final class MutationStage {
 
     private static final long EXECUTIONS_A_MILLISECOND = 100;
 
-    public record Result(List<MutantResult> mutants, Stage stage) {}
+    public record Result(List<MutantResult> mutants, Stage stage, List<String> notes) {}
 
-    private final Stopwatch stopwatch = new Stopwatch();
-    private final TestJvms jvms;
+    private final Kernel kernel = Kernel.find();
+    private final Permissions permissions;
+    private final WorkerJvms jvms;
+    private final Baselines baselines;
     private final Instrumenter instrumenter;
-    private final Mutations mutations;
     private final FailureTable failures;
     private final FailureTable failuresAsTheyCame;
     private final Budget budget;
     private final Results results;
     private final SharedWork shared;
-    private final MutantQueue queue = new MutantQueue();
-    private final List<FencedWorker> others = new ArrayList<>();
+    private final MutantQueue queue;
+    private final List<ExtraWorker> others = new ArrayList<>();
     private final BitSet unreachedLines = new BitSet();
     private final Shard shard;
+    private final int workers;
+    private CompletableFuture<Void> warmUp = CompletableFuture.completedFuture(null);
     private int prepared;
 
     /** The mutants that count toward the limit, whichever shard runs them. */
     private int turns;
 
+    /** The replay's JVMs are only the pattern for this stage's own. */
     public MutationStage(
-            TestJvms jvms,
+            TestJvms replay,
             Instrumenter instrumenter,
-            Mutations mutations,
             FailureTable failures,
             Budget budget,
-            Shard shard,
+            Options options,
             Progress progress) {
-        this.jvms = jvms;
         this.instrumenter = instrumenter;
-        this.mutations = mutations;
         this.failures = failures;
         this.budget = budget;
-        this.shard = shard;
+        shard = options.shard();
+        workers = options.workers();
+        permissions = new Permissions(options);
+        queue = new MutantQueue(permissions);
         failuresAsTheyCame = failures.another();
         results = new Results(progress);
         shared = new SharedWork(
@@ -78,41 +87,55 @@ public final class MutationStage {
                 results,
                 () -> budget.at(LAST_START).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND,
                 budget.at(LAST_CHECK));
-        progress.show("mutation");
+        jvms = new WorkerJvms(replay, kernel, permissions);
+        baselines = new Baselines(jvms, shared.lastCheck(), results::distrust);
     }
 
-    public Result run(Spectrum spectrum, Predicate<Suite> mayMutate, int workers) {
+    /** Starts the first worker on another core, while the replay is still at work. Confined, it cannot disturb that. */
+    public void startWarmingUp(Spectrum spectrum) {
+        if (workers > 1) {
+            List<ObservedTest> likely = new TestChoice(spectrum, baselines, budget, permissions::mayMutate)
+                    .nearest().stream()
+                            .filter(test -> !permissions.mayCollide(test))
+                            .toList();
+            // The replay can disturb it, by changing files that it reads.
+            warmUp = Background.start(() -> baselines.warmUp(likely).forEach(jvms::discard));
+        }
+    }
+
+    /** @param repeatable tests that have ended the same way again in the replay's JVM */
+    public Result run(Spectrum spectrum, Mutations mutations, Set<ObservedTest> repeatable) {
+        Stopwatch stopwatch = new Stopwatch();
         Schedule schedule = new Schedule(spectrum, mutations, instrumenter);
-        Baselines baselines = new Baselines(jvms, shared.lastCheck(), results::distrust);
-        TestChoice choice = new TestChoice(spectrum, baselines, budget, mayMutate);
+        TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions::mayMutate);
         List<String> gaps = new ArrayList<>();
         boolean broke = false;
         int mostAhead = Math.min(2 * LARGEST_BATCH, budget.mostMutants());
         // With a count, a shard must know which of the others' mutants can run, to stop where a single run would.
         Predicate<Schedule.Entry> wanted = entry -> !budget.hasClock() || shard.owns(entry);
         try (MutantSupply supply = new MutantSupply(schedule, wanted, mutations, instrumenter, mostAhead)) {
-            jvms.expectMutants();
+            warmUp.join();
             try {
-                work(supply, choice, shared.runIn(jvms, baselines, results::accept), workers);
+                work(supply, choice, shared.runIn(jvms, baselines, results::accept));
             } finally {
                 queue.close(shared.lastCheck());
-                others.forEach(FencedWorker::close);
+                others.forEach(ExtraWorker::close);
             }
             if (results.settled() < prepared || supply.hasNext()) {
                 gaps.add(whyNotAll());
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             broke = true;
-            gaps.add("Mutation stopped early: " + e);
+            gaps.add("Mutation stopped early: " + Background.describe(e));
         }
         if (!schedule.unmutable().isEmpty()) {
             gaps.add("No mutants could be made of " + Words.someOf(schedule.unmutable()) + ".");
         }
-        return result(gaps, broke);
+        return result(gaps, broke, baselines.unconfinable().notes(repeatable), stopwatch);
     }
 
-    /** The first JVM alone measures tests, and so chooses them: what is run does not depend on the workers. */
-    private void work(MutantSupply supply, TestChoice choice, CheckedRun first, int workers) {
+    /** The first worker alone measures tests, and so chooses them: what is run does not depend on the workers. */
+    private void work(MutantSupply supply, TestChoice choice, CheckedRun first) {
         while (true) {
             int waiting = queue.size();
             boolean batchIsDue =
@@ -123,11 +146,11 @@ public final class MutationStage {
                 shared.switches().add(batch);
                 queue.add(batch);
                 while (others.size() < Math.min(workers - 1, prepared / MUTANTS_A_WORKER)) {
-                    others.add(new FencedWorker(jvms.fenced(), queue, shared));
+                    others.add(new ExtraWorker(jvms.extra(), queue, shared));
                 }
                 continue;
             }
-            Optional<PreparedMutant> next = queue.takeForFirstJvm();
+            Optional<PreparedMutant> next = queue.takeForFirstWorker();
             if (next.isPresent() && first.run(next.get())) {
                 continue;
             }
@@ -190,24 +213,39 @@ public final class MutationStage {
                 : "There are more mutants than the " + budget.mostMutants() + " that were asked for.";
     }
 
-    private Result result(List<String> gaps, boolean broke) {
+    private Result result(List<String> gaps, boolean broke, List<String> notes, Stopwatch stopwatch) {
         List<MutantResult> mutants = results.inOrder(failuresAsTheyCame, failures);
         boolean hadNoneToRun = prepared == 0 && (unreachedLines.isEmpty() || turns > 0);
         Stage.Status status = gaps.isEmpty() && (!mutants.isEmpty() || hadNoneToRun)
                 ? Stage.Status.COMPLETE
                 : broke && mutants.isEmpty() ? Stage.Status.FAILED : Stage.Status.PARTIAL;
         if (!unreachedLines.isEmpty()) {
-            gaps.add(
-                    Words.count(unreachedLines.cardinality(), "line")
-                            + " had no mutants run. Such code runs only once in a JVM, or only in failing tests that cannot be repeated.");
+            gaps.add(Words.count(unreachedLines.cardinality(), "line")
+                    + " had no mutants run. Such code runs only once in a JVM, or only in failing tests that cannot be repeated"
+                    + (notes.isEmpty() ? "." : " or confined."));
         }
         if (results.unloadable() > 0) {
             gaps.add(Words.count(results.unloadable(), "mutant") + " could not be loaded.");
         }
         long executions =
                 mutants.stream().mapToLong(mutant -> mutant.runs().size()).sum();
-        String detail = gaps.isEmpty() ? null : String.join(" ", gaps);
+        gaps.add(kernel.layers());
+        if (mutants.stream()
+                .flatMap(mutant -> mutant.runs().stream())
+                .anyMatch(run -> permissions.isUnconfined(run.test().name()))) {
+            gaps.add("That does not hold for the tests that unconfinedTests names.");
+        }
+        String detail = String.join(" ", gaps);
         return new Result(
-                mutants, new Stage(Stage.MUTATION, status, stopwatch.seconds(), detail, mutants.size(), executions));
+                mutants,
+                new Stage(Stage.MUTATION, status, stopwatch.seconds(), detail, mutants.size(), executions),
+                notes);
+    }
+
+    @Override
+    public void close() {
+        jvms.abandon();
+        warmUp.exceptionally(toldByTheRun -> null).join();
+        jvms.close();
     }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Picks the tests to run against the mutants of a line: distinct coverage of its method first. */
 final class TestChoice {
@@ -55,6 +56,18 @@ final class TestChoice {
         hasFailingTests = spectrum.nearestFirst().stream().anyMatch(ObservedTest::failed);
     }
 
+    /** As many as one line gets, which most lines will share. */
+    List<ObservedTest> nearest() {
+        List<ObservedTest> usable =
+                spectrum.nearestFirst().stream().filter(this::isUsable).toList();
+        return Stream.concat(
+                        usable.stream().filter(ObservedTest::failed).limit(MOST_FAILING),
+                        usable.stream()
+                                .filter(test -> !test.failed() && test.steps() <= LONG_STEPS)
+                                .limit(MOST_PASSING))
+                .toList();
+    }
+
     /** Failing tests first. None if no failing test can show a change on this line. */
     List<Baseline> forLine(int line, CodeIndex.Method method) {
         return chosenForLine.computeIfAbsent(List.of(line, method.id()), any -> choose(line, method));
@@ -65,7 +78,7 @@ final class TestChoice {
                 .computeIfAbsent(
                         method.id(),
                         any -> spectrum.distinctFirst(method.lines()).stream()
-                                .filter(test -> suites.contains(test.origin().suite()) && isAffordable(test))
+                                .filter(this::isUsable)
                                 .toList())
                 .stream()
                 .filter(test -> spectrum.ran(test, line))
@@ -96,8 +109,10 @@ final class TestChoice {
         }
     }
 
-    private boolean isAffordable(ObservedTest test) {
-        return (test.failed() || test.steps() <= Rerun.HEAVY_STEPS) && isQuick(test, test.micros(), SLOW_WHEN_COLD);
+    private boolean isUsable(ObservedTest test) {
+        return suites.contains(test.origin().suite())
+                && (test.failed() || test.steps() <= Rerun.HEAVY_STEPS)
+                && isQuick(test, test.micros(), SLOW_WHEN_COLD);
     }
 
     /** With a count of mutants, time must decide nothing. */

@@ -72,7 +72,7 @@ public final class Rerun {
         }
     }
 
-    private static boolean isWordedAlike(ObservedTest test, Repeat repeat) {
+    public static boolean isWordedAlike(ObservedTest test, Repeat repeat) {
         return test.outcome() != Outcome.FAILED || Wording.isAlike(test.thrown().message, repeat.run().thrown.message);
     }
 

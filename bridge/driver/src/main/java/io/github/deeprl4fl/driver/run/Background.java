@@ -1,6 +1,8 @@
 package io.github.deeprl4fl.driver.run;
 
+import io.github.deeprl4fl.driver.UserError;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -14,6 +16,15 @@ public final class Background {
 
     public static CompletableFuture<Void> start(Runnable work) {
         return CompletableFuture.runAsync(work, Background::onNewThread);
+    }
+
+    /** What went wrong in a stage, on whichever thread, in words for the report. */
+    public static String describe(Throwable error) {
+        Throwable cause = error instanceof CompletionException ? error.getCause() : error;
+        if (cause instanceof OutOfMemoryError) {
+            return "DeepRL4FL ran out of memory. A larger -Xmx in DEEPRL4FL_OPTS gives it more.";
+        }
+        return cause instanceof UserError ? cause.getMessage() : cause.toString();
     }
 
     /** The caller holds the monitor. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.jvm.Kernel;
 import io.github.deeprl4fl.driver.testing.Captured;
 import io.github.deeprl4fl.driver.testing.Fixture;
 import io.github.deeprl4fl.record.Stage;
@@ -103,7 +104,8 @@ class CoverageTest {
         assertThat(captured.outcomes(captured.mutant("int checked = size < 0 ? 0 : size;", "NEGATE_CONDITIONALS")))
                 .hasSize(1);
         assertThat(captured.stage(Stage.MUTATION).status()).isEqualTo(Stage.Status.COMPLETE);
-        assertThat(captured.stage(Stage.MUTATION).detail()).isNull();
+        assertThat(captured.stage(Stage.MUTATION).detail())
+                .isEqualTo(Kernel.find().layers());
     }
 
     @Test

@@ -1,18 +1,21 @@
 package io.github.deeprl4fl.driver.jvm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.deeprl4fl.agent.probe.LoopGuard;
 import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Limit;
+import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.driver.classes.Project;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.testing.Fixture;
-import java.nio.file.Files;
+import io.github.deeprl4fl.driver.testing.Listener;
+import io.github.deeprl4fl.driver.testing.Planted;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,72 +24,120 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The fence hangs on the JDK's own methods, so it is tried on the oldest and the newest. */
+/**
+ * The fence alone, with no help from the kernel. It hangs on the JDK's own methods, so it is tried on several releases.
+ * The same code then runs without it, to show what it would have done.
+ */
 class FenceTest {
-    private static final List<String> ALLOWED = List.of(
-            "Files.readAllBytes(kept); new RandomAccessFile(kept.toFile(), \"r\").close()",
-            "Files.delete(Files.write(Files.createTempFile(\"own\", null), new byte[1]))",
-            "new FileWriter(File.createTempFile(\"own\", null)).close()");
+    private static final Kernel NO_KERNEL = new Kernel(null, "this is a test");
+    private static final int SEEDS = Integer.getInteger("seeds", 40);
+
+    /** Each takes the address {@code to}. */
+    private static final List<String> CONTACTS = List.of(
+            "new Socket(to.getAddress(), to.getPort()).close()",
+            "SocketChannel.open(to).close()",
+            "SocketChannel.open().socket().connect(to, 5000)",
+            "AsynchronousSocketChannel.open().connect(to).get()",
+            "new URL(\"http://127.0.0.1:\" + to.getPort()).openConnection().connect()",
+            "new DatagramSocket().send(new DatagramPacket(new byte[1], 1, to))",
+            "new MulticastSocket().send(new DatagramPacket(new byte[1], 1, to))",
+            "DatagramChannel.open().send(ByteBuffer.allocate(1), to)",
+            "DatagramChannel.open().socket().send(new DatagramPacket(new byte[1], 1, to))",
+            "DatagramChannel.open().connect(to).write(ByteBuffer.allocate(1))",
+            "DatagramSocket socket = new DatagramSocket(); socket.connect(to); socket.send(new DatagramPacket(new byte[1], 1))");
 
     private static final List<String> STOPPED = List.of(
-            "new FileWriter(kept.toFile()).close()",
-            "new RandomAccessFile(\"shared/kept\", \"rw\").setLength(0)",
-            "kept.toFile().delete()",
-            "File.createTempFile(\"new\", null, new File(\"shared\"))",
-            "new File(\"shared/a/b\").mkdirs()",
-            "Files.write(kept, new byte[0])",
-            "Files.createFile(Paths.get(\"shared/new\"))",
-            "Files.move(kept, Paths.get(System.getProperty(\"java.io.tmpdir\"), \"moved\"))",
-            "java.nio.channels.FileChannel.open(kept, StandardOpenOption.WRITE).truncate(0)",
-            "new ServerSocket(0, 0, InetAddress.getLoopbackAddress()).close()",
-            "java.nio.channels.ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))",
-            "Runtime.getRuntime().exec(new String[] {System.getProperty(\"java.home\") + \"/bin/java\", \"-version\"})");
+            "new Socket(new Proxy(Proxy.Type.SOCKS, to)).connect(InetSocketAddress.createUnresolved(\"localhost\", to.getPort()), 50)",
+            "new ProcessBuilder(\"rm\", \"planted/0/a\").start().waitFor()",
+            "System.load(new java.io.File(\"planted/0/b\").getAbsolutePath())",
+            "System.loadLibrary(\"of-the-user\")");
 
     @TempDir
     Path root;
 
     static Stream<Path> jdks() {
-        return Stream.of(Fixture.JDK_8, Fixture.JDK_25);
+        return Stream.of(Fixture.JDK_8, Path.of(System.getProperty("java.home")), Fixture.JDK_25);
     }
 
     @ParameterizedTest
     @MethodSource("jdks")
-    void a_fenced_jvm_ends_before_it_touches_anything_shared(Path jdk) throws Exception {
-        List<String> deeds = Stream.concat(ALLOWED.stream(), STOPPED.stream()).toList();
-        String methods = IntStream.range(0, deeds.size())
-                .mapToObj(at -> "@Test public void deed%d() throws Exception { %s; }".formatted(at, deeds.get(at)))
-                .collect(Collectors.joining("\n"));
+    void code_sees_its_own_changes_and_servers_and_reaches_nothing_else(Path jdk) throws Exception {
         Fixture fixture = Fixture.junit4(root)
                 .runOn(jdk)
                 .main("public class Unused {}")
-                .test("import java.io.*; import java.net.*; import java.nio.file.*;\n"
-                        + "public class DeedsTest { Path kept = Paths.get(\"shared/kept\");\n" + methods + "}")
-                .compile();
-        Path kept =
-                Files.writeString(Files.createDirectory(root.resolve("shared")).resolve("kept"), "as it was");
-        Project project = new Project(fixture.request);
-
-        List<String> stopped = new ArrayList<>();
-        try (TestJvms first = new TestJvms(new Instrumenter(project, name -> Optional.empty()), project.classNames());
-                TestJvms fenced = first.fenced()) {
-            for (int at = 0; at < deeds.size(); at++) {
-                Launch launch =
-                        new Launch(Launch.Purpose.REPEAT, "demo.DeedsTest", new Limit(LoopGuard.UNLIMITED, 60_000));
-                launch.onlyMethods.add("deed" + at);
-                try {
-                    assertThat(fenced.of(fixture.suite)
-                                    .run(launch, Deadline.NONE)
-                                    .observations())
-                            .singleElement()
-                            .matches(run -> !run.failed(), deeds.get(at));
-                } catch (Fenced e) {
-                    stopped.add(deeds.get(at));
-                }
+                .test(Planted.source("RandomChangesTest"));
+        try (Listener service = new Listener()) {
+            String address = "InetSocketAddress to = new InetSocketAddress(\"127.0.0.1\", " + service.port() + ");";
+            // The servers ask for the very port that the service has.
+            String ownServers = address + "ServerSocket tcp; DatagramSocket udp;"
+                    + "@Before public void open() throws Exception { tcp = new ServerSocket(to.getPort());"
+                    + " udp = new DatagramSocket(to.getPort()); assertEquals(to.getPort(), tcp.getLocalPort()); }"
+                    + "@After public void close() throws Exception { tcp.close(); udp.close(); }";
+            fixture.test(deeds("ServiceTest", address, CONTACTS))
+                    .test(deeds("OwnServerTest", ownServers, CONTACTS))
+                    .test(deeds("UnseenTest", address, STOPPED))
+                    .compile();
+            fixture.suite.jvmArgs.addAll(List.of("-Dseeds=" + SEEDS, "-Dhttp.keepAlive=false"));
+            for (int seed = 0; seed < SEEDS; seed++) {
+                Planted.in(root.resolve("planted/" + seed));
             }
+            check(fixture, service);
         }
+    }
 
-        assertThat(stopped).isEqualTo(STOPPED);
-        assertThat(kept).hasContent("as it was");
-        assertThat(kept.getParent().toFile().list()).containsExactly("kept");
+    private void check(Fixture fixture, Listener service) throws Exception {
+        Map<Path, String> before = Planted.state(root);
+        Project project = new Project(fixture.request);
+        try (TestJvms replay = new TestJvms(new Instrumenter(project, name -> Optional.empty()), project.classNames());
+                TestJvms confined = replay.confined(NO_KERNEL)) {
+            TestJvm fenced = confined.of(fixture.suite);
+            assertThat(run(fenced, "ServiceTest"))
+                    .hasSameSizeAs(CONTACTS)
+                    .allSatisfy(run -> assertThat(run.hindrance)
+                            .as(run.test.name)
+                            .isEqualTo("connect to 127.0.0.1:" + service.port()));
+            assertThat(run(fenced, "OwnServerTest"))
+                    .hasSameSizeAs(CONTACTS)
+                    .allSatisfy(run -> assertThat(run.failed() ? run.thrown.message : run.hindrance)
+                            .as(run.test.name)
+                            .isNull());
+            assertThat(run(fenced, "UnseenTest"))
+                    .hasSameSizeAs(STOPPED)
+                    .allMatch(run -> run.failed() && run.hindrance != null);
+            String account = run(fenced, "RandomChangesTest").get(0).thrown.message;
+            assertThat(Planted.state(root)).isEqualTo(before);
+            assertThat(service.takeContacts()).isZero();
+
+            TestJvm free = replay.of(fixture.suite);
+            assertThat(account.lines()).hasSize(SEEDS + 1);
+            assertThat(account.lines().toList())
+                    .zipSatisfy(
+                            run(free, "RandomChangesTest")
+                                    .get(0)
+                                    .thrown
+                                    .message
+                                    .lines()
+                                    .toList(),
+                            (seen, real) -> assertThat(seen).isEqualTo(real));
+            assertThat(Planted.state(root)).isNotEqualTo(before);
+            run(free, "ServiceTest");
+            assertThat(service.takeContacts()).isEqualTo(CONTACTS.size());
+            assertThatThrownBy(() -> free.redefine(Map.of())).hasMessageContaining("never run altered code");
+        }
+    }
+
+    private static String deeds(String className, String members, List<String> deeds) {
+        return IntStream.range(0, deeds.size())
+                .mapToObj(at -> "@Test public void deed%d() throws Exception { %s; }".formatted(at, deeds.get(at)))
+                .collect(Collectors.joining(
+                        "\n",
+                        "import java.net.*; import java.nio.*; import java.nio.channels.*; public class " + className
+                                + " {" + members,
+                        "}"));
+    }
+
+    private static List<Observation> run(TestJvm jvm, String className) {
+        Launch launch = new Launch(Launch.Purpose.REPEAT, "demo." + className, new Limit(LoopGuard.UNLIMITED, 120_000));
+        return jvm.run(launch, Deadline.NONE).observations();
     }
 }

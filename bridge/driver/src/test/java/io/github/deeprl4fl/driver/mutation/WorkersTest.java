@@ -1,7 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.contentOf;
 
 import io.github.deeprl4fl.driver.testing.Captured;
 import io.github.deeprl4fl.driver.testing.Fixture;
@@ -45,10 +44,6 @@ class WorkersTest {
                     static AutoCloseable port(int port) throws Exception {
                         return new java.net.ServerSocket(port, 0, java.net.InetAddress.getLoopbackAddress());
                     }
-                    static AutoCloseable onlyInTheBuildsTemporaryFolder() {
-                        assertFalse(System.getProperty("java.io.tmpdir").contains("deeprl4fl"));
-                        return null;
-                    }
                 }
                 """.formatted(root.getFileName()));
         for (int method = 0; method < METHODS; method++) {
@@ -69,7 +64,6 @@ class WorkersTest {
 
     private void assertSameWithThreeWorkersAsWithOne(Fixture fixture) throws Exception {
         Captured alone = fixture.capture(Map.of("mutants", "1000", "workers", "1"));
-        fixture.suite.jvmArgs.add("-Xlog:redefine+class+load:file=" + root.resolve("jvm-%p.log"));
         Captured together = fixture.capture(Map.of("mutants", "1000", "workers", "3"));
 
         assertThat(alone.record().mutants())
@@ -81,17 +75,24 @@ class WorkersTest {
                 .isEqualTo(alone.record());
     }
 
-    private void assertSeveralJvmsRanMutants() {
-        assertThat(root.toFile().listFiles((folder, name) -> name.startsWith("jvm-")))
-                .filteredOn(log -> contentOf(log).contains("demo.Sums"))
-                .as("JVMs that were given mutants")
-                .hasSizeGreaterThan(1);
-    }
-
     @Test
-    void tests_that_use_one_name_in_the_temporary_folder_never_meet() throws Exception {
-        assertSameWithThreeWorkersAsWithOne(project("Held.file(System.getProperty(\"java.io.tmpdir\"))"));
-        assertSeveralJvmsRanMutants();
+    void several_jvms_run_mutants() throws Exception {
+        String testNamingItsJvm = """
+                public class NamingTest {
+                    @Test public void green() {
+                        String jvm = java.lang.management.ManagementFactory.getRuntimeMXBean().getName();
+                        assertEquals("JVM " + jvm, 28, %s0);
+                    }
+                }
+                """.formatted(forEachMethod("Sums.of%d(4) + "));
+
+        Captured captured = project("null").test(testNamingItsJvm).capture(Map.of("mutants", "1000", "workers", "3"));
+
+        assertThat(captured.record().failures().failures().stream()
+                        .map(failure -> String.valueOf(failure.message()).split(" expected")[0])
+                        .filter(start -> start.startsWith("JVM "))
+                        .distinct())
+                .hasSizeGreaterThan(1);
     }
 
     @Test
@@ -102,6 +103,9 @@ class WorkersTest {
         }
 
         assertSameWithThreeWorkersAsWithOne(project(
-                "Held.file(\".\")", "Held.port(" + port + ")", "null", "Held.onlyInTheBuildsTemporaryFolder()"));
+                "Held.file(\".\")",
+                "Held.file(System.getProperty(\"java.io.tmpdir\"))",
+                "Held.port(" + port + ")",
+                "null"));
     }
 }

@@ -205,6 +205,7 @@ public final class Fixture {
                     options.workers(),
                     options.shard(),
                     options.mutateIntegration(),
+                    options.unconfinedTests(),
                     List.of(),
                     options.rank(),
                     options.changedSince(),

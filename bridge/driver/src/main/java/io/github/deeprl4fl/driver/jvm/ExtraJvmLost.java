@@ -3,14 +3,14 @@ package io.github.deeprl4fl.driver.jvm;
 import io.github.deeprl4fl.agent.wire.Launch;
 import java.util.Optional;
 
-/** A fenced JVM was about to touch something shared, or crashed. Its work belongs in the first JVM. */
-public final class Fenced extends RuntimeException {
+/** The JVM of an extra worker crashed, perhaps only because its heap is smaller. Its work belongs with the first worker. */
+public final class ExtraJvmLost extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final transient Launch launch;
     private final String testId;
 
-    Fenced(Launch launch, String testId) {
+    ExtraJvmLost(Launch launch, String testId) {
         super(null, null, false, false);
         this.launch = launch;
         this.testId = testId;

@@ -1,8 +1,7 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.wire.Launch;
-import io.github.deeprl4fl.driver.jvm.Fenced;
-import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.jvm.ExtraJvmLost;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.run.Background;
 import java.util.HashMap;
@@ -12,16 +11,16 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * Runs mutants beside the first JVM, in fenced ones. It only ever saves time: whatever it has a doubt about goes back
- * to the first JVM, which decides as it would have alone.
+ * Runs mutants beside the first worker. It only ever saves time: whatever it has a doubt about goes back
+ * to the first worker, which decides as it would have alone.
  */
-final class FencedWorker implements AutoCloseable {
+final class ExtraWorker implements AutoCloseable {
     /** Each setback costs a JVM. Beyond the first few, the worker has to earn them. */
     private static final int FREE_SETBACKS = 6;
 
     private static final int MUTANTS_A_SETBACK = 50;
 
-    /** A test changes with no mutant to blame, which may be the fence's or the other JVMs' doing. */
+    /** A test changes with no mutant to blame, which may be the other JVMs' doing. */
     private static final class Unsteady extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -30,7 +29,7 @@ final class FencedWorker implements AutoCloseable {
         }
     }
 
-    private final TestJvms jvms;
+    private final WorkerJvms jvms;
     private final MutantQueue queue;
     private final Baselines baselines;
     private final CheckedRun checked;
@@ -38,11 +37,11 @@ final class FencedWorker implements AutoCloseable {
     private final CompletableFuture<Void> running;
     private int finished;
 
-    FencedWorker(TestJvms jvms, MutantQueue queue, SharedWork shared) {
+    ExtraWorker(WorkerJvms jvms, MutantQueue queue, SharedWork shared) {
         this.jvms = jvms;
         this.queue = queue;
         baselines = new Baselines(jvms, shared.lastCheck(), test -> {
-            keepInFirstJvm(test);
+            keepForFirstWorker(test);
             throw new Unsteady();
         });
         checked = shared.runIn(jvms, baselines, execution -> {
@@ -59,11 +58,11 @@ final class FencedWorker implements AutoCloseable {
                 try {
                     work();
                     return;
-                } catch (Fenced e) {
+                } catch (ExtraJvmLost e) {
                     if (e.launch().purpose == Launch.Purpose.MUTATE) {
-                        queue.keepInFirstJvm(e.launch().mutant);
+                        queue.keepForFirstWorker(e.launch().mutant);
                     } else {
-                        queue.keepInFirstJvm(e.testId().orElse(e.launch().className));
+                        queue.keepForFirstWorker(e.testId().orElse(e.launch().className));
                     }
                     startOver();
                 } catch (Unsteady e) {
@@ -98,12 +97,12 @@ final class FencedWorker implements AutoCloseable {
     private boolean warmUpFor(PreparedMutant mutant) {
         List<ObservedTest> different =
                 baselines.warmUp(mutant.tests().stream().map(test -> test.test).toList());
-        different.forEach(this::keepInFirstJvm);
+        different.forEach(this::keepForFirstWorker);
         return different.isEmpty();
     }
 
-    private void keepInFirstJvm(ObservedTest test) {
-        queue.keepInFirstJvm(test.name().id);
+    private void keepForFirstWorker(ObservedTest test) {
+        queue.keepForFirstWorker(test.name().id);
     }
 
     private void startOver() {

@@ -1,0 +1,89 @@
+package io.github.deeprl4fl.agent.fence;
+
+import io.github.deeprl4fl.agent.probe.Probes;
+import java.io.IOException;
+import java.nio.file.Paths;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+
+/** The state that the guards share, and what they have stopped. Once raised, the fence stays until the JVM ends. */
+public final class Fence {
+    private static final ThreadLocal<boolean[]> IN_A_GUARD = ThreadLocal.withInitial(() -> new boolean[1]);
+    private static final Set<String> STOPPED_WITHOUT_A_MUTANT = ConcurrentHashMap.newKeySet();
+    private static final AtomicReference<Throwable> STOPPED_MUTANT = new AtomicReference<>();
+    private static final AtomicReference<String> HINDRANCE = new AtomicReference<>();
+
+    static Rules rules;
+    static PrivateFiles files;
+    static OwnServers servers;
+
+    private Fence() {}
+
+    interface Work<T> {
+        T run() throws IOException;
+    }
+
+    /** Call this before the JDK's classes get their guards. */
+    public static void raise(Rules ofThisJvm) {
+        if (!PathGuard.isTheJdksFileSystem()) {
+            throw new IllegalStateException("Tests with a default file system of their own cannot be confined.");
+        }
+        rules = ofThisJvm;
+        files = new PrivateFiles(Paths.get(rules.folder));
+        servers = new OwnServers(rules.firstPort);
+    }
+
+    /**
+     * A guard's own use of files and sockets comes back to the guards, and gets {@code unchanged}. So the work must
+     * call no code of the user's.
+     */
+    static <T> T guard(T unchanged, Work<T> work) throws IOException {
+        boolean[] inside = IN_A_GUARD.get();
+        if (inside[0]) {
+            return unchanged;
+        }
+        inside[0] = true;
+        try {
+            return work.run();
+        } finally {
+            // No call here: it could overflow a mutant's stack, and leave this thread unguarded.
+            inside[0] = false;
+        }
+    }
+
+    static boolean isMutantOn() {
+        return Probes.mutant != Probes.NO_MUTANT;
+    }
+
+    /** Takes a deed such as "delete /home/me/notes", and gives the exception to throw. */
+    static <E extends Throwable> E stop(String deed, Function<String, E> exception) {
+        E stopped = exception.apply("DeepRL4FL did not let the code " + deed);
+        String withoutPorts = deed.replaceAll("\\d+", "");
+        if (!isMutantOn()) {
+            STOPPED_WITHOUT_A_MUTANT.add(withoutPorts);
+            HINDRANCE.set(deed);
+        } else if (!STOPPED_WITHOUT_A_MUTANT.contains(withoutPorts)) {
+            STOPPED_MUTANT.compareAndSet(null, stopped);
+        }
+        return stopped;
+    }
+
+    /** For a deed that the kernel may stop in part, without our knowing. */
+    static void leaveToTheKernel(String deed) {
+        if (!isMutantOn()) {
+            HINDRANCE.compareAndSet(null, deed);
+        }
+    }
+
+    /** Null unless a mutant was stopped from something that the unchanged code never tried. Code can swallow the exception. */
+    public static Throwable takeStoppedMutant() {
+        return STOPPED_MUTANT.getAndSet(null);
+    }
+
+    /** What the unchanged code tried since the last call, and may have been kept from; or null. */
+    public static String takeHindrance() {
+        return HINDRANCE.getAndSet(null);
+    }
+}
