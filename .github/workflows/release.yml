@@ -47,10 +47,17 @@ jobs:
       - uses: dtolnay/rust-toolchain@stable
       - run: python -m pip install --no-deps --target python --index-url "$TORCH_INDEX" "$TORCH"
       - run: LIBTORCH="$GITHUB_WORKSPACE/python/torch" cargo build --release --locked --package deeprl4fl-jni
+      - if: ${{ matrix.container }}
+        run: |
+          dnf install -y --enablerepo=powertools glibc-static
+          cargo rustc --locked --profile launcher --package deeprl4fl-confine -- -C target-feature=+crt-static
+          cp target/launcher/deeprl4fl-confine target/release/
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.platform }}
-          path: target/release/${{ matrix.file }}
+          path: |
+            target/release/${{ matrix.file }}
+            target/release/deeprl4fl-confine
           if-no-files-found: error
 
   archive:
