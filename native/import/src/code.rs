@@ -10,7 +10,7 @@ use crate::gzoltar::Probe;
 use crate::sources::{Source, Sources, implied_path};
 
 pub struct CodeTable<'a> {
-    sources: &'a Sources<'a>,
+    sources: &'a Sources,
     code: Code,
     /// The line id of each probe that the record keeps.
     probe_lines: Vec<Option<u32>>,

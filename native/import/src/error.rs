@@ -4,6 +4,8 @@ use std::io;
 
 use deeprl4fl_record::RecordError;
 
+use crate::excerpt;
+
 const WANTED: &str = "GZoltar's matrix.txt with spectra.csv, its older matrix with spectra, or its .ser file; \
     or, for C, an outcomes.csv beside each test's lcov or gcov file";
 const LONGEST_QUOTE: usize = 80;
@@ -57,6 +59,6 @@ pub(crate) fn within_limit(what: &'static str, found: usize, limit: usize) -> Re
 
 /// The start of some input, to show in a message.
 pub(crate) fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(LONGEST_QUOTE).collect();
+    let start = excerpt::start(text, LONGEST_QUOTE);
     format!("\"{start}{}\"", if start.len() < text.len() { "..." } else { "" })
 }

@@ -4,6 +4,7 @@ mod c;
 mod code;
 mod coverage;
 mod error;
+mod excerpt;
 mod find;
 mod gzoltar;
 mod input;
@@ -39,9 +40,8 @@ pub struct Request {
     pub sources: Vec<SourceFolder>,
     pub test_sources: Vec<SourceFolder>,
     pub root: PathBuf,
+    /// The record holds any secret that the files hold. The caller masks it.
     pub out: PathBuf,
-    /// Values to mask in messages and sources, longest first.
-    pub secrets: Vec<String>,
     /// An empty folder for the files of [`Response::Decode`]; the caller deletes it.
     pub scratch: PathBuf,
     /// The answer to an earlier [`Response::Decode`].
@@ -87,8 +87,7 @@ pub fn import(request: &Request) -> Result<Response, ImportError> {
     let sources = Sources::index(request, &mut notes)?;
     let mut code = CodeTable::new(&coverage, &sources, &mut notes);
     let mut failures = FailureTable::default();
-    let tests: Vec<Test> =
-        coverage.tests.iter().map(|test| to_test(test, &mut code, &mut failures, &request.secrets)).collect();
+    let tests: Vec<Test> = coverage.tests.iter().map(|test| to_test(test, &mut code, &mut failures)).collect();
     let (mutants, mutation) = mutants::read(&found.mutations, &coverage, &code, &mut notes)?;
 
     let record = Record {
@@ -122,10 +121,10 @@ fn ask_to_decode(found: &Found, request: &Request, notes: &[String]) -> Result<R
     found.serialized.iter().enumerate().map(unpack).collect::<Result<_, _>>().map(Response::Decode)
 }
 
-fn to_test(test: &CoveredTest, code: &mut CodeTable, failures: &mut FailureTable, secrets: &[String]) -> Test {
+fn to_test(test: &CoveredTest, code: &mut CodeTable, failures: &mut FailureTable) -> Test {
     let (mut file, mut failure) = (None, None);
     if test.outcome.is_failure() {
-        let thrown = stack_trace::parse(&mask(&test.trace, secrets), &test.name);
+        let thrown = stack_trace::parse(&test.trace, &test.name);
         let classes: Vec<&str> = thrown.iter().flat_map(|each| &each.frames).map(|frame| &*frame.class_name).collect();
         // An inherited test is declared where its own frame says.
         let own = thrown.first().and_then(|outermost| outermost.frames.last());
@@ -137,7 +136,7 @@ fn to_test(test: &CoveredTest, code: &mut CodeTable, failures: &mut FailureTable
         failure = failures.add(thrown);
     }
     Test {
-        name: mask(&test.name.to_string(), secrets),
+        name: test.name.to_string(),
         class_name: test.name.class.clone(),
         method: test.name.method.clone(),
         file,
@@ -146,10 +145,6 @@ fn to_test(test: &CoveredTest, code: &mut CodeTable, failures: &mut FailureTable
         failure,
         lines: code.lines_of(&test.probes),
     }
-}
-
-fn mask(text: &str, secrets: &[String]) -> String {
-    secrets.iter().fold(text.to_owned(), |masked, secret| masked.replace(secret, "****"))
 }
 
 /// "1 test" and "2 tests".

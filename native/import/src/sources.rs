@@ -12,8 +12,8 @@ use regex::Regex;
 use serde::Deserialize;
 use walkdir::WalkDir;
 
+use crate::Request;
 use crate::error::{ImportError, Problem};
-use crate::{Request, mask};
 
 #[derive(Clone, Debug, Deserialize)]
 pub struct SourceFolder {
@@ -30,16 +30,15 @@ pub struct Source {
     encoding: &'static Encoding,
 }
 
-pub struct Sources<'a> {
+pub struct Sources {
     /// By the name of the file's folder, which is the last part of its package.
     by_folder: HashMap<String, Vec<Source>>,
     /// Those in C, by their file names.
     by_name: HashMap<OsString, Vec<Source>>,
-    secrets: &'a [String],
 }
 
-impl<'a> Sources<'a> {
-    pub fn index(request: &'a Request, notes: &mut Vec<String>) -> Result<Sources<'a>, ImportError> {
+impl Sources {
+    pub fn index(request: &Request, notes: &mut Vec<String>) -> Result<Sources, ImportError> {
         let mut by_folder: HashMap<String, Vec<Source>> = HashMap::new();
         let mut by_name: HashMap<OsString, Vec<Source>> = HashMap::new();
         let folders = request.sources.iter().map(|each| (each, false));
@@ -70,7 +69,7 @@ impl<'a> Sources<'a> {
                 }
             }
         }
-        Ok(Sources { by_folder, by_name, secrets: &request.secrets })
+        Ok(Sources { by_folder, by_name })
     }
 
     /// Every file that may declare the class, main sources first.
@@ -108,7 +107,7 @@ impl<'a> Sources<'a> {
         let (text, _, malformed) = source.encoding.decode(&bytes);
         // This takes any bytes, and keeps every line where the compiler saw it.
         let text = if malformed { WINDOWS_1252.decode(&bytes).0 } else { text };
-        Some(mask(&text.replace("\r\n", "\n").replace('\r', "\n"), self.secrets))
+        Some(text.replace("\r\n", "\n").replace('\r', "\n"))
     }
 }
 

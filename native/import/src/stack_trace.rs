@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use deeprl4fl_record::{Failure, Failures, Frame};
 use regex::Regex;
 
+use crate::excerpt;
 use crate::test_name::TestName;
 
 /// `at loader/module/shop.Cart.total(Cart.java:42)`
@@ -79,12 +80,11 @@ fn thrown(heading: &str) -> Thrown {
 }
 
 pub fn bounded(message: &str) -> String {
-    let characters: Vec<char> = message.chars().collect();
-    if characters.len() <= LONGEST_MESSAGE {
+    if message.chars().nth(LONGEST_MESSAGE).is_none() {
         return message.to_owned();
     }
     let half = (LONGEST_MESSAGE - CUT.len()) / 2;
-    String::from_iter(&characters[..half]) + CUT + &String::from_iter(&characters[characters.len() - half..])
+    [excerpt::start(message, half), CUT, excerpt::end(message, half)].concat()
 }
 
 fn end_at_test(frames: &mut Vec<Frame>, test: &TestName) {

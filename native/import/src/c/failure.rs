@@ -9,7 +9,7 @@ use regex::Regex;
 
 use super::outcomes::Listed;
 use crate::error::ImportError;
-use crate::mask;
+use crate::excerpt;
 use crate::sources::{Source, Sources};
 use crate::stack_trace::{MOST_FRAMES, Thrown, bounded};
 
@@ -25,7 +25,7 @@ static COMPLAINT: LazyLock<Regex> = LazyLock::new(|| {
 static PLACE: LazyLock<Regex> =
     LazyLock::new(|| Regex::new(r"([\w+.-]+\.[ch])[:(](\d{1,9})\b").expect("a valid pattern"));
 
-pub fn of(test: &Listed, sources: &Sources, secrets: &[String]) -> Result<Thrown, ImportError> {
+pub fn of(test: &Listed, sources: &Sources) -> Result<Thrown, ImportError> {
     let mut output = Vec::new();
     if let Some(file) = &test.output {
         file.text(|text| {
@@ -35,7 +35,8 @@ pub fn of(test: &Listed, sources: &Sources, secrets: &[String]) -> Result<Thrown
             Ok(())
         })?;
     }
-    let output = mask(&String::from_utf8_lossy(&output), secrets);
+    let text = String::from_utf8_lossy(&output);
+    let output = if output.len() < KEPT_BYTES { &text } else { excerpt::without_first_word(&text) };
     let lines: Vec<&str> = output.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect();
     let complaints: Vec<&str> =
         lines.iter().copied().filter(|line| COMPLAINT.is_match(line) && !line.ends_with("PASS")).collect();

@@ -16,7 +16,7 @@ use crate::error::{ImportError, within_limit};
 use crate::input::Input;
 use crate::sources::{Source, Sources};
 use crate::stack_trace::FailureTable;
-use crate::{Request, manifest, mask};
+use crate::{Request, manifest};
 use outcomes::Listed;
 use table::{CoveredFile, Table};
 
@@ -41,13 +41,13 @@ pub fn record(lists: &[Input], request: &Request, mut notes: Vec<String>) -> Res
     let (mut failures, mut seen) = (FailureTable::default(), HashMap::new());
     let mut tests = Vec::new();
     for (test, lines) in listed.iter().zip(ran) {
-        let mut entry = to_test(test, lines.ids().filter_map(|line| ids[line as usize]).collect(), request);
+        let mut entry = to_test(test, lines.ids().filter_map(|line| ids[line as usize]).collect());
         let occurrence = seen.entry(entry.name.clone()).and_modify(|count| *count += 1).or_insert(1);
         if *occurrence > 1 {
             entry.name += &format!(" #{occurrence}");
         }
         if test.outcome.is_failure() {
-            let thrown = failure::of(test, &sources, &request.secrets)?;
+            let thrown = failure::of(test, &sources)?;
             entry.file = failure::test_source(&entry, &thrown, &sources).map(|it| test_file(&mut code, it, &sources));
             entry.failure = failures.add(vec![thrown]);
         }
@@ -101,8 +101,8 @@ fn add_file(
 }
 
 /// A name is often a command, whose program stands for the class and whose arguments stand for the method.
-fn to_test(test: &Listed, lines: LineSet, request: &Request) -> Test {
-    let name = mask(&test.name, &request.secrets);
+fn to_test(test: &Listed, lines: LineSet) -> Test {
+    let name = test.name.clone();
     let (program, arguments) = name.split_once(' ').unwrap_or((&name, ""));
     let class_name = stem(program).to_owned();
     let method = if arguments.is_empty() { &class_name } else { arguments.trim() }.to_owned();

@@ -190,14 +190,3 @@ fn a_file_cut_or_changed_at_any_place_is_imported_or_refused_without_a_panic() {
         assert!(refused > 40, "{name}: {refused}");
     }
 }
-
-#[test]
-fn secrets_are_masked_in_messages_and_sources() {
-    let build = Build::new();
-    let mut request = build.request();
-    request.secrets = vec!["number of days".into()];
-
-    let shown = format!("{:?}", record_of(&request));
-
-    assert!(!shown.contains("number of days") && shown.matches("not a ****").count() == 2);
-}

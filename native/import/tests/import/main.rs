@@ -72,7 +72,6 @@ impl Build {
             test_sources: folder("src/test/java"),
             root: lending(),
             out: self.scratch.path().join("record.zip"),
-            secrets: Vec::new(),
             scratch: self.scratch.path().to_owned(),
             decoded: Vec::new(),
         }

@@ -9,7 +9,6 @@ import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.record.RecordException;
-import io.github.deeprl4fl.record.RecordReader;
 import io.github.deeprl4fl.record.RecordWriter;
 import io.github.deeprl4fl.record.RunRecord;
 import java.io.Console;
@@ -57,7 +56,7 @@ public final class Localizer {
             Origin origin = new Origin(Path.of(request.root), options.changedSince(), true);
             return publisher.publish(record, recordFile, options.rank(), origin);
         } catch (Options.Misuse e) {
-            publisher.publishError(e.getMessage());
+            publisher.publishError(secrets.maskName(e.getMessage()));
             return WRONG_USAGE;
         } catch (UserError | RecordException e) {
             return publisher.publishError(secrets.mask(e.getMessage()));
@@ -75,8 +74,10 @@ public final class Localizer {
             Observer observer, Request request, Options options, Secrets secrets, Path recordFile, PrintStream err)
             throws IOException, RecordException {
         if (!options.importFrom().isEmpty()) {
-            Importer.importRecord(options.importFrom(), request, recordFile);
-            return RecordReader.read(recordFile);
+            RunRecord record =
+                    Importer.read(options.importFrom(), request, secrets).record();
+            RecordWriter.write(record, recordFile);
+            return record;
         }
         try (Progress progress = new Progress(err, isTerminal())) {
             RunRecord record = observer.observe(request, options, secrets, progress);

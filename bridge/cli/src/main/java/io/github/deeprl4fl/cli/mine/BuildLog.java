@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** The end of what a build printed, and what that says of why it left no record. */
-record BuildLog(String text) {
+record BuildLog(String printed, UnaryOperator<String> mask) {
     private static final int KEPT_BYTES = 1 << 20;
     private static final int LONGEST_CAUSE = 200;
 
@@ -35,26 +35,34 @@ record BuildLog(String text) {
 
     static BuildLog read(Path file, UnaryOperator<String> mask) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            in.skipNBytes(Math.max(0, Files.size(file) - KEPT_BYTES));
+            long skipped = Math.max(0, Files.size(file) - KEPT_BYTES);
+            in.skipNBytes(skipped);
             String text = new String(in.readNBytes(KEPT_BYTES), Charset.defaultCharset());
-            return new BuildLog(mask.apply(text.replaceAll("\\e\\[[\\d;]*m", "")));
+            // A line that was cut could start with the end of a secret, which masking would miss.
+            String lines = skipped == 0 ? text : text.substring(text.indexOf('\n') + 1);
+            return new BuildLog(lines.replaceAll("\\e\\[[\\d;]*m", ""), mask);
         }
     }
 
+    /** Only what is shown is masked, so that a password such as "failure" changes no verdict. */
+    String text() {
+        return mask.apply(printed);
+    }
+
     boolean lacksOurPlugin() {
-        return NO_PLUGIN.matcher(text).find();
+        return NO_PLUGIN.matcher(printed).find();
     }
 
     /** A compiler that crashed names no line, and says nothing of the commit. */
     boolean testsDoNotCompile() {
-        return TESTS_DO_NOT_COMPILE.matcher(text).find()
-                && COMPILER_ERROR.matcher(text).find();
+        return TESTS_DO_NOT_COMPILE.matcher(printed).find()
+                && COMPILER_ERROR.matcher(printed).find();
     }
 
     String cause() {
         return CAUSES.stream()
-                .flatMap(pattern -> pattern.matcher(text).results().limit(1))
-                .map(match -> match.group(1))
+                .flatMap(pattern -> pattern.matcher(printed).results().limit(1))
+                .map(match -> mask.apply(match.group(1)))
                 .map(cause -> Words.clip(Words.oneLine(cause), LONGEST_CAUSE))
                 .findFirst()
                 .orElse("It printed nothing.");

@@ -66,7 +66,7 @@ final class RecordAssembly {
         Map<String, Integer> namesakes = new HashMap<>();
         List<TestCase> tests = new ArrayList<>();
         for (ObservedTest test : coverage.tests()) {
-            String name = secrets.mask(test.name().name);
+            String name = secrets.maskName(test.name().name);
             int occurrence = namesakes.merge(name, 1, Integer::sum);
             tests.add(new TestCase(
                     occurrence == 1 ? name : name + " #" + occurrence,
@@ -144,7 +144,7 @@ final class RecordAssembly {
                         table.method(result.method().id()),
                         result.mutation().mutator(),
                         result.mutation().index(),
-                        secrets.mask(result.change()),
+                        secrets.maskChange(result.change()),
                         result.runs().stream()
                                 .map(this::run)
                                 .sorted(Comparator.comparingInt(Mutant.Run::test))

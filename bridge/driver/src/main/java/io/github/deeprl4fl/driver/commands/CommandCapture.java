@@ -15,8 +15,6 @@ import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.Manifest;
-import io.github.deeprl4fl.record.RecordException;
-import io.github.deeprl4fl.record.RecordReader;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Words;
@@ -47,8 +45,7 @@ public final class CommandCapture implements Localizer.Observer {
     }
 
     @Override
-    public RunRecord observe(Request request, Options options, Secrets secrets, Progress progress)
-            throws IOException, RecordException {
+    public RunRecord observe(Request request, Options options, Secrets secrets, Progress progress) throws IOException {
         try {
             NativeEngine.require();
         } catch (EngineException e) {
@@ -68,10 +65,8 @@ public final class CommandCapture implements Localizer.Observer {
                 throw new UserError("No test left any coverage. Compile and link the program with --coverage.");
             }
             progress.show("writing the record");
-            Path imported = scratch.path().resolve("record.zip");
-            Importer.importRecord(
-                    List.of(Files.writeString(scratch.path().resolve("outcomes.csv"), outcomes)), request, imported);
-            RunRecord record = RecordReader.read(imported);
+            Path list = Files.writeString(scratch.path().resolve("outcomes.csv"), outcomes);
+            RunRecord record = Importer.read(List.of(list), request, secrets).record();
             requireFreshBuild(record.code(), Path.of(request.root), gcov);
             return record.with(manifest(record.manifest(), Path.of(request.root)));
         }
@@ -79,7 +74,7 @@ public final class CommandCapture implements Localizer.Observer {
 
     private boolean fails(TestCommand test, CommandRunner runner, Gcov gcov, Path folder, Secrets secrets)
             throws IOException {
-        String name = secrets.mask(test.name());
+        String name = secrets.maskName(test.name());
         Child child = runner.run(test);
         if (SKIPPED.equals(child.status())) {
             return false;

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.git;
 
+import static io.github.deeprl4fl.driver.run.Secrets.MASK;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,8 +13,6 @@ import java.util.stream.Stream;
 
 /** Reads a committed file as the record would hold it, so that line ends, charsets and masks are no differences. */
 final class StoredText {
-    private static final String MASK = "****";
-
     private StoredText() {}
 
     /** @param recorded the lines that the file will be compared with */

@@ -8,6 +8,10 @@ import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.record.RecordException;
+import io.github.deeprl4fl.record.RecordReader;
+import io.github.deeprl4fl.record.RecordWriter;
+import io.github.deeprl4fl.record.RunRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,12 +34,14 @@ public final class Importer {
             List<SourceFolder> testSources,
             String root,
             String out,
-            List<String> secrets,
             String scratch,
             List<Serialized> decoded) {}
 
     /** Either the summary of a record that was written, or files to decode before asking again. */
     private record EngineResponse(String text, List<Serialized> decode) {}
+
+    /** @param summary what was read and what was missing */
+    public record Imported(RunRecord record, String summary) {}
 
     private Importer() {}
 
@@ -47,8 +53,20 @@ public final class Importer {
      * @throws UserError if nothing was written
      */
     public static String importRecord(List<Path> folders, Request request, Path recordFile) {
-        Secrets secrets = new Secrets(request, System.getenv());
+        Imported imported = read(folders, request, new Secrets(request, System.getenv()));
+        try {
+            RecordWriter.write(imported.record(), recordFile);
+        } catch (IOException e) {
+            throw new UserError(
+                    "Cannot write " + recordFile + " (" + e + "). Check the permissions and the free space.", e);
+        }
+        return imported.summary();
+    }
+
+    /** The native library knows no secrets, so its record stays in an owner-only folder until it is masked. */
+    public static Imported read(List<Path> folders, Request request, Secrets secrets) {
         try (TemporaryFolder scratch = TemporaryFolder.named("deeprl4fl-import")) {
+            Path unmasked = scratch.path().resolve("imported.zip");
             List<Serialized> decoded = new ArrayList<>();
             EngineRequest asked = new EngineRequest(
                     "import",
@@ -56,8 +74,7 @@ public final class Importer {
                     sourceFolders(request, module -> module.sources),
                     sourceFolders(request, module -> module.testSources),
                     absolute(Path.of(request.root)),
-                    absolute(recordFile),
-                    secrets.values(),
+                    absolute(unmasked),
                     absolute(scratch.path()),
                     decoded);
             EngineResponse response = send(asked);
@@ -65,11 +82,14 @@ public final class Importer {
                 decoded.addAll(decode(response.decode(), request));
                 response = send(asked);
             }
-            return secrets.mask(response.text());
+            return new Imported(
+                    MaskedRecord.of(RecordReader.read(unmasked), secrets), secrets.maskName(response.text()));
         } catch (EngineException e) {
             String message =
                     e.isRefusal() ? e.getMessage() : "The import failed in the native library. " + e.getMessage();
             throw new UserError(secrets.mask(message), e);
+        } catch (RecordException e) {
+            throw new UserError(e.getMessage(), e);
         } catch (IOException e) {
             throw new UserError(
                     "The import could not read or write a file (" + e + "). Check the permissions and the free space.",

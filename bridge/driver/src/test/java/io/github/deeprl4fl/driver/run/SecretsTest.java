@@ -4,14 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.launch.Request;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SecretsTest {
+    private static final String TOKEN = "made_up_R8mQ2vXk9LpT4zWc6NbY1sHd";
+
     @ParameterizedTest
     @CsvSource({
         "GITHUB_TOKEN, true",
@@ -52,6 +58,110 @@ class SecretsTest {
 
         assertThat(secrets.maskSource("char c = '\"'; String password = \"\\\"password\"; // password\npassword();"))
                 .isEqualTo("char c = '\"'; String password = \"\\\"****\"; // ****\npassword();");
+    }
+
+    private static Secrets of(String name, String value) {
+        return new Secrets(new Request(), Map.of(name, value));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "postgresql, mypostgres, postgres_url and postgres2",
+                "expected:<postgre[sql]>",
+                "org.postgres.Driver, Db$postgres and postgres()",
+                "at app//postgres.Db.open(Db.java:3) at shop.Db.postgres(postgres.kt:4)",
+                "/var/lib/postgres, /postgres, ~/postgres, postgres/data and src/main/postgres",
+                "postgres-15.jar, old-postgres.sql and /opt/old-postgres",
+                "C:\\Users\\postgres",
+                "${postgres} @param postgres"
+            })
+    void a_plain_password_stays_in_names_and_paths(String message) {
+        assertThat(of("DB_PASSWORD", "postgres").mask(message)).isEqualTo(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "#",
+                "refused #. Try again with '#', \"#\" or (#)...#",
+                "expected:<[#]> but was:<null>",
+                "jdbc:postgresql://me:#@db/shop?password=#&ssl=true",
+                "admin/# and jdbc:oracle:thin:scott/#@db and //scott/#@db",
+                "{\\\"password\\\":\\\"#\\\"} one\\n#\\ntwo",
+                "mysql -p# password%3D# \u001b[31m#",
+                "\u5bc6\u7801#\u9519\u8bef"
+            })
+    void a_plain_password_goes_where_it_stands_alone(String message) {
+        assertThat(of("DB_PASSWORD", "postgres").mask(message.replace("#", "postgres")))
+                .isEqualTo(message.replace("#", "****"));
+    }
+
+    @Test
+    void a_test_name_loses_only_a_token() {
+        Secrets secrets = new Secrets(
+                new Request(), Map.of("DB_PASSWORD", "postgres", "CI_TOKEN", TOKEN, "MAIL_PASSWORD", "test1234"));
+
+        assertThat(secrets.maskName("postgres.DbTest.postgres()[postgres, " + TOKEN + "]"))
+                .isEqualTo("postgres.DbTest.postgres()[postgres, ****]");
+        assertThat(secrets.maskName("shop.MailTest.test1234()[test1234]")).isEqualTo("shop.MailTest.test1234()[****]");
+    }
+
+    @Test
+    void a_mutant_keeps_its_names() {
+        assertThat(of("DB_PASSWORD", "password").maskChange("condition `password.equals(\"password\")` negated"))
+                .isEqualTo("condition `password.equals(\"****\")` negated");
+        assertThat(of("DB_PASSWORD", "password").maskChange("assignment to `password` removed"))
+                .isEqualTo("assignment to `password` removed");
+    }
+
+    @Test
+    void masked_source_has_the_same_syntax() {
+        assertThat(of("CI_TOKEN", TOKEN).maskSource("/* https://ci/" + TOKEN + "/run */ f();"))
+                .isEqualTo("/* https://ci/ **** /run */ f();");
+        assertThat(of("DB_PASSWORD", "a\"b#c\\").maskSource("f(\"a\\\"b#c\\\\\", x);"))
+                .isEqualTo("f(\"****\", x);");
+        assertThat(of("DB_PASSWORD", "s3#cr\\").maskSource("f(\"s3#cr\\\"\", x);"))
+                .isEqualTo("f(\"****\\\"\", x);");
+        assertThat(of("DB_PASSWORD", "admin").maskSource("fun `an admin's fee`(admin: User) = \"$admin admin\""))
+                .isEqualTo("fun `an admin's fee`(admin: User) = \"$admin ****\"");
+        assertThat(of("CI_TOKEN", "made-up-4711").maskSource("val a = \"${f(\"made-up-4711\")}\""))
+                .isEqualTo("val a = \"${f(\"****\")}\"");
+    }
+
+    @Test
+    void a_token_goes_whatever_is_around_it_and_nothing_else_changes() {
+        List<String> parts = List.of("x", "7", "_", ".", "/", "\\", "\"", "'", "`", "/*", "*/", "//", "\n", " ", "(");
+        Secrets secrets = of("SERVICE_KEY", TOKEN);
+        Random random = new Random(11);
+        Supplier<String> noise = () -> random.ints(random.nextInt(8), 0, parts.size())
+                .mapToObj(parts::get)
+                .collect(Collectors.joining());
+        for (int round = 0; round < 3000; round++) {
+            String before = noise.get();
+            String after = noise.get();
+            String text = before + TOKEN + after;
+
+            assertThat(List.of(secrets.mask(text), secrets.maskName(text))).containsOnly(before + "****" + after);
+            assertThat(List.of(secrets.maskSource(text), secrets.maskChange(text)))
+                    .allSatisfy(
+                            masked -> assertThat(masked).doesNotContain("R8mQ").hasLineCount((int)
+                                    text.lines().count()));
+        }
+    }
+
+    @Test
+    void a_huge_message_is_masked_with_thousands_of_secrets() {
+        Random random = new Random(3);
+        byte[] key = new byte[96_000];
+        random.nextBytes(key);
+        String lines = Base64.getMimeEncoder().encodeToString(key);
+        Secrets secrets = new Secrets(new Request(), Map.of("SIGNING_KEY", lines, "DB_PASSWORD", "postgres"));
+        String filler = "[a] b/c.".repeat(500_000) + "/postgres".repeat(2000);
+
+        String masked = secrets.mask(filler + " postgres " + lines.substring(780, 856));
+
+        assertThat(masked.substring(filler.length())).isEqualTo(" **** ****");
     }
 
     @Test

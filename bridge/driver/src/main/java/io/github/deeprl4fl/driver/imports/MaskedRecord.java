@@ -1,0 +1,90 @@
+package io.github.deeprl4fl.driver.imports;
+
+import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.record.Code;
+import io.github.deeprl4fl.record.Failures;
+import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mutant;
+import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.record.TestCase;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Masks the record that the native library imported, as a captured one is masked. */
+final class MaskedRecord {
+    private final Secrets secrets;
+    private final Map<String, Integer> namesakes = new HashMap<>();
+
+    private MaskedRecord(Secrets secrets) {
+        this.secrets = secrets;
+    }
+
+    static RunRecord of(RunRecord record, Secrets secrets) {
+        MaskedRecord masked = new MaskedRecord(secrets);
+        return new RunRecord(
+                masked.manifest(record.manifest()),
+                new Code(
+                        each(record.code().files(), masked::file), record.code().methods()),
+                each(record.tests(), masked::test),
+                new Failures(record.failures().frames(), each(record.failures().failures(), masked::failure)),
+                record.traces(),
+                each(record.mutants(), masked::mutant),
+                record.dependence());
+    }
+
+    private static <T> List<T> each(List<T> items, UnaryOperator<T> mask) {
+        return items.stream().map(mask).toList();
+    }
+
+    /** An import leaves no test out, and knows no build, commit or shard. */
+    private Manifest manifest(Manifest manifest) {
+        return new Manifest(
+                manifest.formatVersion(),
+                manifest.producer(),
+                manifest.origin(),
+                each(manifest.stages(), this::stage),
+                manifest.leftOut(),
+                each(manifest.notes(), secrets::maskName));
+    }
+
+    private Stage stage(Stage stage) {
+        String detail = secrets.maskName(stage.detail());
+        return new Stage(stage.name(), stage.status(), stage.seconds(), detail, stage.mutants(), stage.executions());
+    }
+
+    private Code.SourceFile file(Code.SourceFile file) {
+        return new Code.SourceFile(file.path(), file.role(), file.lines(), secrets.maskSource(file.text()));
+    }
+
+    /** In C, the class and the method are a command's program and its arguments. */
+    private TestCase test(TestCase test) {
+        String name = secrets.maskName(test.name());
+        if (name.equals(test.name())) {
+            return test;
+        }
+        int occurrence = namesakes.merge(name, 1, Integer::sum);
+        return new TestCase(
+                occurrence == 1 ? name : name + " #" + occurrence,
+                secrets.maskName(test.className()),
+                secrets.maskName(test.method()),
+                test.file(),
+                test.outcome(),
+                test.micros(),
+                test.failure(),
+                test.lines());
+    }
+
+    /** Where an exception prints what it likes, the first word of that is taken for its type. */
+    private Failures.Failure failure(Failures.Failure failure) {
+        return new Failures.Failure(
+                secrets.maskName(failure.type()), secrets.mask(failure.message()), failure.frames(), failure.cause());
+    }
+
+    private Mutant mutant(Mutant mutant) {
+        String change = secrets.maskChange(mutant.change());
+        return new Mutant(mutant.line(), mutant.method(), mutant.mutator(), mutant.index(), change, mutant.runs());
+    }
+}

@@ -1,0 +1,151 @@
+package io.github.deeprl4fl.driver.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.launch.Suite;
+import java.io.File;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Finds the secrets among the variables, properties and arguments of a run. */
+final class SecretSettings {
+    // These patterns read a name as lower-case words, each with one space after it.
+    private static final String PASSWORD = "(?:passw(?:or)?ds?|passphrase|(?:\\b|ssh|store|key)pass|(?<=.)pwd) ";
+    private static final String CREDENTIAL = "(?:(?:token|secret|credential|authorization)s?|\\bpat|(?:api|access"
+            + "|secret|private|signing|encryption|master|licen[cs]e|auth|account|deploy|ssh|gpg) ?keys?) ";
+    private static final Pattern HAS_PASSWORD = Pattern.compile(PASSWORD);
+    private static final Pattern HAS_CREDENTIAL = Pattern.compile(CREDENTIAL);
+    private static final Pattern ENDS_IN_CREDENTIAL = Pattern.compile(CREDENTIAL + "(?:value )?$");
+    private static final Pattern HAS_KEY = Pattern.compile("keys? |\\b(?:auth|login) ");
+    private static final Pattern NEVER_SECRET = Pattern.compile("\\b(?:public|publishable|pub) ?keys? (?:ids? )?$"
+            + "|(?:file|file ?name|\\bpath|\\bdir|directory|folder|location|url|uri|endpoint|\\bhost)s? $"
+            + "|^(?:old)?pwd $");
+    private static final Pattern DESCRIBES_A_SECRET = Pattern.compile("(?:name|\\b(?:id|user|alias|type|header|prefix"
+            + "|field|param|parameter|property|length|size|count|ttl|timeout|expiry|expiration|seconds|millis|ms"
+            + "|algorithm|encoder|encoding|format|pattern|regex|policy|provider|class|mode|prompt|version)) $");
+
+    /** Masking these would garble ordinary text and hide nothing. The last is a property that nobody has set. */
+    private static final Pattern NO_VALUE =
+            Pattern.compile("(?i).{0,3}|true|false|null|none|enabled|disabled|\\*+|-----[A-Z ]+-----|\\$\\{[^}]*}");
+
+    private static final Pattern COUNT = Pattern.compile("\\d{1,7}");
+    private static final Pattern BASE64 = Pattern.compile("[\\p{Alnum}+/=]++");
+    private static final Pattern PATH = Pattern.compile("(?:~|\\.{0,2}|[A-Za-z]:)[/\\\\][^/\\\\]++[/\\\\].*"
+            + "|(?:file|classpath):.*|[\\w./\\\\-]+\\.(?:json|pem|key|p12|pfx|jks|gpg|asc|txt|xml|properties|ya?ml)");
+
+    private static final Pattern PROPERTY = Pattern.compile("-[DP]([^=]++)=(.*)", Pattern.DOTALL);
+    private static final Pattern LOGIN_IN_URL = Pattern.compile("://([^/:@\\s]*+)(?::([^/\\s]+))?@");
+
+    /** As in JAVA_TOOL_OPTIONS, in a connection string or an agent's options, and in JSON. */
+    private static final List<Pattern> INNER_SETTINGS = List.of(
+            Pattern.compile("(?<![^\\s\"'])(?:-[DP]|--)([\\w.-]++)=(\"[^\"]*+|'[^']*+|[^\\s\"']++)"),
+            Pattern.compile("(?<=^|[?&;,=]|; )([\\w.-]++)=(?=([^&;,\\s]{1,4096}+))"),
+            Pattern.compile("\"([\\w.-]++)\"\\s*+:\\s*+(\"[^\"]*+)"));
+
+    /** A longer secret is recognized by its pieces, however a few of its characters are spelled. */
+    private static final int LONGEST_RESPELLED = 200;
+
+    private final Set<String> secrets = new HashSet<>();
+
+    private SecretSettings() {}
+
+    /** Each is one line, so that masking never moves a line of source. */
+    static Set<String> of(Request request, Map<String, String> environment) {
+        SecretSettings settings = new SecretSettings();
+        environment.forEach(settings::consider);
+        for (Suite suite : request.suites) {
+            suite.environment.forEach(settings::consider);
+            suite.jvmArgs.forEach(settings::considerArgument);
+        }
+        return settings.secrets;
+    }
+
+    private void considerArgument(String argument) {
+        var property = PROPERTY.matcher(argument);
+        if (property.matches()) {
+            consider(property.group(1), property.group(2));
+        } else {
+            consider("", argument);
+        }
+    }
+
+    private void consider(String name, String value) {
+        if (value == null) {
+            return;
+        }
+        addIfSecret(name, value);
+        for (Pattern form : INNER_SETTINGS) {
+            form.matcher(value)
+                    .results()
+                    .forEach(inner -> addIfSecret(inner.group(1), inner.group(2).replaceFirst("^[\"']", "")));
+        }
+        LOGIN_IN_URL.matcher(value).results().forEach(login -> {
+            SecretValues.randomParts(login.group(1)).forEach(this::add);
+            if (login.group(2) != null) {
+                add(login.group(2));
+            }
+        });
+    }
+
+    private void addIfSecret(String name, String value) {
+        String words = name.replaceAll("(?<=[a-z])(?=[A-Z])|[^A-Za-z]++", " ").toLowerCase(Locale.ROOT);
+        if (isSecret((words.strip() + " ").replaceAll(" ++", " "), value.strip())) {
+            value.lines().map(String::strip).forEach(this::add);
+            // A line of a key is often written with "\n" at its end.
+            SecretValues.randomParts(value.replace("\\n", "\n")).forEach(this::add);
+        }
+    }
+
+    private static boolean isSecret(String words, String value) {
+        if (value.contains("PRIVATE KEY-----") || value.contains("PRIVATE KEY BLOCK-----")) {
+            return true;
+        }
+        boolean password = HAS_PASSWORD.matcher(words).find();
+        boolean credential = HAS_CREDENTIAL.matcher(words).find();
+        if (!(password || credential || HAS_KEY.matcher(words).find())
+                || NEVER_SECRET.matcher(words).find()
+                || isPath(value, password)) {
+            return false;
+        }
+        if (SecretValues.isRandom(value)) {
+            return true;
+        }
+        if (DESCRIBES_A_SECRET.matcher(words).find()) {
+            return false;
+        }
+        if (ENDS_IN_CREDENTIAL.matcher(words).find()) {
+            return !(words.endsWith("tokens ") && COUNT.matcher(value).matches());
+        }
+        return password || credential && !SecretValues.isPlain(value) && !value.contains("://");
+    }
+
+    /** A password or a random key can look like one. */
+    private static boolean isPath(String value, boolean password) {
+        boolean doubtful = password || BASE64.matcher(value).matches() && SecretValues.isRandom(value);
+        return PATH.matcher(value).matches() && (!doubtful || new File(value).exists());
+    }
+
+    /** As it is, and as a string literal, JSON or a URL would spell it. */
+    private void add(String secret) {
+        if (NO_VALUE.matcher(secret).matches()) {
+            return;
+        }
+        secrets.add(secret);
+        if (secret.length() <= LONGEST_RESPELLED && !secret.contains("://")) {
+            secrets.add(secret.replace("\\", "\\\\").replace("\"", "\\\""));
+            if (!secret.contains(" ")) {
+                secrets.add(URLEncoder.encode(secret, UTF_8));
+            }
+            if (secret.matches("(?:[^%]|%[2-7]\\p{XDigit})++")) {
+                secrets.add(URLDecoder.decode(secret.replace("+", "%2B"), UTF_8));
+            }
+        }
+    }
+}
