@@ -4,7 +4,7 @@ use std::fs;
 use deeprl4fl_import::import;
 use deeprl4fl_record::{Record, Role, StageStatus};
 
-use crate::{Build, TEXT_FILES, assert_says, lending, record_of, stage};
+use crate::{Build, TEXT_FILES, assert_says, lending, stage};
 
 fn ochiai_by_line(record: &Record) -> BTreeMap<u32, f64> {
     let failing = record.tests.iter().filter(|test| test.outcome.is_failure()).count();

@@ -46,7 +46,8 @@ final class SecretSettings {
     /** As in JAVA_TOOL_OPTIONS, in a connection string or an agent's options, and in JSON. */
     private static final List<Pattern> INNER_SETTINGS = List.of(
             Pattern.compile("(?<![^\\s\"'])(?:-[DP]|--)([\\w.-]++)=(\"[^\"]*+|'[^']*+|[^\\s\"']++)"),
-            Pattern.compile("(?<=^|[?&;,=]|; )([\\w.-]++)=(?=([^&;,\\s]{1,4096}+))"),
+            Pattern.compile("(?i)(?<=^|[?&;,=]|; )(?=[\\w.-]*(?:key|token|secret|pass|pwd|credential))"
+                    + "([\\w.-]++)=([^&;,\\s]++)"),
             Pattern.compile("\"([\\w.-]++)\"\\s*+:\\s*+(\"[^\"]*+)"));
 
     /** A longer secret is recognized by its pieces, however a few of its characters are spelled. */

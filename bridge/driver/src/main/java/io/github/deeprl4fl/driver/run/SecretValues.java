@@ -14,6 +14,7 @@ final class SecretValues {
     private static final Pattern PLAIN =
             Pattern.compile(WORD + "(?:[-_. ](?:" + WORD + "|\\d{1,2}+))*+|\\p{Alnum}{1,5}|\\d{1,11}");
 
+    private static final Pattern SHORT_WORD = Pattern.compile("(?:A[st]|By|Db|I[dfns]|My|No|O[fnr]|To|Up)(?![a-z])");
     private static final Pattern LONG_PART = Pattern.compile("\\p{Alnum}{12,}+");
 
     /** Such as "lendingservice", "OAuth2ClientAPI" and "INTEGRATIONTESTS". */
@@ -22,7 +23,7 @@ final class SecretValues {
             + "|[A-Z]{12,20}+)");
 
     /** One that starts no word. Base64 has many, even where its slashes leave no long part. */
-    private static final Pattern STRAY_CAPITAL = Pattern.compile("(?<=[a-z\\d+])[A-Z](?![a-z]{3})");
+    private static final Pattern STRAY_CAPITAL = Pattern.compile("(?<=[a-z\\d+])[A-Z](?![a-z]{3}|[aeiou][a-z])");
 
     private static final int MOST_STRAY_CAPITALS = 2;
 
@@ -43,9 +44,10 @@ final class SecretValues {
         if (value.length() < SHORTEST_RANDOM) {
             return false;
         }
-        Stream<String> parts = LONG_PART.matcher(value).results().map(MatchResult::group);
+        String rest = SHORT_WORD.matcher(value).replaceAll("");
+        Stream<String> parts = LONG_PART.matcher(rest).results().map(MatchResult::group);
         return !parts.allMatch(READABLE.asMatchPredicate())
-                || STRAY_CAPITAL.matcher(value).results().count() > MOST_STRAY_CAPITALS;
+                || STRAY_CAPITAL.matcher(rest).results().count() > MOST_STRAY_CAPITALS;
     }
 
     /** A generated key often starts with the name of its project, which is no secret. */

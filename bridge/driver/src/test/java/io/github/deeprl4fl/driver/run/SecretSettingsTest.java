@@ -36,6 +36,7 @@ class SecretSettingsTest {
                 "SONAR_PROJECT_KEY=lending",
                 "SONAR_PROJECT_KEY=com.acme.lendingservice:OAuth2ClientAPI",
                 "-Dsonar.projectKey=shop",
+                "-Dsonar.projectKey=MyPointOfSaleToGo",
                 "CACHE_KEY=main",
                 "CACHE_KEY=maven-3.9.6-linux-x64-jdk17",
                 "PRIMARY_KEY=order_id",
