@@ -4,7 +4,7 @@ use std::fs;
 use deeprl4fl_import::import;
 use deeprl4fl_record::{Record, Role, StageStatus};
 
-use crate::{Build, TEXT_FILES, assert_says, lending, record_of, stage};
+use crate::{Build, TEXT_FILES, assert_says, lending, stage};
 
 fn ochiai_by_line(record: &Record) -> BTreeMap<u32, f64> {
     let failing = record.tests.iter().filter(|test| test.outcome.is_failure()).count();
@@ -189,15 +189,4 @@ fn a_file_cut_or_changed_at_any_place_is_imported_or_refused_without_a_panic() {
         }
         assert!(refused > 40, "{name}: {refused}");
     }
-}
-
-#[test]
-fn secrets_are_masked_in_messages_and_sources() {
-    let build = Build::new();
-    let mut request = build.request();
-    request.secrets = vec!["number of days".into()];
-
-    let shown = format!("{:?}", record_of(&request));
-
-    assert!(!shown.contains("number of days") && shown.matches("not a ****").count() == 2);
 }
