@@ -45,6 +45,8 @@ class MiningTest {
         project = new Sandbox(Sandbox.FIXTURES.resolve(Modules.FIXTURE), temporary);
         project.environment.put("GIT_CONFIG_GLOBAL", "/dev/null");
         project.environment.put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+        // The faulty line has this word in a comment.
+        project.environment.put("DB_PASSWORD", "fault");
         project.replace(Modules.TILL_TEST, LAST_ROW, "");
         out = temporary.resolve("bugs");
         work = temporary.resolve("work");
@@ -171,7 +173,7 @@ class MiningTest {
         assertThat(fault.get("lines")).hasToString("[{\"file\":\"" + Modules.DISCOUNT + "\",\"line\":11}]");
         assertThat(fault.get("omissions")).hasToString("[]");
         assertThat(Files.readString(bug().resolve("fix.diff")))
-                .contains("-        return 100 / 20;", "+        return 100 / 10;");
+                .contains("-        return 100 / 20;", "+        return 100 / 10; // ****");
 
         List<TestCase> tests = List.of(new Gson().fromJson(inRecord("tests.json"), TestCase[].class));
         assertThat(tests)
@@ -182,7 +184,7 @@ class MiningTest {
                 .extracting(TestCase::name)
                 .contains("core.DiscountTest.one_item_has_no_discount()")
                 .noneMatch(name -> name.contains("reaches"));
-        assertThat(inRecord("code.json")).contains("100 / 20");
+        assertThat(inRecord("code.json")).contains("100 / 20; // ****");
         assertThat(JsonParser.parseString(inRecord("mutants.json")).getAsJsonArray())
                 .hasSize(3);
     }

@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.cli.mine;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.run.UserEnvironment;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Captures a candidate's faulty or fixed version, by building it in the copy with our plugin. */
@@ -50,9 +53,17 @@ final class Builds {
     Capture ofFault(Candidate candidate, Collection<String> leftOut)
             throws IOException, InterruptedException, Rejection {
         copy.checkOutFault(candidate.commit());
-        byte[] patch = copy.patch();
+        byte[] patch = masked(copy.patch());
         Path file = scratch.folder.resolve("fault.zip");
         return new Capture(capture(candidate, options.driverOptions(), leftOut, file), file, patch);
+    }
+
+    /** This charset keeps every byte. A hunk can start within a comment, so each line is read alone. */
+    private byte[] masked(byte[] patch) {
+        return Stream.of(new String(patch, ISO_8859_1).split("\n", -1))
+                .map(secrets::maskSource)
+                .collect(Collectors.joining("\n"))
+                .getBytes(ISO_8859_1);
     }
 
     /** With a count of mutants there is no clock, so the whole suite runs. */

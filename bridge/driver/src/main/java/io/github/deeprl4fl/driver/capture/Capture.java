@@ -233,7 +233,7 @@ public final class Capture {
                         stage.executions()))
                 .toList();
         List<Manifest.LeftOut> leftOut = coverage.leftOut().stream()
-                .map(test -> new Manifest.LeftOut(secrets.mask(test.name()), test.reason()))
+                .map(test -> new Manifest.LeftOut(secrets.maskName(test.name()), test.reason()))
                 .toList();
         String version = Capture.class.getPackage().getImplementationVersion();
         String producer = version == null ? "deeprl4fl" : "deeprl4fl " + version;
@@ -245,11 +245,9 @@ public final class Capture {
                         Manifest.Origin.CAPTURE,
                         stages,
                         leftOut,
-                        Stream.of(
-                                        coverage.notes().stream(),
-                                        notes.stream(),
-                                        evidence.mutation().notes().stream().map(secrets::mask))
-                                .flatMap(Function.identity())
+                        Stream.of(coverage.notes(), notes, evidence.mutation().notes())
+                                .flatMap(List::stream)
+                                .map(secrets::maskName)
                                 .toList(),
                         FailingSuites.of(request, coverage.tests()),
                         commit.join().orElse(null),
