@@ -88,17 +88,18 @@ public final class Capture {
             // PIT is slow to start, and a core is idle while the first test JVM does.
             CompletableFuture<Mutations> pit =
                     budget.mostMutants() == 0 ? null : Background.supply(() -> new Mutations(asLoaded));
-            try (TestJvms jvms = new TestJvms(instrumenter, ownClasses(project))) {
+            try (TestJvms jvms = new TestJvms(instrumenter, ownClasses(project));
+                    MutationStage mutation = pit == null ? null : new MutationStage(jvms, instrumenter, pit, failures, budget, options, progress)) {
                 Coverage coverage = new CoverageStage(
                                 jvms, instrumenter, budget, progress, secrets, options.hangMillis())
-                        .run(request);
+                        .run(request, mutation == null ? test -> {} : mutation::expect);
                 BitSet suspects = suspectsOf.apply(coverage);
                 Evidence evidence = suspects.isEmpty()
                         ? Evidence.skipped(
                                 coverage.failing().isEmpty()
                                         ? "There is no failure to explain."
                                         : "The failing tests ran none of the project's code.")
-                        : gather(coverage, suspectsOf, jvms, instrumenter, asLoaded, pit);
+                        : gather(coverage, suspectsOf, jvms, instrumenter, asLoaded, mutation);
                 // Tracing may have cleared some lines.
                 List<String> notes = coverage.failing().isEmpty()
                         ? List.of()
@@ -149,16 +150,9 @@ public final class Capture {
             TestJvms jvms,
             Instrumenter instrumenter,
             ClassBytes asLoaded,
-            CompletableFuture<Mutations> pit) {
+            MutationStage stage) {
         String whyNoMutants = whyNoMutants(coverage, new Permissions(options)::mayMutate);
-        try (MutationStage stage = whyNoMutants != null
-                ? null
-                : new MutationStage(jvms, instrumenter, failures, budget, options, progress)) {
-            Spectrum untraced = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
-            if (stage != null) {
-                stage.startWarmingUp(untraced);
-            }
-            PathsStage.Result paths = trace(untraced, jvms);
+        PathsStage.Result paths = trace(new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index()), jvms);
             // Tracing may have cleared some lines.
             Spectrum spectrum = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
             Set<MethodId> methods = spectrum.methodsByOchiai().stream()
@@ -170,10 +164,9 @@ public final class Capture {
             // Its tests must let go of their files before those are copied for mutants.
             jvms.discardAll();
             MutationStage.Result mutation =
-                    stage == null ? noMutants(whyNoMutants) : mutate(stage, spectrum, pit, paths);
+                    whyNoMutants != null ? noMutants(whyNoMutants) : mutate(stage, spectrum, paths);
             progress.show("dependences");
             return new Evidence(paths, mutation, dependence.join());
-        }
     }
 
     private PathsStage.Result trace(Spectrum spectrum, TestJvms jvms) {
@@ -186,10 +179,10 @@ public final class Capture {
     }
 
     private MutationStage.Result mutate(
-            MutationStage stage, Spectrum spectrum, CompletableFuture<Mutations> pit, PathsStage.Result paths) {
+            MutationStage stage, Spectrum spectrum, PathsStage.Result paths) {
         progress.show("mutation");
         try {
-            return stage.run(spectrum, pit.join(), paths.paths().keySet());
+            return stage.run(spectrum, paths.paths().keySet());
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             return new MutationStage.Result(List.of(), failed(Stage.MUTATION, e), List.of());
         }

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.jvm;
 
+import java.util.function.Supplier;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.JvmRole.Work;
 import io.github.deeprl4fl.launch.Suite;
@@ -23,7 +24,7 @@ public final class TestJvms implements AutoCloseable {
     private final Instrumenter instrumenter;
     private final Collection<String> projectClasses;
     private final Work work;
-    private final Kernel kernel;
+    private final Supplier<Kernel> kernel;
     private final Hindrances hindrances = new Hindrances();
     private final Map<Suite, JvmCommand> commands = new HashMap<>();
     private final Map<Suite, TestJvm> byLastUse = Collections.synchronizedMap(new LinkedHashMap<>());
@@ -38,7 +39,7 @@ public final class TestJvms implements AutoCloseable {
     }
 
     /** @param kernel null for JVMs that are not confined */
-    private TestJvms(Instrumenter instrumenter, Collection<String> projectClasses, Work work, Kernel kernel) {
+    private TestJvms(Instrumenter instrumenter, Collection<String> projectClasses, Work work, Supplier<Kernel> kernel) {
         this.instrumenter = instrumenter;
         this.projectClasses = projectClasses;
         this.work = work;
@@ -52,7 +53,7 @@ public final class TestJvms implements AutoCloseable {
     }
 
     /** JVMs for altered code, behind the fence and whatever this kernel adds. */
-    public TestJvms confined(Kernel available) {
+    public TestJvms confined(Supplier<Kernel> available) {
         return new TestJvms(instrumenter, projectClasses, Work.MUTANTS, Objects.requireNonNull(available));
     }
 
@@ -97,7 +98,7 @@ public final class TestJvms implements AutoCloseable {
             if (!commands.containsKey(suite)) {
                 commands.put(suite, new JvmCommand(suite, workspace));
             }
-            Confinement confinement = kernel == null ? null : new Confinement(kernel, suite, workspace.newFolder());
+            Confinement confinement = kernel == null ? null : new Confinement(kernel.get(), suite, workspace.newFolder());
             JvmRole role =
                     new JvmRole(projectClasses, longRunning.contains(suite) ? Work.LONG_COVERAGE : work, confinement);
             jvm = new TestJvm(instrumenter, role, hindrances);

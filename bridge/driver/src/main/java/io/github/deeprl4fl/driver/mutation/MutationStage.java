@@ -43,11 +43,12 @@ public final class MutationStage implements AutoCloseable {
 
     public record Result(List<MutantResult> mutants, Stage stage, List<String> notes) {}
 
-    private final Kernel kernel = Kernel.find();
+    private final CompletableFuture<Kernel> kernel = Background.supply(Kernel::find);
     private final Permissions permissions;
     private final WorkerJvms jvms;
     private final Baselines baselines;
     private final Instrumenter instrumenter;
+    private final CompletableFuture<Mutations> pit;
     private final FailureTable failures;
     private final FailureTable failuresAsTheyCame;
     private final Budget budget;
@@ -58,7 +59,7 @@ public final class MutationStage implements AutoCloseable {
     private final BitSet unreachedLines = new BitSet();
     private final Shard shard;
     private final int workers;
-    private CompletableFuture<Void> warmUp = CompletableFuture.completedFuture(null);
+    private final HeadStart headStart;
     private int prepared;
 
     /** The mutants that count toward the limit, whichever shard runs them. */
@@ -68,11 +69,13 @@ public final class MutationStage implements AutoCloseable {
     public MutationStage(
             TestJvms replay,
             Instrumenter instrumenter,
+            CompletableFuture<Mutations> pit,
             FailureTable failures,
             Budget budget,
             Options options,
             Progress progress) {
         this.instrumenter = instrumenter;
+        this.pit = pit;
         this.failures = failures;
         this.budget = budget;
         shard = options.shard();
@@ -87,25 +90,22 @@ public final class MutationStage implements AutoCloseable {
                 results,
                 () -> budget.at(LAST_START).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND,
                 budget.at(LAST_CHECK));
-        jvms = new WorkerJvms(replay, kernel, permissions);
+        jvms = new WorkerJvms(replay, kernel::join, permissions);
         baselines = new Baselines(jvms, shared.lastCheck(), results::distrust);
+        headStart = new HeadStart(jvms, baselines);
     }
 
-    /** Starts the first worker on another core, while the replay is still at work. Confined, it cannot disturb that. */
-    public void startWarmingUp(Spectrum spectrum) {
-        if (workers > 1) {
-            List<ObservedTest> likely = new TestChoice(spectrum, baselines, budget, permissions::mayMutate)
-                    .nearest().stream()
-                            .filter(test -> !permissions.mayCollide(test))
-                            .toList();
-            // The replay can disturb it, by changing files that it reads.
-            warmUp = Background.start(() -> baselines.warmUp(likely).forEach(jvms::discard));
+    /** Takes each test as the replay finishes it. */
+    public void expect(ObservedTest test) {
+        if (workers > 1 && !permissions.mayCollide(test) && TestChoice.isWorthWarming(test, budget)) {
+            headStart.offer(test);
         }
     }
 
     /** @param repeatable tests that have ended the same way again in the replay's JVM */
-    public Result run(Spectrum spectrum, Mutations mutations, Set<ObservedTest> repeatable) {
+    public Result run(Spectrum spectrum, Set<ObservedTest> repeatable) {
         Stopwatch stopwatch = new Stopwatch();
+        Mutations mutations = pit.join();
         Schedule schedule = new Schedule(spectrum, mutations, instrumenter);
         TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions::mayMutate);
         List<String> gaps = new ArrayList<>();
@@ -114,7 +114,7 @@ public final class MutationStage implements AutoCloseable {
         // With a count, a shard must know which of the others' mutants can run, to stop where a single run would.
         Predicate<Schedule.Entry> wanted = entry -> !budget.hasClock() || shard.owns(entry);
         try (MutantSupply supply = new MutantSupply(schedule, wanted, mutations, instrumenter, mostAhead)) {
-            warmUp.join();
+            headStart.finish(!budget.hasClock());
             try {
                 work(supply, choice, shared.runIn(jvms, baselines, results::accept));
             } finally {
@@ -229,7 +229,7 @@ public final class MutationStage implements AutoCloseable {
         }
         long executions =
                 mutants.stream().mapToLong(mutant -> mutant.runs().size()).sum();
-        gaps.add(kernel.layers());
+        gaps.add(kernel.join().layers());
         if (mutants.stream()
                 .flatMap(mutant -> mutant.runs().stream())
                 .anyMatch(run -> permissions.isUnconfined(run.test().name()))) {
@@ -245,7 +245,7 @@ public final class MutationStage implements AutoCloseable {
     @Override
     public void close() {
         jvms.abandon();
-        warmUp.exceptionally(toldByTheRun -> null).join();
+        headStart.finish(false);
         jvms.close();
     }
 }

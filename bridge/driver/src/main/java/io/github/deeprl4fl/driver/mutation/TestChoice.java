@@ -56,16 +56,9 @@ final class TestChoice {
         hasFailingTests = spectrum.nearestFirst().stream().anyMatch(ObservedTest::failed);
     }
 
-    /** As many as one line gets, which most lines will share. */
-    List<ObservedTest> nearest() {
-        List<ObservedTest> usable =
-                spectrum.nearestFirst().stream().filter(this::isUsable).toList();
-        return Stream.concat(
-                        usable.stream().filter(ObservedTest::failed).limit(MOST_FAILING),
-                        usable.stream()
-                                .filter(test -> !test.failed() && test.steps() <= LONG_STEPS)
-                                .limit(MOST_PASSING))
-                .toList();
+    /** Whether it is likely to be chosen for a line that it reaches. */
+    static boolean isWorthWarming(ObservedTest test, Budget budget) {
+        return (test.failed() || test.steps() <= LONG_STEPS) && isQuick(test, test.micros(), SLOW_WHEN_COLD, budget);
     }
 
     /** Failing tests first. None if no failing test can show a change on this line. */
@@ -103,7 +96,7 @@ final class TestChoice {
             int end = Math.min(candidates.size(), next + full - chosen.size());
             baselines.of(candidates.subList(next, end)).stream()
                     .filter(baseline ->
-                            baseline.reaches(line) && isQuick(baseline.test, baseline.run.micros, SLOW_WHEN_WARM))
+                            baseline.reaches(line) && isQuick(baseline.test, baseline.run.micros, SLOW_WHEN_WARM, budget))
                     .forEach(chosen::add);
             next = end;
         }
@@ -112,11 +105,11 @@ final class TestChoice {
     private boolean isUsable(ObservedTest test) {
         return suites.contains(test.origin().suite())
                 && (test.failed() || test.steps() <= Rerun.HEAVY_STEPS)
-                && isQuick(test, test.micros(), SLOW_WHEN_COLD);
+                && isQuick(test, test.micros(), SLOW_WHEN_COLD, budget);
     }
 
     /** With a count of mutants, time must decide nothing. */
-    private boolean isQuick(ObservedTest test, long micros, double share) {
+    private static boolean isQuick(ObservedTest test, long micros, double share, Budget budget) {
         return test.failed() || !budget.hasClock() || micros / 1000 <= budget.millis(share);
     }
 }

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
+import java.util.function.Supplier;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.driver.jvm.Kernel;
 import io.github.deeprl4fl.driver.jvm.TestJvm;
@@ -14,7 +15,7 @@ final class WorkerJvms implements AutoCloseable {
     private final TestJvms unconfined;
     private final Permissions permissions;
 
-    WorkerJvms(TestJvms replay, Kernel kernel, Permissions permissions) {
+    WorkerJvms(TestJvms replay, Supplier<Kernel> kernel, Permissions permissions) {
         this(replay.confined(kernel), permissions);
     }
 

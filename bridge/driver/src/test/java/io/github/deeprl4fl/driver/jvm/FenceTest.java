@@ -89,7 +89,7 @@ class FenceTest {
         Map<Path, String> before = Planted.state(root);
         Project project = new Project(fixture.request);
         try (TestJvms replay = new TestJvms(new Instrumenter(project, name -> Optional.empty()), project.classNames());
-                TestJvms confined = replay.confined(NO_KERNEL)) {
+                TestJvms confined = replay.confined(() -> NO_KERNEL)) {
             TestJvm fenced = confined.of(fixture.suite);
             assertThat(run(fenced, "ServiceTest"))
                     .hasSameSizeAs(CONTACTS)
