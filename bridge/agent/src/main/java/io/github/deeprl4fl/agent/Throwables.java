@@ -16,9 +16,6 @@ final class Throwables {
     private static final int OUTER_FRAMES = 16;
     private static final int REPEATS_IN_A_CYCLE = 4;
 
-    /** Far more than the record keeps, so that the driver can mask secrets before it cuts. */
-    private static final int MESSAGE_END = 20_000;
-
     /** Ours, and reflection's, which changes once a method has been called often. */
     private static final String[] NOISE = {"io.github.deeprl4fl.agent.", "sun.reflect.", "jdk.internal.reflect."};
 
@@ -62,16 +59,11 @@ final class Throwables {
     }
 
     private static String message(Throwable error) {
-        String message;
         try {
-            message = error.getMessage();
+            return LongMessages.shortened(error.getMessage());
         } catch (RuntimeException | Error e) {
             return "(getMessage threw " + e.getClass().getName() + ")";
         }
-        if (message == null || message.length() <= 2 * MESSAGE_END) {
-            return message;
-        }
-        return message.substring(0, MESSAGE_END) + message.substring(message.length() - MESSAGE_END);
     }
 
     private static List<StackTraceElement> withoutNoise(StackTraceElement[] stack) {

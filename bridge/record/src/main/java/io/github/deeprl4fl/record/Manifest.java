@@ -76,10 +76,14 @@ public record Manifest(
     }
 
     /** A test whose outcome could not be trusted, so that it is no evidence either way. */
-    public record LeftOut(String name, Reason reason) {}
+    public record LeftOut(String name, Reason reason, Mismatch mismatch) {
+        public LeftOut(String name, Reason reason) {
+            this(name, reason, null);
+        }
+    }
 
     public enum Reason {
-        /** It failed in the build and did not fail again. */
+        /** It failed in the build, or without probes, and that failure did not come back. */
         @SerializedName("not-reproduced")
         NOT_REPRODUCED,
         /** It passed in the build, or without probes, and failed twice in the replay. */

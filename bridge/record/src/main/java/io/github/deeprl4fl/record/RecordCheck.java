@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.record;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -40,6 +41,7 @@ final class RecordCheck {
         }
         for (Manifest.LeftOut test : whole(manifest.leftOut(), "leftOut")) {
             present("a left-out test's name or a known reason", test.name(), test.reason());
+            mismatch(test.mismatch());
         }
         whole(manifest.notes(), "notes");
         if (manifest.shards() != null) {
@@ -51,6 +53,21 @@ final class RecordCheck {
                 present("a suite's name", suite.name());
                 for (int test : whole(suite.failingTests(), "failingTests")) {
                     index(test, record.tests().size(), "test");
+                }
+            }
+        }
+    }
+
+    private void mismatch(Mismatch mismatch) throws RecordException {
+        if (mismatch == null) {
+            return;
+        }
+        present("a mismatch's known kind or its replayed failure", mismatch.kind(), mismatch.replay());
+        for (List<Mismatch.Thrown> failure : Arrays.asList(mismatch.build(), mismatch.withoutProbes(), mismatch.replay())) {
+            if (failure != null) {
+                require(!failure.isEmpty(), "has a mismatch with an empty failure");
+                for (Mismatch.Thrown thrown : whole(failure, "exceptions")) {
+                    whole(thrown.frames(), "frames");
                 }
             }
         }
@@ -104,6 +121,7 @@ final class RecordCheck {
             present("a test's known outcome", test.outcome());
             index(test.file(), record.code().files().size(), "file");
             failure(test.failure());
+            mismatch(test.mismatch());
             lineSet(test.lines());
         }
     }

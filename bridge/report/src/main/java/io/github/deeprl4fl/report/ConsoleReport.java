@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.report;
 
 import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mismatch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,11 +46,11 @@ public final class ConsoleReport {
         boolean grouped = !report.groups().isEmpty();
         lines.add("DeepRL4FL: " + Words.headline(report) + "." + (grouped ? " " + Words.causes(report) : ""));
         warnings(grouped ? Words.shared(report) : report.warnings());
-        list(report.notes(), note -> "Note: " + Words.clip(note, MAX_LINE_LENGTH), "note");
+        list(report.notes(), note -> "Note: " + Words.clip(note, MAX_LINE_LENGTH), note -> null, "note");
         if (!grouped) {
-            list(report.failingTests(), ConsoleReport::failure, "failing test");
+            failures(report);
         }
-        list(report.leftOut(), ConsoleReport::leftOut, "left-out test");
+        list(report.leftOut(), ConsoleReport::leftOut, Manifest.LeftOut::mismatch, "left-out test");
         changes(report.changes());
         List<Report> causes = report.byCause();
         for (int index = 0; index < causes.size(); index++) {
@@ -72,7 +73,7 @@ public final class ConsoleReport {
         lines.add("Cause " + group.name() + ", " + Words.count(group.tests().size(), "failing test") + ". "
                 + Words.clip(group.basis(), MAX_LINE_LENGTH));
         warnings(group.warnings());
-        list(cause.failingTests(), ConsoleReport::failure, "failing test");
+        failures(cause);
     }
 
     private void changes(Changes changes) {
@@ -111,8 +112,16 @@ public final class ConsoleReport {
         suspects(cause);
     }
 
-    private <T> void list(List<T> items, Function<T, String> describe, String noun) {
-        items.stream().limit(LISTED).map(describe).forEach(lines::add);
+    private void failures(Report cause) {
+        list(cause.failingTests(), ConsoleReport::failure, Report.FailingTest::mismatch, "failing test");
+    }
+
+    private <T> void list(List<T> items, Function<T, String> describe, Function<T, Mismatch> mismatch, String noun) {
+        for (T item : ComparedFailure.first(items, mismatch, LISTED)) {
+            lines.add(describe.apply(item));
+            ComparedFailure.of(mismatch.apply(item))
+                    .forEach(failure -> lines.add("    " + failure.where() + ": " + failure.summary()));
+        }
         if (items.size() > LISTED) {
             lines.add("  ... and " + Words.count(items.size() - LISTED, "more " + noun));
         }
@@ -124,7 +133,7 @@ public final class ConsoleReport {
     }
 
     private static String leftOut(Manifest.LeftOut test) {
-        return "  Left out: " + Words.clip(test.name(), 200) + " (" + Words.whyLeftOut(test.reason()) + ")";
+        return "  Left out: " + Words.clip(test.name(), 200) + " (" + Words.whyLeftOut(test) + ")";
     }
 
     private void suspects(Report cause) {

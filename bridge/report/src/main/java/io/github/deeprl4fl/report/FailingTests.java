@@ -68,12 +68,12 @@ final class FailingTests {
                         new Report.Thrown(failure.type(), failure.message(), traced ? frames(failure) : List.of()))
                 .toList();
         if (test.file() == null) {
-            return new Report.FailingTest(test.name(), test.outcome(), null, null, null, exceptions);
+            return new Report.FailingTest(test.name(), test.outcome(), null, null, null, exceptions, test.mismatch());
         }
         String path = record.code().files().get(test.file()).path();
         Integer line = lineInTest(chain, test, path);
         String source = line != null && line <= sources.text(path).size() ? sources.line(path, line) : null;
-        return new Report.FailingTest(test.name(), test.outcome(), path, line, source, exceptions);
+        return new Report.FailingTest(test.name(), test.outcome(), path, line, source, exceptions, test.mismatch());
     }
 
     /** The line in the test's own method if the trace has it, else the innermost one in the test's file. */

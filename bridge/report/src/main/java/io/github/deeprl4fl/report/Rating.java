@@ -22,6 +22,11 @@ final class Rating {
             return new Report.Evidence(
                     Report.Level.UNRATED, ranker + " has no past cases to compare this ranking with.");
         }
+        if (warnings.stream().anyMatch(warning -> warning.kind().equals(Warnings.DIFFERENT_FAILURE))) {
+            return new Report.Evidence(
+                    past.level() == Report.Level.STRONG ? Report.Level.MODERATE : Report.Level.WEAK,
+                    "A test failed differently than in the build, so these suspects may explain another failure.");
+        }
         Optional<String> doubt = doubt(ranking.methods(), warnings, stages);
         if (past.level() == Report.Level.STRONG && doubt.isPresent()) {
             return new Report.Evidence(

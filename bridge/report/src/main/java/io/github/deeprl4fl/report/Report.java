@@ -2,6 +2,7 @@ package io.github.deeprl4fl.report;
 
 import com.google.gson.annotations.SerializedName;
 import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Stage;
 import java.util.List;
@@ -204,7 +205,12 @@ public record Report(
 
     /** The exceptions run from the one that the test saw to its root cause. */
     public record FailingTest(
-            String name, Outcome outcome, String file, Integer line, String source, List<Thrown> exceptions) {}
+            String name, Outcome outcome, String file, Integer line, String source, List<Thrown> exceptions, Mismatch mismatch) {
+        public FailingTest(
+                String name, Outcome outcome, String file, Integer line, String source, List<Thrown> exceptions) {
+            this(name, outcome, file, line, source, exceptions, null);
+        }
+    }
 
     public record Thrown(String type, String message, List<Frame> frames) {}
 

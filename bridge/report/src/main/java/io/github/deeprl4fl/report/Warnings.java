@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.report;
 
+import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
 import java.util.ArrayList;
@@ -7,6 +8,8 @@ import java.util.List;
 
 /** The reasons to doubt a report that can be seen on its face, gravest first. */
 final class Warnings {
+    static final String DIFFERENT_FAILURE = "different-failure";
+
     private static final String WEAK = "Weak evidence: ";
 
     private final List<Report.Warning> warnings = new ArrayList<>();
@@ -24,17 +27,12 @@ final class Warnings {
                             + " \"deeprl4fl merge\" joins the records of all the shards.");
         }
         if (!record.failingTests().isEmpty()) {
+            found.differentFailures(record);
             found.warnings.addAll(new OutsideCauses(record, sources).warnings());
             found.evidence(record, ranking);
             found.lookAlikes(explained);
         }
-        int leftOut = record.manifest().leftOut().size();
-        if (leftOut > 0) {
-            found.add(
-                    "left-out",
-                    Words.count(leftOut, "test") + " did not end the same way on every run, and "
-                            + (leftOut == 1 ? "was" : "were") + " left out.");
-        }
+        found.leftOut(record.manifest().leftOut());
         return found.warnings;
     }
 
@@ -72,14 +70,48 @@ final class Warnings {
         }
     }
 
+    private void differentFailures(RunRecord record) {
+        List<String> names = record.failingTests().stream()
+                .filter(test -> test.mismatch() != null)
+                .map(test -> Words.clip(Words.shortName(test.name()), 120))
+                .toList();
+        if (!names.isEmpty()) {
+            add(
+                    DIFFERENT_FAILURE,
+                    Words.someOf(names) + " failed with another message, or at another place, than in the build."
+                            + " The ranking explains the failure that DeepRL4FL saw, which may have another cause.");
+        }
+    }
+
+    private void leftOut(List<Manifest.LeftOut> tests) {
+        long different = tests.stream().filter(test -> test.mismatch() != null).count();
+        List<String> sentences = new ArrayList<>();
+        if (different > 0) {
+            sentences.add(leftOut(different, "failed in another way when run by DeepRL4FL"));
+        }
+        if (tests.size() > different) {
+            sentences.add(leftOut(tests.size() - different, "did not end the same way on every run"));
+        }
+        if (!tests.isEmpty()) {
+            add("left-out", String.join(" ", sentences));
+        }
+    }
+
+    private static String leftOut(long tests, String why) {
+        return Words.count(tests, "test") + " " + why + ", and " + (tests == 1 ? "was" : "were") + " left out.";
+    }
+
     private void evidence(RunRecord record, Ranking ranking) {
         List<Report.Method> methods = ranking.methods();
         int passing = record.tests().size() - record.failingTests().size();
         if (methods.isEmpty()) {
+            boolean sawNothing = passing > 0 && record.code().lines().isEmpty();
             add(
                     "no-project-code",
                     "The failing tests ran no line of the project's main code that could be observed."
-                            + " The fault may lie in the tests, their set-up or the environment.");
+                            + (sawNothing
+                                    ? " Nor did any other test, so they may load it in a way that DeepRL4FL cannot follow."
+                                    : " The fault may lie in the tests, their set-up or the environment."));
             return;
         }
         long idle = record.failingTests().stream()

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.report;
 
 import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Stage;
 import java.util.Collection;
 import java.util.List;
@@ -79,10 +80,14 @@ public final class Words {
         int failing = report.failingTests().size();
         return switch (report.status()) {
             case RANKED -> number(failing) + " of " + count(failing + report.passingTests(), "test") + " failed";
-            case NOT_REPRODUCED -> "The failure did not come back";
-            case NO_FAILURES -> report.passingTests() == 0 ? "No test ran" : "No test failed";
+            case NOT_REPRODUCED -> failedDifferently(report) ? "The failure could not be reproduced" : "The failure did not come back";
+            case NO_FAILURES -> report.passingTests() > 0 ? "No test failed" : report.leftOut().isEmpty() ? "No test ran" : "Every test was left out";
             case ERROR -> "The localization could not finish";
         };
+    }
+
+    private static boolean failedDifferently(Report report) {
+        return report.leftOut().stream().anyMatch(test -> test.mismatch() != null);
     }
 
     /** The warnings to give once, before the causes give their own. None without groups: the one cause has them all. */
@@ -142,14 +147,24 @@ public final class Words {
         return switch (report.status()) {
             case RANKED -> "Nothing was ranked.";
             case NOT_REPRODUCED ->
-                "No test failed reliably when run again, so nothing was ranked. Such a failure often depends on"
-                        + " test order, time, chance or the environment.";
+                failedDifferently(report)
+                        ? "Nothing was ranked, because DeepRL4FL could not make a test fail the way it does for you."
+                                + " The other failure that it saw says nothing about your code. It usually comes from"
+                                + " how DeepRL4FL starts or instruments the tests."
+                        : "No test failed reliably when run again, so nothing was ranked. Such a failure often depends"
+                                + " on test order, time, chance or the environment.";
             case NO_FAILURES ->
                 report.passingTests() == 0
-                        ? "There is nothing to localize. Check that the tests are compiled and that no filter hides them."
+                        ? whyNoTestCounted(report)
                         : count(report.passingTests(), "test") + " passed, so there is nothing to localize.";
             case ERROR -> report.error();
         };
+    }
+
+    private static String whyNoTestCounted(Report report) {
+        return report.leftOut().isEmpty()
+                ? "There is nothing to localize. Check that the tests are compiled and that no filter hides them."
+                : "The tests failed only the way DeepRL4FL runs them, which says nothing about your code.";
     }
 
     /** How a test ended, with its exception's message. */
@@ -188,10 +203,19 @@ public final class Words {
         return text.strip().replaceAll("\\s+", " ");
     }
 
+    public static String whyLeftOut(Manifest.LeftOut test) {
+        if (test.mismatch() == null) {
+            return whyLeftOut(test.reason());
+        }
+        return test.mismatch().kind() == Mismatch.Kind.INSTRUMENTATION
+                ? "DeepRL4FL's instrumentation changed how it fails"
+                : "failed with another exception than in the build";
+    }
+
     public static String whyLeftOut(Manifest.Reason reason) {
         return switch (reason) {
             case NOT_REPRODUCED -> "failed in the build, but not when run again";
-            case FAILS_ONLY_IN_REPLAY -> "passed in the build, but failed when run again";
+            case FAILS_ONLY_IN_REPLAY -> "passed in the build or without instrumentation, but failed when run again";
             case FLAKY -> "both failed and passed when run again";
         };
     }

@@ -2,10 +2,11 @@ package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.agent.wire.Thrown;
+import java.util.List;
 import java.util.regex.Pattern;
 
-/** One test in the build's own results. The failure is its type and message, or empty. */
-record BuildCase(String className, String name, Verdict verdict, double seconds, String failure) {
+/** One test in the build's own results. It has at least one failure if it failed, and otherwise none. */
+record BuildCase(String className, String name, Verdict verdict, double seconds, List<Thrown> failures) {
     private static final Pattern PARAMETERS = Pattern.compile("^([\\p{L}\\d_$]+)(\\([^()]*\\)|\\{[^{}]*\\})");
 
     enum Verdict {
@@ -26,17 +27,11 @@ record BuildCase(String className, String name, Verdict verdict, double seconds,
     }
 
     BuildCase named(String other) {
-        return new BuildCase(className, other, verdict, seconds, failure);
+        return new BuildCase(className, other, verdict, seconds, failures);
     }
 
     BuildCase inClass(String other) {
-        return new BuildCase(other, name, verdict, seconds, failure);
-    }
-
-    /** Also true where the build says nothing of why the test failed. */
-    boolean tellsOf(Thrown thrown) {
-        String words = thrown.message == null ? thrown.type : thrown.message;
-        return failure.isBlank() || Wording.steady(failure).contains(Wording.steady(words));
+        return new BuildCase(other, name, verdict, seconds, failures);
     }
 
     boolean passed() {

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.replay;
 
+import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.driver.replay.BuildCase.Verdict;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
@@ -22,6 +23,12 @@ import javax.xml.stream.XMLStreamReader;
 
 /** Reads the JUnit XML that the build wrote. A stale or damaged file counts as none, so its tests are simply run. */
 final class BuildResults {
+    /** Gradle lists each failure that a test collected. */
+    private static final int MOST_FAILURES_OF_A_TEST = 8;
+
+    /** The parser may hand over a stack trace in any number of pieces. */
+    private static final int LONGEST_TRACE = 3 * BoundedXml.KEPT_AT_EACH_END;
+
     private BuildResults() {}
 
     /** The cases of each file that the suite wrote, by the class that the file is named after. */
@@ -82,7 +89,7 @@ final class BuildResults {
 
     private static List<BuildCase> casesOf(Path file, String fileClass, XMLInputFactory xml) throws IOException {
         List<BuildCase> cases = new ArrayList<>();
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = new BoundedXml(Files.newInputStream(file))) {
             XMLStreamReader reader = xml.createXMLStreamReader(in);
             while (reader.hasNext()) {
                 if (reader.next() == XMLStreamConstants.START_ELEMENT
@@ -101,25 +108,45 @@ final class BuildResults {
         String name = attribute(reader, "name", "");
         double seconds = seconds(reader.getAttributeValue(null, "time"));
         Verdict verdict = Verdict.PASSED;
-        String failure = "";
+        List<Thrown> failures = new ArrayList<>();
         for (int depth = 1; depth > 0; ) {
             int event = reader.next();
             if (event == XMLStreamConstants.END_ELEMENT) {
                 depth--;
+            } else if (event == XMLStreamConstants.START_ELEMENT && isFailure(reader.getLocalName())) {
+                verdict = Verdict.FAILED;
+                Thrown failure = readFailure(reader);
+                if (failures.size() < MOST_FAILURES_OF_A_TEST) {
+                    failures.add(failure);
+                }
             } else if (event == XMLStreamConstants.START_ELEMENT) {
                 depth++;
                 verdict = switch (reader.getLocalName()) {
-                    case "failure", "error" -> Verdict.FAILED;
                     case "flakyFailure", "flakyError" -> verdict == Verdict.FAILED ? verdict : Verdict.FLAKY;
                     case "skipped" -> Verdict.SKIPPED;
                     default -> verdict;
                 };
-                if (verdict == Verdict.FAILED && failure.isEmpty()) {
-                    failure = attribute(reader, "type", "") + " " + attribute(reader, "message", "");
-                }
             }
         }
-        return new BuildCase(className, name, verdict, seconds, failure);
+        return new BuildCase(className, name, verdict, seconds, verdict == Verdict.FAILED ? failures : List.of());
+    }
+
+    private static boolean isFailure(String element) {
+        return element.equals("failure") || element.equals("error");
+    }
+
+    private static Thrown readFailure(XMLStreamReader reader) throws XMLStreamException {
+        String type = attribute(reader, "type", "");
+        String message = attribute(reader, "message", "");
+        StringBuilder trace = new StringBuilder();
+        for (int depth = 1; depth > 0; ) {
+            reader.next();
+            depth += reader.isStartElement() ? 1 : reader.isEndElement() ? -1 : 0;
+            if (reader.isCharacters() && trace.length() < LONGEST_TRACE) {
+                trace.append(reader.getText());
+            }
+        }
+        return PrintedFailure.read(type, message, trace.toString());
     }
 
     private static String attribute(XMLStreamReader reader, String name, String fallback) {

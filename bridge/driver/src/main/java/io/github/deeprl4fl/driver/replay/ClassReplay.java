@@ -3,12 +3,13 @@ package io.github.deeprl4fl.driver.replay;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.agent.wire.Thrown;
+import io.github.deeprl4fl.driver.replay.FailureComparison.Likeness;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.record.Manifest.LeftOut;
 import io.github.deeprl4fl.record.Manifest.Reason;
+import io.github.deeprl4fl.record.Mismatch;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,31 +36,33 @@ final class ClassReplay {
 
     private final TestClass testClass;
     private final ClassRuns runs;
+    private final Mismatches mismatches;
     private final Deadline confirmBy;
+    private final Deadline retryDetailsBy;
     private final List<Observation> trusted = new ArrayList<>();
     private final Map<String, Observation> warm = new HashMap<>();
+    private final Map<Observation, Mismatch> mismatchOf = new IdentityHashMap<>();
     private final List<LeftOut> leftOut = new ArrayList<>();
     private final Set<BuildCase> accountedFor = Collections.newSetFromMap(new IdentityHashMap<>());
+    private ExpectedFailures expected;
     private boolean cutShort;
     private boolean foundNoTest;
 
-    ClassReplay(TestClass testClass, ClassRuns runs, Deadline confirmBy) {
+    ClassReplay(TestClass testClass, ClassRuns runs, Mismatches mismatches, Deadline confirmBy, Deadline retryDetailsBy) {
         this.testClass = testClass;
         this.runs = runs;
+        this.mismatches = mismatches;
         this.confirmBy = confirmBy;
+        this.retryDetailsBy = retryDetailsBy;
     }
 
     /**
      * @param methods empty for the whole class
      * @param earlierFailures how many tests of other classes are known to fail
-     * @param onFailure hears at once of each test that fails and did not pass in the build
+     * @param onFailure hears at once of each test whose failure the build does not contradict
      */
     void run(Set<String> methods, Deadline deadline, int earlierFailures, Consumer<Observation> onFailure) {
-        ClassRuns.Covered first = runs.cover(methods, deadline, run -> {
-            if (run.failed() && !testClass.passedInBuild(run.test)) {
-                onFailure.accept(run);
-            }
-        });
+        ClassRuns.Covered first = cover(methods, deadline, onFailure);
         cutShort = first.cutShort();
         foundNoTest = first.runs().isEmpty() && !cutShort;
         Set<String> flaky = new HashSet<>(first.wavered());
@@ -80,11 +83,67 @@ final class ClassReplay {
             retryInFreshJvm(doubtful, deadline);
         }
         trusted.removeIf(run -> run.ending == Ending.ABORTED);
+        if (methods.isEmpty()) {
+            keepOnlyTheUsersFailures(deadline);
+        }
         trusted.stream().filter(Observation::failed).forEach(run -> accountedFor.addAll(testClass.casesOf(run.test)));
         if (methods.isEmpty() && !cutShort) {
             unexplainedBuildFailures()
                     .forEach(lost -> leftOut.add(new LeftOut(lost.reportName(), Reason.NOT_REPRODUCED)));
         }
+    }
+
+    /** A set-up that an earlier class has spoiled hides all the tests, so a run in a new JVM takes its place. */
+    private ClassRuns.Covered cover(Set<String> methods, Deadline deadline, Consumer<Observation> onFailure) {
+        ExpectedFailures soFar = new ExpectedFailures(testClass, List.of());
+        ClassRuns.Covered first = runs.cover(methods, deadline, run -> {
+            if (run.failed() && !testClass.passedInBuild(run.test) && soFar.likeness(run) != Likeness.OTHER_TYPE) {
+                onFailure.accept(run);
+            }
+        });
+        expected = new ExpectedFailures(testClass, first.runs().values());
+        if (methods.isEmpty()
+                && first.runs().values().stream().anyMatch(expected::contradicts)
+                && !runs.coverAfresh(deadline).runs().isEmpty()) {
+            first = runs.coverAfresh(deadline);
+            expected = new ExpectedFailures(testClass, first.runs().values());
+        }
+        return first;
+    }
+
+    private void keepOnlyTheUsersFailures(Deadline deadline) {
+        List<Observation> failures =
+                trusted.stream().filter(Observation::failed).toList();
+        Map<String, FailureCheck.Finding> findings = new HashMap<>();
+        new FailureCheck(expected, runs, mismatches)
+                .check(failures, deadline, retryDetailsBy)
+                .forEach(finding -> findings.put(finding.run().test.id, finding));
+        List<Observation> inOrder = List.copyOf(trusted);
+        trusted.clear();
+        for (Observation run : inOrder) {
+            FailureCheck.Finding finding = findings.getOrDefault(run.test.id, new FailureCheck.Finding(run, null, null));
+            if (finding.leftOut() == null) {
+                trusted.add(finding.run());
+                mismatchOf.put(finding.run(), finding.mismatch());
+            } else {
+                leaveOut(finding);
+            }
+        }
+    }
+
+    /** A failed set-up goes by the names of the build's failures that it stood in the way of. */
+    private void leaveOut(FailureCheck.Finding finding) {
+        Observation run = finding.run();
+        List<BuildCase> cases = expected.casesFor(run);
+        if (run.test.group && finding.mismatch() != null && !cases.isEmpty()) {
+            cases.stream()
+                    .filter(result -> !accountedFor.contains(result))
+                    .forEach(result -> leftOut.add(new LeftOut(
+                            result.reportName(), finding.leftOut(), mismatches.of(result, finding.mismatch()))));
+        } else {
+            leftOut.add(new LeftOut(run.test.name, finding.leftOut(), finding.mismatch()));
+        }
+        accountedFor.addAll(cases);
     }
 
     /** A failure that the build has no word on is not yet agreed: it may be chance. */
@@ -227,17 +286,14 @@ final class ClassReplay {
     /** Away from the rest of its class, a test may fail for want of what the others leave behind. */
     boolean failedAsInBuild() {
         return (cutShort || unexplainedBuildFailures().isEmpty())
-                && trusted.stream().filter(Observation::failed).allMatch(this::hasTheBuildsWords);
-    }
-
-    private boolean hasTheBuildsWords(Observation failure) {
-        Collection<BuildCase> cases = testClass.casesOf(failure.test);
-        return cases.isEmpty() || cases.stream().anyMatch(result -> result.tellsOf(failure.thrown));
+                && trusted.stream()
+                        .filter(Observation::failed)
+                        .allMatch(run -> expected.likeness(run) == Likeness.SAME);
     }
 
     List<ObservedTest> tests() {
         return trusted.stream()
-                .map(run -> new ObservedTest(testClass, run, warm.get(run.test.id)))
+                .map(run -> new ObservedTest(testClass, run, warm.get(run.test.id), mismatchOf.get(run)))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.replay;
 
+import io.github.deeprl4fl.agent.LongMessages;
 import io.github.deeprl4fl.agent.probe.LoopGuard;
 import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Launch.Purpose;
@@ -11,6 +12,7 @@ import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.run.Deadline;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +36,9 @@ final class ClassRuns {
     private final TestJvms withoutProbes;
     private final Initializers initializers;
     private final Limit limit;
+    private final Map<String, Observation> lastWithoutProbes = new HashMap<>();
+    private Covered afresh;
+    private Covered afreshWithoutProbes;
     private String problem;
 
     ClassRuns(TestClass testClass, TestJvms jvms, TestJvms withoutProbes, Initializers initializers, long hangMillis) {
@@ -60,7 +65,7 @@ final class ClassRuns {
                     wavered.add(run.test.id);
                 }
             }
-            problem = result.problem();
+            problem = LongMessages.shortened(result.problem());
             if (result.end() != End.JVM_LOST || runs.size() == launch.skip.size() || endedInSetUp(result)) {
                 return new Covered(runs, wavered, result.end() == End.OUT_OF_TIME);
             }
@@ -72,36 +77,72 @@ final class ClassRuns {
         return result.observations().get(result.observations().size() - 1).test.group;
     }
 
+    /** The whole class in a new JVM. It runs once, however often this is asked. */
     Covered coverAfresh(Deadline deadline) {
-        if (!deadline.hasPassed()) {
-            discardJvm();
+        if (afresh == null) {
+            if (!deadline.hasPassed()) {
+                discardJvm();
+            }
+            afresh = cover(Set.of(), deadline, run -> {});
         }
-        return cover(Set.of(), deadline, run -> {});
+        return afresh;
     }
 
     List<Observation> repeat(List<Observation> tests, Deadline deadline) {
-        return tests.isEmpty() ? List.of() : repeatIn(jvms, tests, deadline);
+        return tests.isEmpty() ? List.of() : repeatIn(jvms, tests, deadline).observations();
     }
 
     Set<String> passingWithoutProbes(List<Observation> tests, Deadline deadline) {
-        return repeatIn(withoutProbes, tests, deadline).stream()
-                .filter(run -> !run.failed())
-                .map(run -> run.test.id)
-                .collect(Collectors.toSet());
+        return passing(runWithoutProbes(tests, deadline));
     }
 
     /** The whole class, as the build would run it alone. */
     Set<String> passingAfreshWithoutProbes(Deadline deadline) {
         discardJvmWithoutProbes();
-        return passingWithoutProbes(List.of(), deadline);
+        afreshWithoutProbes = runWithoutProbes(List.of(), deadline);
+        return passing(afreshWithoutProbes);
     }
 
-    private List<Observation> repeatIn(TestJvms where, List<Observation> testsOrAll, Deadline deadline) {
+    /** How a test ends in such a run, for which an earlier one will do. Null if that is not known. */
+    Observation onceAfreshWithoutProbes(Observation test, Deadline deadline) {
+        if (afreshWithoutProbes == null) {
+            passingAfreshWithoutProbes(deadline);
+        }
+        Map<String, Observation> all = afreshWithoutProbes.runs();
+        // A set-up is only observed when it fails.
+        boolean setUpPassed = test.test.group
+                && !afreshWithoutProbes.cutShort()
+                && !all.isEmpty()
+                && all.values().stream().noneMatch(run -> run.test.group);
+        return setUpPassed ? new Observation(test.test, Ending.PASSED) : all.get(test.test.id);
+    }
+
+    /** Null if the test has not run without probes. */
+    Observation lastWithoutProbes(Observation test) {
+        return lastWithoutProbes.get(test.test.id);
+    }
+
+    private Covered runWithoutProbes(List<Observation> testsOrAll, Deadline deadline) {
+        LaunchResult result = repeatIn(withoutProbes, testsOrAll, deadline);
+        Map<String, Observation> runs = new HashMap<>();
+        result.observations().forEach(run -> runs.put(run.test.id, run));
+        lastWithoutProbes.putAll(runs);
+        return new Covered(runs, Set.of(), result.end() != End.FINISHED);
+    }
+
+    private static Set<String> passing(Covered covered) {
+        return covered.runs().values().stream()
+                .filter(run -> !run.failed())
+                .map(run -> run.test.id)
+                .collect(Collectors.toSet());
+    }
+
+    private LaunchResult repeatIn(TestJvms where, List<Observation> testsOrAll, Deadline deadline) {
         Launch launch = new Launch(Purpose.REPEAT, testClass.name(), limit);
         testsOrAll.forEach(run -> launch.only.add(run.test.id));
         return deadline.hasPassed()
-                ? List.of()
-                : where.of(testClass.suite()).run(launch, deadline).observations();
+                ? new LaunchResult(End.OUT_OF_TIME, List.of(), Map.of(), null)
+                : where.of(testClass.suite()).run(launch, deadline);
     }
 
     void discardJvm() {

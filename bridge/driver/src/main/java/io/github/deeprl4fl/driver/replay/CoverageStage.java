@@ -39,12 +39,16 @@ public final class CoverageStage {
 
     private static final double FAILING_TESTS_IF_PLENTY = 0.25;
     private static final double PASSING_TESTS = 0.45;
+    private static final double RETRY_FOR_DETAILS = 0.3;
     private static final double SLOW_CLASS = 0.1;
 
     private static final long LONG_RUN_MILLIS = 8000;
     private static final int LONG_RUN_CLASSES = 60;
 
     private static final int MOST_PASSING_PIONEERS = 1000;
+
+    private static final String RAN_IN_BUILD =
+            "The build could run these tests, so the likely cause is how DeepRL4FL starts them, and not your code.";
 
     private record TestKey(Suite suite, String id) {}
 
@@ -175,7 +179,7 @@ public final class CoverageStage {
         progress.show("coverage, " + (classCount - waiting.size()) + " of " + Words.count(classCount, "test class"));
         ClassRuns runs = new ClassRuns(testClass, jvms, withoutProbes, instrumenter.initializers(), hangMillis);
         Deadline confirmBy = failingClasses.isEmpty() ? Deadline.NONE : until(() -> FAILING_TESTS);
-        ClassReplay replay = new ClassReplay(testClass, runs, confirmBy);
+        ClassReplay replay = new ClassReplay(testClass, runs, new Mismatches(secrets), confirmBy, until(() -> RETRY_FOR_DETAILS));
         try {
             replay.run(methods, deadline, failureCount, failure -> hearOf(testClass, failure));
         } catch (UserError e) {
@@ -258,11 +262,16 @@ public final class CoverageStage {
     private void checkThatEverythingRan(List<TestClass> classes) {
         for (TestClass unrun : waiting) {
             if (brokenSuites.containsKey(unrun.suite()) && unrun.looksLikeATest() && !unrun.passedInBuild()) {
-                throw brokenSuites.get(unrun.suite());
+                UserError error = brokenSuites.get(unrun.suite());
+                boolean ranInBuild = classes.stream().anyMatch(each -> each.suite() == unrun.suite() && each.ranInBuild());
+                throw ranInBuild && error.getCause() instanceof IOException
+                        ? new UserError(RAN_IN_BUILD + "\n" + error.getMessage(), error)
+                        : error;
             }
         }
         if (!brokenClasses.isEmpty()) {
-            throw new UserError(describeBrokenClasses() + " Check the tests' class path and JDK.");
+            boolean ranInBuild = classes.stream().anyMatch(each -> brokenClasses.containsKey(each.name()) && each.ranInBuild());
+            throw new UserError(describeBrokenClasses() + " " + (ranInBuild ? RAN_IN_BUILD : "Check the tests' class path and JDK."));
         }
         if (tests.isEmpty() && leftOut.isEmpty() && classes.stream().noneMatch(TestClass::passedInBuild)) {
             throw new UserError(

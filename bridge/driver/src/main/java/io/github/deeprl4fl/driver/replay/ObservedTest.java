@@ -5,6 +5,7 @@ import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.driver.coverage.Initializers;
 import io.github.deeprl4fl.record.LineSet;
+import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Outcome;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +21,7 @@ public final class ObservedTest {
     private final TestName name;
     private final Outcome outcome;
     private final Thrown thrown;
+    private final Mismatch mismatch;
     private final long micros;
     private final long steps;
     private final int[] triggered;
@@ -34,7 +36,8 @@ public final class ObservedTest {
     volatile boolean wordsWaver;
 
     /** @param warm a later run in the same JVM, or null */
-    ObservedTest(TestClass origin, Observation run, Observation warm) {
+    ObservedTest(TestClass origin, Observation run, Observation warm, Mismatch mismatch) {
+        this.mismatch = mismatch;
         this.origin = origin;
         name = run.test;
         outcome = outcomeOf(run);
@@ -151,6 +154,11 @@ public final class ObservedTest {
     /** Null if it passed. */
     public Thrown thrown() {
         return thrown;
+    }
+
+    /** Null unless it failed with another message, or at another place, than in the build. */
+    public Mismatch mismatch() {
+        return mismatch;
     }
 
     public long micros() {

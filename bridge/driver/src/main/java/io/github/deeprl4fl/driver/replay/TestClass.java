@@ -69,6 +69,20 @@ public final class TestClass {
                 .orElse(List.of());
     }
 
+    boolean hasTestMethod(String method) {
+        return testMethods.contains(method);
+    }
+
+    /** Whether the build ran any test of this class, or of one that runs with it. */
+    boolean hasResultsFor(String className) {
+        return cases.stream()
+                .anyMatch(result -> result.className().equals(className) && (result.passed() || result.failed()));
+    }
+
+    boolean ranInBuild() {
+        return cases.stream().anyMatch(result -> result.passed() || result.failed());
+    }
+
     boolean failedInBuild(TestName test) {
         List<BuildCase> own = casesOf(test);
         return !own.isEmpty() && own.stream().allMatch(BuildCase::failed);
@@ -108,8 +122,7 @@ public final class TestClass {
 
     /** Whether finding no test in it would contradict the build, which may have been given other tags. */
     boolean mustHaveTests() {
-        return cases.stream().anyMatch(result -> result.passed() || result.failed())
-                && suite.includeTags.isEmpty()
+        return ranInBuild() && suite.includeTags.isEmpty()
                 && suite.excludeTags.isEmpty();
     }
 

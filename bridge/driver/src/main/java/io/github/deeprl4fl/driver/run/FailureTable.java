@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.run;
 
+import io.github.deeprl4fl.agent.LongMessages;
 import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Failures.Failure;
@@ -35,6 +36,11 @@ public final class FailureTable {
 
     public Integer addBriefly(Thrown thrown) {
         return add(thrown, BRIEF_MESSAGE);
+    }
+
+    /** As the record keeps it. Null if it has none. */
+    public String message(Thrown thrown) {
+        return bounded(secrets.mask(thrown.message), LONGEST_MESSAGE);
     }
 
     private synchronized Integer add(Thrown thrown, int longest) {
@@ -79,12 +85,12 @@ public final class FailureTable {
         if (message == null || message.length() <= longest) {
             return message;
         }
-        int kept = (longest - CUT.length()) / 2;
-        int head = Character.isHighSurrogate(message.charAt(kept - 1)) ? kept - 1 : kept;
-        int tail = message.length() - kept;
-        return message.substring(0, head)
-                + CUT
-                + message.substring(Character.isLowSurrogate(message.charAt(tail)) ? tail + 1 : tail);
+        if (!LongMessages.hasGap(message)) {
+            return LongMessages.keepEnds(message, (longest - CUT.length()) / 2, CUT);
+        }
+        long fullLength = LongMessages.fullLength(message);
+        int kept = (longest - LongMessages.gap(fullLength).length()) / 2;
+        return LongMessages.keepEnds(message, kept, LongMessages.gap(fullLength - 2 * kept));
     }
 
     public synchronized Failures toRecord() {

@@ -10,6 +10,7 @@ import io.github.deeprl4fl.driver.testing.Fixture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -198,7 +199,7 @@ class TestNGTest {
             })
     void rows_in_the_results_of_either_build_tool_get_their_number_unless_it_is_in_doubt(String names, String rows) {
         assertThat(TestNGRows.renamed(Stream.of(names.split(";"))
-                        .map(name -> new BuildCase("demo.RowsTest", name, Verdict.PASSED, 0, ""))
+                        .map(name -> new BuildCase("demo.RowsTest", name, Verdict.PASSED, 0, List.of()))
                         .toList()))
                 .extracting(BuildCase::name)
                 .containsExactly(rows.split(";"));

@@ -4,8 +4,11 @@ import static io.github.deeprl4fl.report.ci.Markdown.code;
 import static io.github.deeprl4fl.report.ci.Markdown.prose;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Changes;
+import io.github.deeprl4fl.report.ComparedFailure;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
@@ -25,6 +28,7 @@ public final class MarkdownSummary {
     private static final int LISTED = 3;
     private static final int NAME = 160;
     private static final int PATH = 300;
+    private static final int COMPARED_FAILURE = 500;
     private static final int LONGEST_COMMAND = 1000;
 
     private final Report report;
@@ -65,7 +69,8 @@ public final class MarkdownSummary {
         list(report.notes(), note -> "Note: " + prose(note), "note");
         list(
                 report.leftOut(),
-                test -> "Left out: " + code(test.name(), NAME) + " " + Words.whyLeftOut(test.reason()),
+                test -> "Left out: " + code(test.name(), NAME) + " " + Words.whyLeftOut(test),
+                Manifest.LeftOut::mismatch,
                 "left-out test");
         if (report.groups().isEmpty()) {
             failures(report);
@@ -128,6 +133,7 @@ public final class MarkdownSummary {
                 cause.failingTests(),
                 test -> "Failed: " + code(Words.shortName(test.name()), NAME) + " with "
                         + code(Words.failureInOneLine(test), NAME),
+                Report.FailingTest::mismatch,
                 "failing test");
     }
 
@@ -213,12 +219,24 @@ public final class MarkdownSummary {
     }
 
     private <T> void list(List<T> items, Function<T, String> describe, String noun) {
+        list(items, describe, item -> null, noun);
+    }
+
+    private <T> void list(List<T> items, Function<T, String> describe, Function<T, Mismatch> mismatch, String noun) {
+        Stream<String> listed = ComparedFailure.first(items, mismatch, LISTED).stream()
+                .map(item -> describe.apply(item) + bothFailures(mismatch.apply(item)));
         Stream<String> rest = items.size() > LISTED
                 ? Stream.of("and " + Words.count(items.size() - LISTED, "more " + noun))
                 : Stream.empty();
         if (!items.isEmpty()) {
-            blocks.add(bullets(Stream.concat(items.stream().limit(LISTED).map(describe), rest)));
+            blocks.add(bullets(Stream.concat(listed, rest)));
         }
+    }
+
+    private static String bothFailures(Mismatch mismatch) {
+        return ComparedFailure.of(mismatch).stream()
+                .map(failure -> "\n  - " + failure.where() + ": " + code(failure.summary(), COMPARED_FAILURE))
+                .collect(Collectors.joining());
     }
 
     private static String bullets(Stream<String> items) {

@@ -5,6 +5,7 @@ import static io.github.deeprl4fl.report.html.Html.tag;
 
 import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.ComparedFailure;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.List;
@@ -26,7 +27,7 @@ final class RunSection {
 
     static Html render(Report report) {
         return Html.of(
-                list("left-out", "Tests left out", report.leftOut(), RunSection::leftOut),
+                list("left-out", "Tests left out", ComparedFailure.first(report.leftOut(), Manifest.LeftOut::mismatch, Integer.MAX_VALUE), RunSection::leftOut),
                 list("notes", "Notes", report.notes(), Html::prose),
                 report.stages().isEmpty()
                         ? null
@@ -42,7 +43,7 @@ final class RunSection {
     }
 
     private static Html leftOut(Manifest.LeftOut test) {
-        return Html.of(tag("span.name", test.name()), " ", Words.whyLeftOut(test.reason()), ".");
+        return Html.of(tag("span.name", test.name()), " ", Words.whyLeftOut(test), ".", MismatchPanel.render(test.mismatch()));
     }
 
     private static <T> Html list(String id, String title, List<T> all, Function<T, Html> render) {
