@@ -41,7 +41,8 @@ public final class LongMessages {
     public static long fullLength(String message) {
         long length = message.length();
         for (Matcher gap = GAP.matcher(message); gap.find(); ) {
-            length += (long) Double.parseDouble(gap.group(1).replace(",", "")) - gap.group().length();
+            length += (long) Double.parseDouble(gap.group(1).replace(",", ""))
+                    - gap.group().length();
         }
         return length;
     }

@@ -63,7 +63,8 @@ final class RecordCheck {
             return;
         }
         present("a mismatch's known kind or its replayed failure", mismatch.kind(), mismatch.replay());
-        for (List<Mismatch.Thrown> failure : Arrays.asList(mismatch.build(), mismatch.withoutProbes(), mismatch.replay())) {
+        for (List<Mismatch.Thrown> failure :
+                Arrays.asList(mismatch.build(), mismatch.withoutProbes(), mismatch.replay())) {
             if (failure != null) {
                 require(!failure.isEmpty(), "has a mismatch with an empty failure");
                 for (Mismatch.Thrown thrown : whole(failure, "exceptions")) {

@@ -108,6 +108,8 @@ class RecordReaderTest {
             tests.json      | 'failed'             | 'red'                     | known outcome
             tests.json      | }]                   | }] []                     | malformed JSON
             tests.json      | }]                   | },null]                   | one of its items
+            tests.json      | 'micros'             | 'mismatch':{'kind':'details'},'micros' | replayed failure
+            tests.json      | 'micros'             | 'mismatch':{'kind':'details','replay':[]},'micros' | empty failure
             failures.json   | 'frames':[0]         | 'frames':[0],'cause':0    | earlier failure 0
             traces.json     | [1,1]                | [1]                       | one count for each line
             mutants.json    | 'test':0             | 'test':-1                 | names test -1

@@ -26,7 +26,9 @@ public record ComparedFailure(String where, List<Mismatch.Thrown> exceptions, St
             return failures;
         }
         List<Mismatch.Thrown> expected = mismatch.build() == null ? mismatch.withoutProbes() : mismatch.build();
-        int skipped = expected == null ? 0 : commonStart(expected.get(0), mismatch.replay().get(0));
+        int skipped = expected == null
+                ? 0
+                : commonStart(expected.get(0), mismatch.replay().get(0));
         if (mismatch.build() != null) {
             failures.add(of("In the build", mismatch.build(), skipped));
         } else if (mismatch.withoutProbes() != null) {

@@ -205,7 +205,13 @@ public record Report(
 
     /** The exceptions run from the one that the test saw to its root cause. */
     public record FailingTest(
-            String name, Outcome outcome, String file, Integer line, String source, List<Thrown> exceptions, Mismatch mismatch) {
+            String name,
+            Outcome outcome,
+            String file,
+            Integer line,
+            String source,
+            List<Thrown> exceptions,
+            Mismatch mismatch) {
         public FailingTest(
                 String name, Outcome outcome, String file, Integer line, String source, List<Thrown> exceptions) {
             this(name, outcome, file, line, source, exceptions, null);

@@ -80,8 +80,12 @@ public final class Words {
         int failing = report.failingTests().size();
         return switch (report.status()) {
             case RANKED -> number(failing) + " of " + count(failing + report.passingTests(), "test") + " failed";
-            case NOT_REPRODUCED -> failedDifferently(report) ? "The failure could not be reproduced" : "The failure did not come back";
-            case NO_FAILURES -> report.passingTests() > 0 ? "No test failed" : report.leftOut().isEmpty() ? "No test ran" : "Every test was left out";
+            case NOT_REPRODUCED ->
+                failedDifferently(report) ? "The failure could not be reproduced" : "The failure did not come back";
+            case NO_FAILURES ->
+                report.passingTests() > 0
+                        ? "No test failed"
+                        : report.leftOut().isEmpty() ? "No test ran" : "Every test was left out";
             case ERROR -> "The localization could not finish";
         };
     }

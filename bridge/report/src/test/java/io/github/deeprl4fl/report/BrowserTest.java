@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.deeprl4fl.record.Dependence;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.ci.MarkdownSummary;
@@ -245,7 +246,8 @@ class BrowserTest {
         scenario.path = "src/" + HOSTILE;
         scenario.text = HOSTILE + ";\n/* \u202e" + HOSTILE + " */ \"" + HOSTILE + "\"\n";
         scenario.notes.add(HOSTILE);
-        scenario.leftOut.add(new Manifest.LeftOut(HOSTILE, Manifest.Reason.FLAKY));
+        scenario.leftOut.add(new Manifest.LeftOut(
+                HOSTILE, Manifest.Reason.NOT_REPRODUCED, Scenario.mismatch(Mismatch.Kind.TYPE, HOSTILE, HOSTILE)));
         scenario.stages.add(new Stage(HOSTILE, Stage.Status.FAILED, 1, HOSTILE));
         int failure = scenario.exception(
                 HOSTILE, HOSTILE, null, new Failures.Frame(HOSTILE, HOSTILE, HOSTILE, 1), inCart(HOSTILE, 1));
@@ -266,6 +268,7 @@ class BrowserTest {
                 ".reasons .hint p",
                 ".source code",
                 "#left-out",
+                ".compared .trace",
                 "#notes",
                 "#files",
                 ".diff",

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.report.ci.Repository;
 import java.net.URI;
@@ -48,9 +49,11 @@ class CiEscapingTest {
         scenario.path = path;
         scenario.text = (text.replaceAll("[\r\n]", " ") + "\n").repeat(Scenario.LINES);
         scenario.notes.add(text);
-        scenario.leftOut.add(new Manifest.LeftOut(text, Manifest.Reason.FLAKY));
+        scenario.leftOut.add(new Manifest.LeftOut(
+                text, Manifest.Reason.NOT_REPRODUCED, Scenario.mismatch(Mismatch.Kind.TYPE, text, text)));
         int failure = scenario.exception("java.lang.Error", text, null, Scenario.inCart("total", 1));
         return scenario.test(text, Outcome.FAILED, failure, 1, 2)
+                .lastTestHas(Scenario.mismatch(Mismatch.Kind.DETAILS, text, text))
                 .mutant(1, "`" + text + "` changed to `" + text + "`", "P")
                 .report()
                 .with(new Changes(

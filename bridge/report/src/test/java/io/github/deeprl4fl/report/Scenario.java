@@ -6,6 +6,7 @@ import io.github.deeprl4fl.record.Dependence;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.LineSet;
 import io.github.deeprl4fl.record.Manifest;
+import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Mutant;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.RunRecord;
@@ -74,6 +75,29 @@ final class Scenario {
     Scenario test(String name, Outcome outcome, Integer failure, int... lines) {
         tests.add(new TestCase(
                 "shop.CartTest." + name + "()", "shop.CartTest", name, 1, outcome, 1, failure, ids(lines)));
+        return this;
+    }
+
+    static Mismatch mismatch(Mismatch.Kind kind, String inBuild, String replayed) {
+        return new Mismatch(
+                kind,
+                List.of(new Mismatch.Thrown(null, inBuild, List.of(inBuild))),
+                null,
+                List.of(new Mismatch.Thrown("java.lang.Error", replayed, List.of())));
+    }
+
+    Scenario lastTestHas(Mismatch mismatch) {
+        TestCase test = tests.remove(tests.size() - 1);
+        tests.add(new TestCase(
+                test.name(),
+                test.className(),
+                test.method(),
+                test.file(),
+                test.outcome(),
+                test.micros(),
+                test.failure(),
+                test.lines(),
+                mismatch));
         return this;
     }
 

@@ -48,7 +48,8 @@ final class ClassReplay {
     private boolean cutShort;
     private boolean foundNoTest;
 
-    ClassReplay(TestClass testClass, ClassRuns runs, Mismatches mismatches, Deadline confirmBy, Deadline retryDetailsBy) {
+    ClassReplay(
+            TestClass testClass, ClassRuns runs, Mismatches mismatches, Deadline confirmBy, Deadline retryDetailsBy) {
         this.testClass = testClass;
         this.runs = runs;
         this.mismatches = mismatches;
@@ -121,7 +122,8 @@ final class ClassReplay {
         List<Observation> inOrder = List.copyOf(trusted);
         trusted.clear();
         for (Observation run : inOrder) {
-            FailureCheck.Finding finding = findings.getOrDefault(run.test.id, new FailureCheck.Finding(run, null, null));
+            FailureCheck.Finding finding =
+                    findings.getOrDefault(run.test.id, new FailureCheck.Finding(run, null, null));
             if (finding.leftOut() == null) {
                 trusted.add(finding.run());
                 mismatchOf.put(finding.run(), finding.mismatch());

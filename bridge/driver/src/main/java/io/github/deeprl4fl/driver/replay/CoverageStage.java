@@ -179,7 +179,8 @@ public final class CoverageStage {
         progress.show("coverage, " + (classCount - waiting.size()) + " of " + Words.count(classCount, "test class"));
         ClassRuns runs = new ClassRuns(testClass, jvms, withoutProbes, instrumenter.initializers(), hangMillis);
         Deadline confirmBy = failingClasses.isEmpty() ? Deadline.NONE : until(() -> FAILING_TESTS);
-        ClassReplay replay = new ClassReplay(testClass, runs, new Mismatches(secrets), confirmBy, until(() -> RETRY_FOR_DETAILS));
+        ClassReplay replay =
+                new ClassReplay(testClass, runs, new Mismatches(secrets), confirmBy, until(() -> RETRY_FOR_DETAILS));
         try {
             replay.run(methods, deadline, failureCount, failure -> hearOf(testClass, failure));
         } catch (UserError e) {
@@ -263,15 +264,18 @@ public final class CoverageStage {
         for (TestClass unrun : waiting) {
             if (brokenSuites.containsKey(unrun.suite()) && unrun.looksLikeATest() && !unrun.passedInBuild()) {
                 UserError error = brokenSuites.get(unrun.suite());
-                boolean ranInBuild = classes.stream().anyMatch(each -> each.suite() == unrun.suite() && each.ranInBuild());
+                boolean ranInBuild =
+                        classes.stream().anyMatch(each -> each.suite() == unrun.suite() && each.ranInBuild());
                 throw ranInBuild && error.getCause() instanceof IOException
                         ? new UserError(RAN_IN_BUILD + "\n" + error.getMessage(), error)
                         : error;
             }
         }
         if (!brokenClasses.isEmpty()) {
-            boolean ranInBuild = classes.stream().anyMatch(each -> brokenClasses.containsKey(each.name()) && each.ranInBuild());
-            throw new UserError(describeBrokenClasses() + " " + (ranInBuild ? RAN_IN_BUILD : "Check the tests' class path and JDK."));
+            boolean ranInBuild =
+                    classes.stream().anyMatch(each -> brokenClasses.containsKey(each.name()) && each.ranInBuild());
+            throw new UserError(describeBrokenClasses() + " "
+                    + (ranInBuild ? RAN_IN_BUILD : "Check the tests' class path and JDK."));
         }
         if (tests.isEmpty() && leftOut.isEmpty() && classes.stream().noneMatch(TestClass::passedInBuild)) {
             throw new UserError(

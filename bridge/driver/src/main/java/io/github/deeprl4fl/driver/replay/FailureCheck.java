@@ -63,7 +63,8 @@ final class FailureCheck {
         if (again != null && !again.failed()) {
             return new Finding(first, Reason.FLAKY, null);
         }
-        Observation run = again != null && expected.likeness(again).compareTo(expected.likeness(first)) < 0 ? again : first;
+        Observation run =
+                again != null && expected.likeness(again).compareTo(expected.likeness(first)) < 0 ? again : first;
         Likeness likeness = expected.likeness(run);
         if (likeness == Likeness.SAME) {
             return new Finding(run, null, null);
@@ -108,7 +109,8 @@ final class FailureCheck {
         Observation again = runs.coverAfresh(deadline).runs().get(first.test.id);
         return again != null && again.failed() && !isOfAnotherType(plain, again)
                 ? new Finding(again, null, null)
-                : new Finding(first, Reason.NOT_REPRODUCED, mismatches.of(Kind.INSTRUMENTATION, null, plain.thrown, first));
+                : new Finding(
+                        first, Reason.NOT_REPRODUCED, mismatches.of(Kind.INSTRUMENTATION, null, plain.thrown, first));
     }
 
     private static boolean isOfAnotherType(Observation plain, Observation run) {

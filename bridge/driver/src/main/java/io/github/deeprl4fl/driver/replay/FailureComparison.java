@@ -16,6 +16,7 @@ final class FailureComparison {
         OTHER_TYPE
     }
 
+    private static final String SEVERAL_FAILURES = "org.opentest4j.MultipleFailuresError";
     private static final String NOT_INITIALIZED = "Could not initialize class ";
 
     /** Builds and frameworks each drop some of these frames. */
@@ -26,8 +27,9 @@ final class FailureComparison {
     private static final Pattern THROWN_ANYWHERE =
             Pattern.compile(".*(Time[dD]?[oO]ut\\w*|StackOverflowError|OutOfMemoryError)");
 
-    private static final Pattern CLASS_LOADING = Pattern.compile("java\\.lang\\.(ClassNotFoundException|(NoClassDefFound"
-            + "|Linkage|Verify|ClassFormat|IncompatibleClassChange|IllegalAccess|NoSuchMethod|NoSuchField)Error)");
+    private static final Pattern CLASS_LOADING = Pattern.compile(
+            "java\\.lang\\.(ClassNotFoundException|(NoClassDefFound"
+                    + "|Linkage|Verify|ClassFormat|IncompatibleClassChange|IllegalAccess|NoSuchMethod|NoSuchField)Error)");
 
     private final String testClass;
 
@@ -39,12 +41,23 @@ final class FailureComparison {
         if (followsFrom(expected, actual) || followsFrom(actual, expected)) {
             return Likeness.SAME;
         }
+        if (SEVERAL_FAILURES.equals(expected.type) && !SEVERAL_FAILURES.equals(actual.type)) {
+            return compareWithOneOf(expected, actual);
+        }
         Likeness outermost = compareAsGiven(expected, actual);
         // A build may wrap an exception, or report only the assertion inside one.
         boolean wrapped = outermost == Likeness.OTHER_TYPE
                 && (chain(expected.cause).anyMatch(inner -> inner.type != null && isSame(inner, actual))
                         || chain(actual.cause).anyMatch(inner -> isSame(expected, inner)));
         return wrapped ? Likeness.SAME : outermost;
+    }
+
+    /** The Platform lists all the failures of a JUnit 4 test in one message. Plain JUnit 4 gives them one by one. */
+    private static Likeness compareWithOneOf(Thrown several, Thrown actual) {
+        if (!mentions(several, actual.type)) {
+            return Likeness.OTHER_TYPE;
+        }
+        return Wording.quotes(several.message, actual.message) ? Likeness.SAME : Likeness.OTHER_DETAILS;
     }
 
     private boolean isSame(Thrown expected, Thrown actual) {
@@ -110,19 +123,22 @@ final class FailureComparison {
     /** An assertion such as {@code assertThrows} wraps whatever it meets, a class that would not load included. */
     private static boolean failedToLoadAClass(Thrown actual, Thrown expected) {
         return chain(actual)
-                .anyMatch(each ->
-                        each.type != null && CLASS_LOADING.matcher(each.type).matches() && !mentions(expected, each.type));
+                .anyMatch(each -> each.type != null
+                        && CLASS_LOADING.matcher(each.type).matches()
+                        && !mentions(expected, each.type));
     }
 
     private static boolean mentions(Thrown thrown, String type) {
-        return chain(thrown).anyMatch(each -> type.equals(each.type) || each.message != null && each.message.contains(type));
+        return chain(thrown)
+                .anyMatch(each -> type.equals(each.type) || each.message != null && each.message.contains(type));
     }
 
-    /** Class by class, since Surefire may keep only the frames of the test class. */
+    /** Class by class, since Surefire may keep only the frames of the test class, from any exception of the chain. */
     boolean isSamePlace(Thrown expected, Thrown actual) {
         return THROWN_ANYWHERE.matcher(actual.type).matches()
                 || place(expected).stream()
-                        .allMatch(frame -> usersFrames(actual)
+                        .allMatch(frame -> chain(actual)
+                                .flatMap(FailureComparison::usersFrames)
                                 .filter(other -> other.getClassName().equals(frame.getClassName()))
                                 .limit(1)
                                 .anyMatch(other -> other.getLineNumber() == frame.getLineNumber()));

@@ -18,7 +18,12 @@ final class PrintedFailure {
     private static final int MOST_FRAMES = 32;
     private static final int MOST_CAUSES = 8;
     private static final String CAUSED_BY = "Caused by: ";
-    private static final Pattern CLASS_NAME = Pattern.compile("(?:[a-z_][a-z\\d_]*+\\.)++\\p{Lu}[\\p{L}\\d_$]*+(?!\\.)");
+    private static final Pattern CLASS_NAME =
+            Pattern.compile("(?:[a-z_][a-z\\d_]*+\\.)++\\p{Lu}[\\p{L}\\d_$]*+(?!\\.)");
+
+    /** Gradle 8 puts these in the place of an exception that has several causes, or that it cannot carry over. */
+    private static final Pattern STAND_IN =
+            Pattern.compile("org\\.gradle\\.internal\\.(exceptions\\.DefaultMultiCause|serialize\\.).*");
 
     /** A class loader and a module may come before the class. Suppressed exceptions are indented further. */
     private static final Pattern FRAME =
@@ -32,6 +37,8 @@ final class PrintedFailure {
         List<String> lines = trace.lines()
                 // A message may quote a stack trace.
                 .dropWhile(line -> !isFrameOrCause(line) || message.contains(line.strip()))
+                // Gradle's list of several causes.
+                .takeWhile(line -> !line.startsWith("Cause 1: "))
                 .toList();
         return thrown(className(type), own, lines, MOST_CAUSES);
     }
@@ -39,11 +46,14 @@ final class PrintedFailure {
     private static String withoutType(String message, String type, String trace) {
         String start = type + ": ";
         // The message of an exception that wraps another of its own class starts that way too.
-        boolean twice = trace.startsWith(start) && trace.substring(start.length()).strip().startsWith(start);
+        boolean twice = trace.startsWith(start)
+                && trace.substring(start.length()).strip().startsWith(start);
         if (message.startsWith(start) && (!twice || message.startsWith(start + start))) {
-            return className(type) == null && trace.startsWith(message) ? message : message.substring(start.length());
+            return !CLASS_NAME.matcher(type).matches() && trace.startsWith(message)
+                    ? message
+                    : message.substring(start.length());
         }
-        return message.equals(type) && className(type) != null ? "" : message;
+        return message.equals(type) && CLASS_NAME.matcher(type).matches() ? "" : message;
     }
 
     private static boolean isFrameOrCause(String line) {
@@ -76,12 +86,13 @@ final class PrintedFailure {
         }
         String heading = String.join("\n", lines.subList(0, end)).substring(CAUSED_BY.length());
         String type = className(heading);
-        String message = type == null ? heading : heading.substring(type.length()).replaceFirst("^: ?", "");
+        String message =
+                type == null ? heading : heading.substring(type.length()).replaceFirst("^: ?", "");
         return thrown(type, message, lines.subList(end, lines.size()), causes);
     }
 
     private static String className(String text) {
         Matcher name = CLASS_NAME.matcher(text);
-        return name.lookingAt() ? name.group() : null;
+        return name.lookingAt() && !STAND_IN.matcher(name.group()).matches() ? name.group() : null;
     }
 }

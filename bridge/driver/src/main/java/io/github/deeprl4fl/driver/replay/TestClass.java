@@ -122,8 +122,7 @@ public final class TestClass {
 
     /** Whether finding no test in it would contradict the build, which may have been given other tags. */
     boolean mustHaveTests() {
-        return ranInBuild() && suite.includeTags.isEmpty()
-                && suite.excludeTags.isEmpty();
+        return ranInBuild() && suite.includeTags.isEmpty() && suite.excludeTags.isEmpty();
     }
 
     List<BuildCase> buildFailures() {

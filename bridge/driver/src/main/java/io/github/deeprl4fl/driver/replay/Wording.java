@@ -40,11 +40,19 @@ final class Wording {
         if (Objects.equals(one, other)) {
             return true;
         }
-        String first = LOST_IN_XML.matcher(steady(one)).replaceAll("");
-        String second = LOST_IN_XML.matcher(steady(other)).replaceAll("");
+        String first = comparable(one);
+        String second = comparable(other);
         return one != null && LongMessages.hasGap(one) || other != null && LongMessages.hasGap(other)
                 ? ends(first).equals(ends(second))
                 : first.equals(second);
+    }
+
+    static boolean quotes(String whole, String part) {
+        return comparable(whole).contains(comparable(part));
+    }
+
+    private static String comparable(String message) {
+        return LOST_IN_XML.matcher(steady(message)).replaceAll("");
     }
 
     /** The order of a hash table's entries can change with the JVM. */

@@ -34,7 +34,8 @@ class BuildResultsTest {
                 suite("far-south", "TEST-a.TaxTest-far-south.xml", "a.TaxTest"));
 
         for (Suite suite : suites) {
-            BuildCase own = new BuildCase("a.TaxTest", "in_" + suite.resultsSuffix, BuildCase.Verdict.PASSED, 0, List.of());
+            BuildCase own =
+                    new BuildCase("a.TaxTest", "in_" + suite.resultsSuffix, BuildCase.Verdict.PASSED, 0, List.of());
             assertThat(BuildResults.of(suite, suites, FileTime.fromMillis(0)))
                     .isEqualTo(Map.of("a.TaxTest", List.of(own)));
         }

@@ -85,7 +85,11 @@ final class FailureSection {
         return tag(
                 "details.test",
                 summary,
-                tag("div.body", source, tag("pre.trace", test.name(), "\n", trace(test, links)), MismatchPanel.render(test.mismatch())));
+                tag(
+                        "div.body",
+                        source,
+                        tag("pre.trace", test.name(), "\n", trace(test, links)),
+                        MismatchPanel.render(test.mismatch())));
     }
 
     private static List<Html> trace(Report.FailingTest test, Links links) {

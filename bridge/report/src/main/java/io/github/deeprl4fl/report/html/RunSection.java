@@ -27,7 +27,11 @@ final class RunSection {
 
     static Html render(Report report) {
         return Html.of(
-                list("left-out", "Tests left out", ComparedFailure.first(report.leftOut(), Manifest.LeftOut::mismatch, Integer.MAX_VALUE), RunSection::leftOut),
+                list(
+                        "left-out",
+                        "Tests left out",
+                        ComparedFailure.first(report.leftOut(), Manifest.LeftOut::mismatch, Integer.MAX_VALUE),
+                        RunSection::leftOut),
                 list("notes", "Notes", report.notes(), Html::prose),
                 report.stages().isEmpty()
                         ? null
@@ -43,7 +47,8 @@ final class RunSection {
     }
 
     private static Html leftOut(Manifest.LeftOut test) {
-        return Html.of(tag("span.name", test.name()), " ", Words.whyLeftOut(test), ".", MismatchPanel.render(test.mismatch()));
+        return Html.of(
+                tag("span.name", test.name()), " ", Words.whyLeftOut(test), ".", MismatchPanel.render(test.mismatch()));
     }
 
     private static <T> Html list(String id, String title, List<T> all, Function<T, Html> render) {
