@@ -110,10 +110,10 @@ final class ClassRuns {
         }
         Map<String, Observation> all = afreshWithoutProbes.runs();
         // A set-up is only observed when it fails.
-        boolean setUpPassed = test.test.group
+        boolean setUpPassed = ExpectedFailures.isSetUp(test)
                 && !afreshWithoutProbes.cutShort()
                 && !all.isEmpty()
-                && all.values().stream().noneMatch(run -> run.test.group);
+                && all.values().stream().noneMatch(ExpectedFailures::isSetUp);
         return setUpPassed ? new Observation(test.test, Ending.PASSED) : all.get(test.test.id);
     }
 

@@ -185,8 +185,8 @@ public final class CoverageStage {
             replay.run(methods, deadline, failureCount, failure -> hearOf(testClass, failure));
         } catch (UserError e) {
             boolean didNotStart = e.getCause() instanceof IOException;
-            brokenSuites.put(
-                    testClass.suite(), didNotStart ? new UserError(e.getMessage() + "\n" + advice(testClass), e) : e);
+            String message = (testClass.ranInBuild() ? RAN_IN_BUILD + " " : "") + e.getMessage();
+            brokenSuites.put(testClass.suite(), didNotStart ? new UserError(message + "\n" + advice(testClass), e) : e);
             return false;
         } finally {
             failuresOfThisClass = 0;
@@ -263,12 +263,7 @@ public final class CoverageStage {
     private void checkThatEverythingRan(List<TestClass> classes) {
         for (TestClass unrun : waiting) {
             if (brokenSuites.containsKey(unrun.suite()) && unrun.looksLikeATest() && !unrun.passedInBuild()) {
-                UserError error = brokenSuites.get(unrun.suite());
-                boolean ranInBuild =
-                        classes.stream().anyMatch(each -> each.suite() == unrun.suite() && each.ranInBuild());
-                throw ranInBuild && error.getCause() instanceof IOException
-                        ? new UserError(RAN_IN_BUILD + "\n" + error.getMessage(), error)
-                        : error;
+                throw brokenSuites.get(unrun.suite());
             }
         }
         if (!brokenClasses.isEmpty()) {

@@ -51,7 +51,7 @@ final class ExpectedFailures {
         return isSetUp(run) ? unclaimed : unclaimedByMethod.getOrDefault(run.test.method, List.of());
     }
 
-    private static boolean isSetUp(Observation run) {
+    static boolean isSetUp(Observation run) {
         return run.test.group || run.test.aliases.contains(NO_RUNNER);
     }
 

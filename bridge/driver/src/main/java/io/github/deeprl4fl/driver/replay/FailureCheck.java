@@ -52,7 +52,9 @@ final class FailureCheck {
         }
         // A set-up has not been tried without probes yet, and a hang or an exit is too dear to try.
         return !expected.isSetUpThatPassed(run)
-                && (run.test.group ? run.ending != Ending.FAILED : !isOfAnotherType(runs.lastWithoutProbes(run), run));
+                && (ExpectedFailures.isSetUp(run)
+                        ? run.ending != Ending.FAILED
+                        : !isOfAnotherType(runs.lastWithoutProbes(run), run));
     }
 
     private Finding withResult(Observation first, Deadline deadline) {
@@ -100,7 +102,7 @@ final class FailureCheck {
         }
         Observation plain = first.ending == Ending.FAILED ? runs.onceAfreshWithoutProbes(first, deadline) : null;
         plain = plain == null ? runs.lastWithoutProbes(first) : plain;
-        if (plain != null && !plain.failed() && first.test.group) {
+        if (plain != null && !plain.failed() && ExpectedFailures.isSetUp(first)) {
             return new Finding(first, Reason.FAILS_ONLY_IN_REPLAY, null);
         }
         if (!isOfAnotherType(plain, first)) {

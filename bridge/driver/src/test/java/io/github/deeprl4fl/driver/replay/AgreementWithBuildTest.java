@@ -175,7 +175,7 @@ class AgreementWithBuildTest {
 
         assertThatThrownBy(fixture::capture)
                 .isInstanceOf(UserError.class)
-                .hasMessageContainingAll("demo.OtherEngineTest", "although the build ran some");
+                .hasMessageContainingAll("demo.OtherEngineTest", "although the build ran some", "not your code");
     }
 
     @Test

@@ -148,6 +148,17 @@ class SameFailureTest {
 
     @Test
     void with_no_results_the_failure_must_be_the_one_without_probes() throws Exception {
+        fixture.test("""
+                @RunWith(Parameterized.class)
+                public class RowsTest {
+                    @Parameterized.Parameter public int row;
+                    @Parameterized.Parameters public static Object[] rows() throws Exception {
+                        Shop.breakWithProbes();
+                        return new Object[] {1};
+                    }
+                    @Test public void green() {}
+                }
+                """);
         Captured captured = fixture.test("""
                 public class RedTest {
                     @Test public void red() throws Exception { Shop.breakWithProbes(); fail("real"); }
@@ -159,6 +170,7 @@ class SameFailureTest {
         assertThat(captured.leftOut())
                 .containsOnly(
                         entry("RedTest.red()", "not-reproduced"),
+                        entry("RowsTest.initializationError()", "fails-only-in-replay"),
                         entry("RedTest (set-up or tear-down)", "fails-only-in-replay"));
         Mismatch ours = leftOut(captured, "RedTest.red()");
         assertThat(ours.build()).isNull();
