@@ -89,7 +89,9 @@ public final class Capture {
             CompletableFuture<Mutations> pit =
                     budget.mostMutants() == 0 ? null : Background.supply(() -> new Mutations(asLoaded));
             try (TestJvms jvms = new TestJvms(instrumenter, ownClasses(project));
-                    MutationStage mutation = pit == null ? null : new MutationStage(jvms, instrumenter, pit, failures, budget, options, progress)) {
+                    MutationStage mutation = pit == null
+                            ? null
+                            : new MutationStage(jvms, instrumenter, pit, failures, budget, options, progress)) {
                 Coverage coverage = new CoverageStage(
                                 jvms, instrumenter, budget, progress, secrets, options.hangMillis())
                         .run(request, mutation == null ? test -> {} : mutation::expect);
@@ -153,20 +155,19 @@ public final class Capture {
             MutationStage stage) {
         String whyNoMutants = whyNoMutants(coverage, new Permissions(options)::mayMutate);
         PathsStage.Result paths = trace(new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index()), jvms);
-            // Tracing may have cleared some lines.
-            Spectrum spectrum = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
-            Set<MethodId> methods = spectrum.methodsByOchiai().stream()
-                    .map(CodeIndex.Method::name)
-                    .filter(method -> instrumenter.loaded(method.className()).isPresent())
-                    .collect(Collectors.toCollection(LinkedHashSet::new));
-            CompletableFuture<DependenceStage> dependence =
-                    Background.supply(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
-            // Its tests must let go of their files before those are copied for mutants.
-            jvms.discardAll();
-            MutationStage.Result mutation =
-                    whyNoMutants != null ? noMutants(whyNoMutants) : mutate(stage, spectrum, paths);
-            progress.show("dependences");
-            return new Evidence(paths, mutation, dependence.join());
+        // Tracing may have cleared some lines.
+        Spectrum spectrum = new Spectrum(coverage, suspectsOf.apply(coverage), instrumenter.index());
+        Set<MethodId> methods = spectrum.methodsByOchiai().stream()
+                .map(CodeIndex.Method::name)
+                .filter(method -> instrumenter.loaded(method.className()).isPresent())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        CompletableFuture<DependenceStage> dependence =
+                Background.supply(() -> DependenceStage.run(asLoaded, methods, budget.at(DEPENDENCE)));
+        // Its tests must let go of their files before those are copied for mutants.
+        jvms.discardAll();
+        MutationStage.Result mutation = whyNoMutants != null ? noMutants(whyNoMutants) : mutate(stage, spectrum, paths);
+        progress.show("dependences");
+        return new Evidence(paths, mutation, dependence.join());
     }
 
     private PathsStage.Result trace(Spectrum spectrum, TestJvms jvms) {
@@ -178,8 +179,7 @@ public final class Capture {
         }
     }
 
-    private MutationStage.Result mutate(
-            MutationStage stage, Spectrum spectrum, PathsStage.Result paths) {
+    private MutationStage.Result mutate(MutationStage stage, Spectrum spectrum, PathsStage.Result paths) {
         progress.show("mutation");
         try {
             return stage.run(spectrum, paths.paths().keySet());
@@ -226,7 +226,7 @@ public final class Capture {
                         stage.executions()))
                 .toList();
         List<Manifest.LeftOut> leftOut = coverage.leftOut().stream()
-                .map(test -> new Manifest.LeftOut(secrets.maskName(test.name()), test.reason()))
+                .map(test -> new Manifest.LeftOut(secrets.maskName(test.name()), test.reason(), test.mismatch()))
                 .toList();
         String version = Capture.class.getPackage().getImplementationVersion();
         String producer = version == null ? "deeprl4fl" : "deeprl4fl " + version;

@@ -78,7 +78,8 @@ final class RecordAssembly {
                     test.outcome(),
                     test.micros(),
                     failures.add(test.thrown()),
-                    table.lines(test.lines().ids())));
+                    table.lines(test.lines().ids()),
+                    test.mismatch()));
         }
         return tests;
     }

@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.driver.jvm;
 
-import java.util.function.Supplier;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.JvmRole.Work;
 import io.github.deeprl4fl.launch.Suite;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Keeps a warm JVM for each suite in use, and ends them all when the driver ends. One thread uses it; any may abandon it. */
 public final class TestJvms implements AutoCloseable {
@@ -67,7 +67,7 @@ public final class TestJvms implements AutoCloseable {
         return new TestJvms(instrumenter, projectClasses, Work.MUTANTS, null);
     }
 
-    public boolean areFenced() {
+    public boolean areExtra() {
         return work == Work.EXTRA_MUTANTS;
     }
 
@@ -98,7 +98,8 @@ public final class TestJvms implements AutoCloseable {
             if (!commands.containsKey(suite)) {
                 commands.put(suite, new JvmCommand(suite, workspace));
             }
-            Confinement confinement = kernel == null ? null : new Confinement(kernel.get(), suite, workspace.newFolder());
+            Confinement confinement =
+                    kernel == null ? null : new Confinement(kernel.get(), suite, workspace.newFolder());
             JvmRole role =
                     new JvmRole(projectClasses, longRunning.contains(suite) ? Work.LONG_COVERAGE : work, confinement);
             jvm = new TestJvm(instrumenter, role, hindrances);

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Picks the tests to run against the mutants of a line: distinct coverage of its method first. */
 final class TestChoice {
@@ -95,8 +94,8 @@ final class TestChoice {
         for (int round = 0; round < ROUNDS && chosen.size() < full && next < candidates.size(); round++) {
             int end = Math.min(candidates.size(), next + full - chosen.size());
             baselines.of(candidates.subList(next, end)).stream()
-                    .filter(baseline ->
-                            baseline.reaches(line) && isQuick(baseline.test, baseline.run.micros, SLOW_WHEN_WARM, budget))
+                    .filter(baseline -> baseline.reaches(line)
+                            && isQuick(baseline.test, baseline.run.micros, SLOW_WHEN_WARM, budget))
                     .forEach(chosen::add);
             next = end;
         }

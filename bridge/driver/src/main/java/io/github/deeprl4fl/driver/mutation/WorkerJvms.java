@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.driver.mutation;
 
-import java.util.function.Supplier;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.driver.jvm.Kernel;
 import io.github.deeprl4fl.driver.jvm.TestJvm;
@@ -8,6 +7,7 @@ import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The JVMs of one worker. This is the one place that decides whether a test meets altered code confined or not. */
 final class WorkerJvms implements AutoCloseable {

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 
@@ -67,6 +68,7 @@ public final class CoverageStage {
     private final Map<String, String> brokenClasses = new TreeMap<>();
     private final List<String> gaps = new ArrayList<>();
     private TestJvms withoutProbes;
+    private Consumer<ObservedTest> onObserved;
     private int classCount;
     private int passingPioneers;
     private int failureCount;
@@ -89,7 +91,9 @@ public final class CoverageStage {
         this.hangMillis = hangMillis;
     }
 
-    public Coverage run(Request request) throws IOException {
+    /** The listener hears of each test once its outcome is settled. */
+    public Coverage run(Request request, Consumer<ObservedTest> listener) throws IOException {
+        onObserved = listener;
         try (TestJvms plain = new TestJvms(instrumenter, List.of())) {
             withoutProbes = plain;
             return replayByWorth(request);
@@ -232,6 +236,7 @@ public final class CoverageStage {
             return;
         }
         tests.put(key, test);
+        onObserved.accept(test);
         test.follow(runSoFar.computeIfAbsent(key.suite(), any -> new BitSet()));
         if (!test.failed() && test.isPioneer() && ++passingPioneers > MOST_PASSING_PIONEERS) {
             test.forgetOrder();

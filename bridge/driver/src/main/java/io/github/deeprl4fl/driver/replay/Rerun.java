@@ -66,7 +66,7 @@ public final class Rerun {
             Repeat repeat = withClass.get(test);
             if (repeat != null && (!repeats.containsKey(test) || isWordedAlike(test, repeat))) {
                 repeats.put(test, repeat);
-            } else if (!jvms.areFenced()) {
+            } else if (!jvms.areExtra()) {
                 test.wordsWaver = true;
             }
         }
