@@ -5,6 +5,7 @@ import io.github.deeprl4fl.driver.mutation.MutantRunner.Execution;
 import io.github.deeprl4fl.driver.run.Deadline;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,11 @@ final class CheckedRun {
 
     private static final int MOST_UNCHECKED = 96;
 
+    /** A test that piles up files or rows starts afresh in a new JVM, and takes some runs to fail by itself again. */
+    private static final int ROUNDS_AT_FIRST_DOUBT = 10;
+
+    private static final int ROUNDS_LATER = 2;
+
     private final MutantRunner runner;
     private final Baselines baselines;
     private final WorkerJvms jvms;
@@ -31,6 +37,7 @@ final class CheckedRun {
     private final Consumer<Execution> accepted;
     private final List<Execution> unchecked = new ArrayList<>();
     private final Set<Baseline> exposed = new LinkedHashSet<>();
+    private final Set<Baseline> doubted = new HashSet<>();
     private int mostUnchecked = 2 * FEWEST_UNCHECKED;
 
     CheckedRun(
@@ -146,7 +153,8 @@ final class CheckedRun {
 
     /** In a JVM that no mutant has touched, a test that changes is at fault itself. Some do so only once they have run. */
     private void distrustIfChanging(List<Baseline> witnesses) {
-        for (int round = 0; round < 2; round++) {
+        int rounds = doubted.addAll(witnesses) ? ROUNDS_AT_FIRST_DOUBT : ROUNDS_LATER;
+        for (int round = 0; round < rounds; round++) {
             List<Baseline> changing = changedAmong(witnesses);
             if (!lastCheck.hasPassed()) {
                 changing.forEach(baselines::distrust);
