@@ -12,63 +12,65 @@ import com.ibm.wala.shrike.shrikeCT.ConstantPoolParser;
 import com.ibm.wala.shrike.shrikeCT.InvalidClassFileException;
 import com.ibm.wala.types.Selector;
 import io.github.deeprl4fl.driver.classes.MethodId;
-import io.github.deeprl4fl.driver.wala.Dependences.LineCall;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import org.objectweb.asm.Type;
 
 /** The calls between covered methods. A virtual call may reach the method of any subtype that was loaded. */
 final class Calls {
     private record Call(String owner, String name, String descriptor, boolean virtual) {}
 
-    private record InterfaceMethod(String owner, String name) {}
+    record InterfaceMethod(String owner, String name) {}
 
-    private record Site(MethodId caller, int line, InterfaceMethod called) {}
+    /**
+     * An instruction that calls, or that creates a lambda.
+     *
+     * @param implemented what its lambda implements, or null
+     * @param invoked what it calls, if a lambda may answer; or null
+     */
+    record Site(
+            MethodId caller, int line, Set<MethodId> callees, InterfaceMethod implemented, InterfaceMethod invoked) {}
 
     private final Hierarchy hierarchy;
     private final Set<MethodId> covered;
     private final Map<IClass, List<IClass>> subtypes = new HashMap<>();
-    private final Map<InterfaceMethod, Set<MethodId>> lambdas = new HashMap<>();
-    private final List<Site> interfaceSites = new ArrayList<>();
-    private final Set<LineCall> found = new TreeSet<>(LineCall.ORDER);
 
     Calls(Hierarchy hierarchy, Set<MethodId> covered) {
         this.hierarchy = hierarchy;
         this.covered = covered;
     }
 
-    void addFrom(MethodId caller, MethodCode code) throws InvalidClassFileException {
+    List<Site> sitesIn(MethodId caller, MethodCode code) throws InvalidClassFileException {
+        List<Site> sites = new ArrayList<>();
+        // Thousands of lines may make one call, which thousands of methods override.
+        Map<Call, Set<MethodId>> resolved = new HashMap<>();
         for (int i = 0; i < code.instructions.length; i++) {
             Call call = callOf(code.instructions[i]);
             int line = code.lineOf(i);
             if (call == null || line <= 0) {
                 continue;
             }
-            Set<MethodId> callees = new HashSet<>();
-            addCallees(call, callees, new HashSet<>());
-            callees.forEach(callee -> found.add(new LineCall(caller, line, callee)));
+            Set<MethodId> callees = resolved.get(call);
+            if (callees == null) {
+                callees = new HashSet<>();
+                addCallees(call, callees, new HashSet<>());
+                resolved.put(call, callees);
+            }
             if (code.instructions[i] instanceof InvokeDynamicInstruction lambda) {
                 String type = Type.getReturnType(lambda.getMethodSignature()).getInternalName();
-                lambdas.computeIfAbsent(new InterfaceMethod(type, lambda.getMethodName()), any -> new HashSet<>())
-                        .addAll(callees);
-            } else if (!call.owner().startsWith("java/")) {
+                sites.add(new Site(caller, line, callees, new InterfaceMethod(type, lambda.getMethodName()), null));
+            } else {
                 // An interface of the JDK, such as Function, would join every lambda to every line that calls one.
-                interfaceSites.add(new Site(caller, line, new InterfaceMethod(call.owner(), call.name())));
+                InterfaceMethod invoked =
+                        call.owner().startsWith("java/") ? null : new InterfaceMethod(call.owner(), call.name());
+                sites.add(new Site(caller, line, callees, null, invoked));
             }
         }
-    }
-
-    List<LineCall> all() {
-        for (Site site : interfaceSites) {
-            lambdas.getOrDefault(site.called(), Set.of())
-                    .forEach(callee -> found.add(new LineCall(site.caller(), site.line(), callee)));
-        }
-        return List.copyOf(found);
+        return sites;
     }
 
     private void addCallees(Call call, Set<MethodId> callees, Set<IMethod> seen) throws InvalidClassFileException {

@@ -4,7 +4,7 @@ import com.ibm.wala.cfg.ShrikeCFG;
 import com.ibm.wala.cfg.ShrikeCFG.BasicBlock;
 import com.ibm.wala.shrike.shrikeBT.ThrowInstruction;
 import com.ibm.wala.util.graph.Graph;
-import com.ibm.wala.util.graph.dominators.DominanceFrontiers;
+import com.ibm.wala.util.graph.dominators.Dominators;
 import com.ibm.wala.util.graph.impl.SlowSparseNumberedGraph;
 import com.ibm.wala.util.graph.traverse.DFS;
 import io.github.deeprl4fl.record.Dependence.Kind;
@@ -28,10 +28,12 @@ final class ControlFlow {
             return;
         }
         giveEndlessLoopsAnExit(code.graph, backwards);
-        DominanceFrontiers<BasicBlock> frontiers = new DominanceFrontiers<>(backwards, code.graph.exit());
-        for (BasicBlock block : code.graph) {
-            frontiers.getDominanceFrontier(block).forEachRemaining(branch -> {
-                if (branches.contains(branch)) {
+        // WALA's dominance frontiers would hold a set entry for each branch and block that it decides.
+        Dominators<BasicBlock> postDominators = Dominators.make(backwards, code.graph.exit());
+        for (BasicBlock branch : branches) {
+            BasicBlock join = postDominators.getIdom(branch);
+            backwards.getPredNodes(branch).forEachRemaining(next -> {
+                for (BasicBlock block = next; block != null && block != join; block = postDominators.getIdom(block)) {
                     for (int i = block.getFirstInstructionIndex(); i <= block.getLastInstructionIndex(); i++) {
                         code.addEdge(branch.getLastInstructionIndex(), i, Kind.CONTROL);
                     }

@@ -37,10 +37,20 @@ final class HeapFlow {
     private final SSAInstruction[] instructions;
     private final DefUse values;
 
+    /** For a value, the fields that the method stores it in. */
+    private final Map<Integer, Set<Object>> fieldsGiven = new HashMap<>();
+
     private HeapFlow(MethodCode code, IR ir) {
         this.code = code;
         instructions = ir.getInstructions();
         values = new DefUse(ir);
+        for (SSAInstruction instruction : instructions) {
+            if (instruction instanceof SSAPutInstruction put) {
+                fieldsGiven
+                        .computeIfAbsent(put.getVal(), any -> new HashSet<>())
+                        .add(field(put));
+            }
+        }
     }
 
     static void addTo(MethodCode code) {
@@ -52,7 +62,7 @@ final class HeapFlow {
     }
 
     private void link() {
-        ReachingDefinitions definitions = new ReachingDefinitions(code.graph);
+        ReachingDefinitions definitions = new ReachingDefinitions(code);
         Map<Object, BitSet> writes = new HashMap<>();
         for (int i = 0; i < instructions.length; i++) {
             if (instructions[i] instanceof SSAPutInstruction put) {
@@ -97,6 +107,7 @@ final class HeapFlow {
         if (value < 0 || !seen.add(value)) {
             return origins;
         }
+        code.step();
         origins.add(value);
         SSAInstruction definition = values.getDef(value);
         if (definition instanceof SSAPhiInstruction || definition instanceof SSACheckCastInstruction) {
@@ -108,11 +119,7 @@ final class HeapFlow {
         } else {
             origins.addAll(placesRead(definition, seen));
         }
-        values.getUses(value).forEachRemaining(use -> {
-            if (use instanceof SSAPutInstruction put && put.getVal() == value) {
-                origins.add(field(put));
-            }
-        });
+        origins.addAll(fieldsGiven.getOrDefault(value, Set.of()));
         return origins;
     }
 

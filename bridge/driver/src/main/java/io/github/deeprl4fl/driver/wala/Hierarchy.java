@@ -10,17 +10,15 @@ import com.ibm.wala.ipa.cha.IClassHierarchy;
 import com.ibm.wala.types.ClassLoaderReference;
 import com.ibm.wala.types.Selector;
 import com.ibm.wala.types.TypeReference;
-import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import java.util.NoSuchElementException;
-import java.util.Set;
 
 /** WALA's view of the few classes that the covered methods need, all in one loader. */
 record Hierarchy(IClassHierarchy classes) {
 
-    static Hierarchy around(ClassBytes bytes, Set<MethodId> covered) throws ClassHierarchyException {
+    static Hierarchy of(NeededClasses classes) throws ClassHierarchyException {
         AnalysisScope scope = AnalysisScope.createJavaAnalysisScope();
-        scope.addToScope(ClassLoaderReference.Primordial, new NeededClasses(bytes, covered));
+        scope.addToScope(ClassLoaderReference.Primordial, classes);
         // The plain factory drops a class whose superclass is missing.
         return new Hierarchy(ClassHierarchyFactory.makeWithRoot(scope));
     }

@@ -9,7 +9,7 @@ final class LocalFlow {
     private LocalFlow() {}
 
     static void addTo(MethodCode code) {
-        ReachingDefinitions definitions = new ReachingDefinitions(code.graph);
+        ReachingDefinitions definitions = new ReachingDefinitions(code);
         for (int i = 0; i < code.instructions.length; i++) {
             if (code.instructions[i] instanceof IStoreInstruction store) {
                 definitions.define(i, store.getVarIndex());

@@ -4,28 +4,32 @@ import com.ibm.wala.cfg.ShrikeCFG;
 import com.ibm.wala.classLoader.ShrikeCTMethod;
 import com.ibm.wala.shrike.shrikeBT.IInstruction;
 import com.ibm.wala.shrike.shrikeCT.InvalidClassFileException;
-import io.github.deeprl4fl.driver.wala.Dependences.LineEdge;
 import io.github.deeprl4fl.record.Dependence.Kind;
-import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
 /** One method under analysis. The analyses speak of instructions by index; this turns their findings into lines. */
 final class MethodCode {
+    private static final int STEPS_BETWEEN_CHECKS = 1 << 14;
+
     final ShrikeCTMethod method;
     final IInstruction[] instructions;
     final ShrikeCFG graph;
+    final LineEdges edges;
     private final int[] lines;
-    private final Set<LineEdge> edges = new TreeSet<>(LineEdge.ORDER);
+    private final BooleanSupplier outOfTime;
+    private int steps;
 
-    MethodCode(ShrikeCTMethod method) throws InvalidClassFileException {
+    MethodCode(ShrikeCTMethod method, BooleanSupplier outOfTime) throws InvalidClassFileException {
         this.method = method;
+        this.outOfTime = outOfTime;
         instructions = method.getInstructions();
         graph = ShrikeCFG.make(method);
         lines = new int[instructions.length];
         for (int i = 0; i < lines.length; i++) {
             lines[i] = method.getLineNumber(method.getBytecodeIndex(i));
         }
+        edges = new LineEdges(lines);
     }
 
     /** Not positive if unknown. */
@@ -34,12 +38,14 @@ final class MethodCode {
     }
 
     void addEdge(int from, int to, Kind kind) {
-        if (lines[from] > 0 && lines[to] > 0 && lines[from] != lines[to]) {
-            edges.add(new LineEdge(lines[from], lines[to], kind));
-        }
+        step();
+        edges.add(from, to, kind);
     }
 
-    List<LineEdge> edges() {
-        return List.copyOf(edges);
+    /** For each round of a loop that can be long. Throws a {@link CancellationException} once time is up. */
+    void step() {
+        if (++steps % STEPS_BETWEEN_CHECKS == 0 && outOfTime.getAsBoolean()) {
+            throw new CancellationException();
+        }
     }
 }

@@ -30,12 +30,29 @@ final class NeededClasses implements Module {
     private final ClassBytes source;
     private final Set<String> sought = new HashSet<>();
     private final Map<String, Entry> entries = new TreeMap<>();
+    private final Set<String> withoutRoom = new HashSet<>();
+    private long heapBytes;
 
-    NeededClasses(ClassBytes source, Set<MethodId> covered) {
+    /** Takes the covered classes in order, and no more of them once they fill that much of the heap. */
+    NeededClasses(ClassBytes source, Set<MethodId> covered, long mostHeapBytes) {
         this.source = source;
         ALWAYS.forEach(this::add);
-        covered.forEach(method -> add(method.className().replace('.', '/')));
-        covered.stream().map(MethodId::className).distinct().forEach(name -> addUsedBy(name, covered));
+        for (String name : covered.stream().map(MethodId::className).distinct().toList()) {
+            if (heapBytes > mostHeapBytes) {
+                withoutRoom.add(name);
+            } else {
+                add(name.replace('.', '/'));
+                addUsedBy(name, covered);
+            }
+        }
+    }
+
+    long heapBytes() {
+        return heapBytes;
+    }
+
+    boolean hadNoRoomFor(String className) {
+        return withoutRoom.contains(className);
     }
 
     @Override
@@ -49,11 +66,12 @@ final class NeededClasses implements Module {
         }
         List<String> supertypes = new ArrayList<>();
         try {
-            source.find(name.replace('/', '.')).map(NewerClassFiles::readable).ifPresent(bytes -> {
+            source.find(name.replace('/', '.')).map(PlainClassFiles::of).ifPresent(bytes -> {
                 ClassReader reader = new ClassReader(bytes);
                 supertypes.add(reader.getSuperName());
                 supertypes.addAll(List.of(reader.getInterfaces()));
                 entries.put(name, new Entry(name, bytes, this));
+                heapBytes += MemoryNeeds.ofClass(bytes);
             });
         } catch (RuntimeException damaged) {
             // The class stays out, and its own methods are then reported as failed.

@@ -9,12 +9,14 @@ import java.util.function.ObjIntConsumer;
 
 /** Which writes can still be in effect at each instruction. */
 final class ReachingDefinitions {
+    private final MethodCode code;
     private final ShrikeCFG graph;
     private final Map<Integer, BitSet> overwrittenBy = new HashMap<>();
     private final Map<Object, BitSet> writesTo = new HashMap<>();
 
-    ReachingDefinitions(ShrikeCFG graph) {
-        this.graph = graph;
+    ReachingDefinitions(MethodCode code) {
+        this.code = code;
+        graph = code.graph;
     }
 
     /** Writes to equal places overwrite each other. */
@@ -36,9 +38,12 @@ final class ReachingDefinitions {
             atEntry[block.getNumber()] = new BitSet();
             pending.set(block.getNumber());
         }
-        while (!pending.isEmpty()) {
-            BasicBlock block = graph.getNode(pending.nextSetBit(0));
-            pending.clear(block.getNumber());
+        // In sweeps: going back after each case of a switch in a loop would run all the earlier cases again.
+        for (int number = 0; !pending.isEmpty(); ) {
+            int later = pending.nextSetBit(number);
+            number = later < 0 ? pending.nextSetBit(0) : later;
+            BasicBlock block = graph.getNode(number);
+            pending.clear(number);
             BitSet atExit = run(block, atEntry[block.getNumber()], (writes, instruction) -> {});
             graph.getSuccNodes(block).forEachRemaining(next -> {
                 BitSet known = atEntry[next.getNumber()];
@@ -55,6 +60,7 @@ final class ReachingDefinitions {
     private BitSet run(BasicBlock block, BitSet atEntry, ObjIntConsumer<BitSet> action) {
         BitSet writes = (BitSet) atEntry.clone();
         for (int i = block.getFirstInstructionIndex(); i <= block.getLastInstructionIndex(); i++) {
+            code.step();
             action.accept(writes, i);
             BitSet overwritten = overwrittenBy.get(i);
             if (overwritten != null) {

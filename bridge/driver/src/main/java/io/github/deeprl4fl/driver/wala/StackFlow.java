@@ -68,13 +68,25 @@ final class StackFlow {
         List<Set<Integer>> known = atEntry.get(block);
         List<Set<Integer>> merged = new ArrayList<>();
         for (int i = 0; i < stack.size(); i++) {
-            Set<Integer> producers = new HashSet<>(stack.get(i));
-            producers.addAll(known == null ? Set.of() : known.get(i));
-            merged.add(producers);
+            code.step();
+            merged.add(known == null ? stack.get(i) : union(known.get(i), stack.get(i)));
         }
         if (!merged.equals(known)) {
             atEntry.put(block, merged);
             pending.add(block);
         }
+    }
+
+    /** Blocks share their sets where they can: a switch expression can have thousands of producers. */
+    private static Set<Integer> union(Set<Integer> known, Set<Integer> arriving) {
+        if (known.containsAll(arriving)) {
+            return known;
+        }
+        if (arriving.containsAll(known)) {
+            return arriving;
+        }
+        Set<Integer> both = new HashSet<>(known);
+        both.addAll(arriving);
+        return both;
     }
 }

@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.wala;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.testing.Compiled;
 import io.github.deeprl4fl.driver.testing.OldClasses;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -211,7 +213,7 @@ class DependencesTest {
         code.classes().remove("Gone");
         code.classes().compute("Cut", (name, bytes) -> Arrays.copyOf(bytes, bytes.length - 30));
 
-        Result result = Dependences.analyse(code, covered, () -> false);
+        Result result = analyse(code, covered, () -> false);
 
         assertThat(result.failed().keySet()).extracting(MethodId::className).containsOnly("Gone", "Cut");
         assertThat(result.edges().keySet()).extracting(MethodId::name).containsExactly("<init>", "work");
@@ -222,7 +224,7 @@ class DependencesTest {
         Compiled code = Compiled.of(17, "class Sample { int work() {\nint one = 1;\nreturn one; } }");
         code.classes().get("Sample")[7] = 90;
 
-        assertThat(Dependences.analyse(code, Set.of(new MethodId("Sample", "work", "()I")), () -> false)
+        assertThat(analyse(code, Set.of(new MethodId("Sample", "work", "()I")), () -> false)
                         .edges()
                         .values())
                 .containsExactly(List.of(new Dependences.LineEdge(2, 3, Kind.LOCAL)));
@@ -233,7 +235,7 @@ class DependencesTest {
         Compiled code = Compiled.of(17, "class Sample { void a() {} void b() {} void c() {} }");
         AtomicInteger asked = new AtomicInteger();
 
-        Result result = Dependences.analyse(code, code.methods(), () -> asked.incrementAndGet() > 3);
+        Result result = analyse(code, code.methods(), () -> asked.incrementAndGet() > 3);
 
         assertThat(result.edges().keySet()).extracting(MethodId::name).containsExactly("<init>", "a");
         assertThat(result.failed()).isEmpty();
@@ -246,7 +248,7 @@ class DependencesTest {
         covered.addAll(jdk.methods("java.util.concurrent.ThreadPoolExecutor"));
         List<String> loaded = new ArrayList<>();
 
-        Result result = Dependences.analyse(
+        Result result = analyse(
                 name -> {
                     loaded.add(name);
                     return jdk.find(name);
@@ -260,8 +262,14 @@ class DependencesTest {
         assertThat(analyse(jdk, covered)).isEqualTo(result);
     }
 
+    static Result analyse(ClassBytes classes, Set<MethodId> covered, BooleanSupplier outOfTime) {
+        Dependences analysis = new Dependences(classes, covered, 128 << 20);
+        analysis.analyse(outOfTime);
+        return analysis.soFar();
+    }
+
     private static Result analyse(Compiled code, Set<MethodId> covered) {
-        Result result = Dependences.analyse(code, covered, () -> false);
+        Result result = analyse(code, covered, () -> false);
         assertThat(result.failed()).isEmpty();
         return result;
     }

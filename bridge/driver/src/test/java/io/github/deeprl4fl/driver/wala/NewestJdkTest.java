@@ -62,7 +62,7 @@ class NewestJdkTest {
     private static String findings(Path classFile) throws IOException {
         Compiled code = new Compiled(Map.of("Sample", Files.readAllBytes(classFile)));
         Mutations mutations = new Mutations(code);
-        return Dependences.analyse(code, code.methods(), () -> false).toString()
+        return DependencesTest.analyse(code, code.methods(), () -> false).toString()
                 + mutations.find("Sample", code.methods()).stream()
                         .map(each -> each.line() + " " + each.mutator() + " " + mutations.apply(each).length)
                         .toList();
