@@ -7,6 +7,7 @@ import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -47,7 +48,7 @@ class StartUpIT {
     }
 
     @Test
-    void two_builds_share_a_cold_cache_and_a_spoilt_library_falls_back_until_it_is_deleted() throws Exception {
+    void two_builds_share_a_cold_cache_and_a_damaged_library_is_unpacked_again() throws Exception {
         Path cache = folder.resolve("a cache");
         FutureTask<Run> other = new FutureTask<>(() -> rank(cache, "second", "cpu"));
         new Thread(other).start();
@@ -63,12 +64,15 @@ class StartUpIT {
             library =
                     files.filter(file -> file.endsWith("libc10.so")).findFirst().orElseThrow();
         }
-        Files.write(library, new byte[(int) Files.size(library)]);
-        assertFellBack(rank(cache, "spoilt", "auto"), "spoilt", library + " would not load", "Delete that file");
+        byte[] whole = Files.readAllBytes(library);
+        byte[] damaged = whole.clone();
+        // With its headers whole, the linker takes it, and the JVM crashes.
+        Arrays.fill(damaged, whole.length / 4, whole.length / 2, (byte) 0xff);
+        Files.write(library, damaged);
 
-        Files.delete(library);
         rank(cache, "mended", "auto");
         assertThat(Run.reportIn(folder.resolve("mended")).ranker()).isEqualTo(Report.Ranker.CNN);
+        assertThat(library).hasBinaryContent(whole);
     }
 
     private Run rankWith(Path libtorch) throws Exception {

@@ -6,6 +6,7 @@ import io.github.deeprl4fl.record.AtomicFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,12 +63,16 @@ record BundledLibtorch(Platform platform, LibraryCache cache) {
         }
     }
 
-    Optional<Libtorch> rememberedCudaBuild() throws IOException {
-        List<Path> files = Files.isRegularFile(memory())
-                ? Files.readAllLines(memory()).stream().map(Path::of).toList()
-                : List.of();
+    /** Its jar is not at hand, so a build with a damaged file is passed over until a run that has the jar mends it. */
+    Optional<Libtorch> rememberedCudaBuild() {
+        List<Path> files;
+        try {
+            files = Files.readAllLines(memory()).stream().map(Path::of).toList();
+        } catch (IOException | InvalidPathException missingOrDamaged) {
+            return Optional.empty();
+        }
         int cpu = files.size() - CUDA.size();
-        return cpu > 0 && files.stream().allMatch(Files::isRegularFile)
+        return cpu > 0 && files.stream().allMatch(cache::isIntact)
                 ? Optional.of(new Libtorch(files.subList(0, cpu), files.subList(cpu, files.size())))
                 : Optional.empty();
     }

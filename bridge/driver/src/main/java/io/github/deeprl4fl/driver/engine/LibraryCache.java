@@ -8,11 +8,15 @@ import java.io.IOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarEntry;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -21,29 +25,83 @@ import java.util.zip.CheckedInputStream;
  * Unpacks each library once for all of a user's builds. A file's folder is named for the checksum and size in its jar,
  * so releases share what they have in common, and no file changes under a process that has it loaded.
  */
-record LibraryCache(Path folder) {
+public final class LibraryCache {
     private static final int BUFFER_SIZE = 1 << 18;
 
-    Path fileOf(URL resource) throws IOException {
+    private final Path folder;
+
+    /** The files that were read and found intact, with their time of change then. A run asks for each twice. */
+    private final Map<Path, FileTime> intact = new ConcurrentHashMap<>();
+
+    LibraryCache(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Throws an {@link EngineException} if the user has no folder for one. */
+    public static LibraryCache ofThisUser() {
+        return new LibraryCache(NativeLibraries.cacheFolder(System.getenv()).resolve("native"));
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    /** A file that is missing or damaged is unpacked again: loading a damaged library can crash the JVM. */
+    public Path fileOf(URL resource) throws IOException {
         if (!(resource.openConnection() instanceof JarURLConnection jar)) {
             return plainFile(resource);
         }
         JarEntry entry = jar.getJarEntry();
-        Path file = folder.resolve(String.format("%08x-%x", entry.getCrc(), entry.getSize()))
+        Path file = folder.resolve(folderName(entry.getCrc(), entry.getSize()))
                 .resolve(Path.of(entry.getName()).getFileName());
-        if (!isWhole(file, entry)) {
+        if (!isIntact(file)) {
             unpackOnce(jar, file);
         }
         return file;
     }
 
+    /** Whether a file of the cache has the checksum and size that its folder is named for. */
+    boolean isIntact(Path file) {
+        try {
+            FileTime changed = Files.getLastModifiedTime(file);
+            if (changed.equals(intact.get(file))) {
+                return true;
+            }
+            if (Files.isRegularFile(file) && file.getParent().endsWith(folderName(checksum(file), Files.size(file)))) {
+                intact.put(file, changed);
+                return true;
+            }
+            return false;
+        } catch (IOException missingOrUnreadable) {
+            return false;
+        }
+    }
+
+    private static String folderName(long checksum, long size) {
+        return String.format("%08x-%x", checksum, size);
+    }
+
+    private static long checksum(Path file) throws IOException {
+        CRC32 checksum = new CRC32();
+        ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_SIZE);
+        try (FileChannel in = FileChannel.open(file)) {
+            while (in.read(buffer.clear()) >= 0) {
+                checksum.update(buffer.flip());
+            }
+        }
+        return checksum.getValue();
+    }
+
     /** A file lock keeps other processes out, and is released however its holder dies. It does not cover threads. */
-    private static synchronized void unpackOnce(JarURLConnection jar, Path file) throws IOException {
-        Files.createDirectories(file.getParent());
-        try (FileChannel lock = FileChannel.open(file.resolveSibling("lock"), CREATE, WRITE)) {
-            lock.lock();
-            if (!isWhole(file, jar.getJarEntry())) {
-                unpack(jar, file);
+    private void unpackOnce(JarURLConnection jar, Path file) throws IOException {
+        synchronized (LibraryCache.class) {
+            Files.createDirectories(file.getParent());
+            try (FileChannel lock = FileChannel.open(file.resolveSibling("lock"), CREATE, WRITE)) {
+                lock.lock();
+                if (!isIntact(file)) {
+                    unpack(jar, file);
+                    intact.put(file, Files.getLastModifiedTime(file));
+                }
             }
         }
     }
@@ -67,10 +125,6 @@ record LibraryCache(Path folder) {
         } finally {
             Files.deleteIfExists(partial);
         }
-    }
-
-    private static boolean isWhole(Path file, JarEntry entry) throws IOException {
-        return Files.isRegularFile(file) && Files.size(file) == entry.getSize();
     }
 
     private static Path plainFile(URL resource) throws IOException {

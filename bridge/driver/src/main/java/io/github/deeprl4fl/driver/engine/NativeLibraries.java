@@ -20,6 +20,7 @@ final class NativeLibraries {
 
     private static String device = RankOptions.AUTO;
     private static Path ownLibtorch;
+    private static LibraryCache cache;
     private static boolean loaded;
 
     private record Unpacked(
@@ -87,7 +88,9 @@ final class NativeLibraries {
     private static Unpacked unpacked() {
         Platform platform = platform(System.getProperty("os.name"), System.getProperty("os.arch"));
         try {
-            LibraryCache cache = new LibraryCache(cacheFolder(System.getenv()).resolve("native"));
+            if (cache == null) {
+                cache = LibraryCache.ofThisUser();
+            }
             BundledLibtorch bundled = new BundledLibtorch(platform, cache);
             Libtorch libtorch = ownLibtorch != null ? OwnLibtorch.in(ownLibtorch, platform) : bundled.unpack();
             boolean mayUseEarlier = ownLibtorch == null && libtorch.cuda().isEmpty() && !device.equals(RankOptions.CPU);
@@ -155,7 +158,7 @@ final class NativeLibraries {
         } else if (isSystemTooOld) {
             remedy = "The bundled libtorch needs glibc 2.35 and the libstdc++ of GCC 12. " + OwnLibtorch.ADVICE;
         } else {
-            remedy = "Delete that file to have it unpacked again, or set " + CACHE_VARIABLE + " to another folder.";
+            remedy = "Set " + CACHE_VARIABLE + " to another folder, or run \"deeprl4fl rank\" on another machine.";
         }
         return "The native library " + library + " would not load (" + cause + "). " + remedy;
     }

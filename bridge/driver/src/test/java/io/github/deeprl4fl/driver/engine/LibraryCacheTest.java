@@ -3,12 +3,15 @@ package io.github.deeprl4fl.driver.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.deeprl4fl.launch.Platform;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -69,8 +72,47 @@ class LibraryCacheTest {
         Files.write(file, new byte[10]);
         Files.write(file.resolveSibling("partial"), new byte[content.length * 2]);
 
-        assertThat(cache.fileOf(resource)).hasBinaryContent(content);
+        assertThat(ofTheNextRun().fileOf(resource)).hasBinaryContent(content);
         assertThat(file.resolveSibling("partial")).doesNotExist();
+    }
+
+    @Test
+    void any_changed_bit_is_repaired_although_the_size_and_the_time_are_the_same() throws IOException {
+        URL resource = inJar("one.jar");
+        Path file = cache.fileOf(resource);
+        Random random = new Random(6);
+        for (int at : new int[] {0, random.nextInt(content.length), content.length - 1}) {
+            byte[] damaged = content.clone();
+            damaged[at] ^= (byte) (1 << random.nextInt(8));
+            FileTime unpacked = Files.getLastModifiedTime(file);
+            Files.setLastModifiedTime(Files.write(file, damaged), unpacked);
+
+            assertThat(ofTheNextRun().fileOf(resource)).hasBinaryContent(content);
+        }
+    }
+
+    @Test
+    void a_cuda_build_is_remembered_for_as_long_as_its_files_are_intact() throws IOException {
+        Path file = cache.fileOf(inJar("one.jar"));
+        Libtorch build = new Libtorch(List.of(file), List.of(file, file));
+        assertThat(rememberedByTheNextRun()).isEmpty();
+
+        new BundledLibtorch(Platform.LINUX, cache).remember(build);
+        assertThat(rememberedByTheNextRun()).contains(build);
+
+        Files.write(file, new byte[content.length]);
+        assertThat(rememberedByTheNextRun()).isEmpty();
+
+        Files.delete(file);
+        assertThat(rememberedByTheNextRun()).isEmpty();
+    }
+
+    private Optional<Libtorch> rememberedByTheNextRun() {
+        return new BundledLibtorch(Platform.LINUX, ofTheNextRun()).rememberedCudaBuild();
+    }
+
+    private LibraryCache ofTheNextRun() {
+        return new LibraryCache(cache.folder());
     }
 
     @Test

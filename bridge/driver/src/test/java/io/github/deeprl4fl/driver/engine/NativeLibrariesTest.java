@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.deeprl4fl.launch.Platform;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,21 +47,5 @@ class NativeLibrariesTest {
                 .filteredOn(name -> name.contains("pytorch"))
                 .isNotEmpty()
                 .allMatch(name -> name.contains("-gpu/"));
-    }
-
-    @Test
-    void a_cuda_build_is_remembered_for_as_long_as_its_files_are_there(@TempDir Path folder) throws IOException {
-        BundledLibtorch bundled = new BundledLibtorch(Platform.LINUX, new LibraryCache(folder));
-        Path cpu = Files.createFile(folder.resolve("cpu"));
-        Libtorch build = new Libtorch(
-                List.of(cpu),
-                List.of(Files.createFile(folder.resolve("c10")), Files.createFile(folder.resolve("gpu"))));
-        assertThat(bundled.rememberedCudaBuild()).isEmpty();
-
-        bundled.remember(build);
-        assertThat(bundled.rememberedCudaBuild()).contains(build);
-
-        Files.delete(cpu);
-        assertThat(bundled.rememberedCudaBuild()).isEmpty();
     }
 }
