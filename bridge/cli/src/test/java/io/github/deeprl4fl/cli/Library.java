@@ -22,8 +22,7 @@ record Library(Path project) {
     static final Fault CUT = new Fault("Titles", "shorten(String)", "space < 0 ? WIDTH : space", "space");
     static final Fault PADDING = new Fault("Money", "text()", "rest < 10 ? \"0\" : \"\"", "\"\"");
 
-    private static final String JUNIT = Stream.of(
-                    System.getProperty("java.class.path").split(File.pathSeparator))
+    static final String JUNIT = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
             .filter(jar ->
                     jar.matches(".*(junit-jupiter|junit-platform-(commons|engine)|opentest4j|apiguardian)[^/]*\\.jar"))
             .collect(Collectors.joining(File.pathSeparator));

@@ -36,7 +36,18 @@ record Run(int status, String out, String err) {
 
     /** With 2 GiB for all that the process writes to, be it the JVM's heap or the native library's. */
     static Run capped(Path folder, Object... arguments) throws IOException, InterruptedException {
-        return through(List.of("sh", "-c", "ulimit -d 2097152 && exec \"$@\"", "sh"), folder, Map.of(), arguments);
+        return cappedAt(2048, folder, Map.of(), arguments);
+    }
+
+    static Run cappedAt(int mebibytes, Path folder, Map<String, String> environment, Object... arguments)
+            throws IOException, InterruptedException {
+        return inShell("ulimit -d " + mebibytes * 1024 + " && exec \"$@\"", folder, environment, arguments);
+    }
+
+    /** The script gets the command as its arguments. */
+    static Run inShell(String script, Path folder, Map<String, String> environment, Object... arguments)
+            throws IOException, InterruptedException {
+        return through(List.of("sh", "-c", script, "sh"), folder, environment, arguments);
     }
 
     private static Run through(List<String> wrapper, Path folder, Map<String, String> environment, Object... arguments)

@@ -2,11 +2,13 @@ package io.github.deeprl4fl.driver;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
+import io.github.deeprl4fl.launch.FileNames;
 import io.github.deeprl4fl.launch.Request;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The driver's JVM, as the plugins fork it. Its one argument is the request file. */
@@ -33,6 +35,11 @@ public final class Main {
         } catch (IOException | JsonParseException e) {
             System.err.println("error: Cannot read the request " + arguments[0] + " ("
                     + e.getClass().getSimpleName() + "). Check the free space in the temporary folder.");
+            return 1;
+        }
+        Optional<String> unusablePath = FileNames.problemWith(Stream.of(request.root, request.out));
+        if (unusablePath.isPresent()) {
+            System.err.println("error: " + unusablePath.get());
             return 1;
         }
         return Localizer.run(request, System.out, System.err);

@@ -7,8 +7,10 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs the driver in a JVM of its own, so that no native code or user class enters the build tool's. */
 public final class Driver {
@@ -53,6 +55,11 @@ public final class Driver {
     }
 
     private void run(Request request, DriverOutput output) throws LaunchException {
+        Optional<String> unusablePath = FileNames.problemWith(Stream.concat(
+                Stream.of(request.root, request.out), classPath.stream().map(File::getPath)));
+        if (unusablePath.isPresent()) {
+            throw new LaunchException("DeepRL4FL: " + unusablePath.get());
+        }
         try (DriverCommand command = new DriverCommand()) {
             Outputs.removeReport(Paths.get(request.out));
             Map<String, String> withJava = DriverJava.fallBackOn(toolchains, request.suites, environment);

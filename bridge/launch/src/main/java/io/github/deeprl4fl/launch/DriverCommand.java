@@ -3,7 +3,6 @@ package io.github.deeprl4fl.launch;
 import com.google.gson.Gson;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,9 +20,7 @@ final class DriverCommand implements AutoCloseable {
     private static final String USER_OPTIONS = "DEEPRL4FL_OPTS";
     private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC\\b");
 
-    // Temporary files are created for their owner alone.
-    private final Path requestFile = Files.createTempFile("deeprl4fl-request-", ".json");
-    private final Path argumentFile = Files.createTempFile("deeprl4fl-driver-", ".args");
+    private final LockedFolder folder = LockedFolder.create("request");
 
     DriverCommand() throws IOException {}
 
@@ -31,6 +28,7 @@ final class DriverCommand implements AutoCloseable {
     ProcessBuilder prepare(Request request, List<File> classPath, Map<String, String> environment, boolean piped)
             throws IOException, LaunchException {
         File java = DriverJava.find(new File(System.getProperty("java.home")), request.suites, environment);
+        Path requestFile = Files.createTempFile(folder.path(), "request-", ".json");
         Files.write(requestFile, new Gson().toJson(request).getBytes(StandardCharsets.UTF_8));
 
         List<String> arguments = jvmOptions(environment, piped);
@@ -39,16 +37,33 @@ final class DriverCommand implements AutoCloseable {
         arguments.add(MAIN_CLASS);
         arguments.add(requestFile.toString());
         String text = arguments.stream().map(DriverCommand::quoted).collect(Collectors.joining("\n"));
-        Files.write(argumentFile, text.getBytes(fileNameCharset()));
+        // The java launcher reads an argument file as it reads file names.
+        Path argumentFile = Files.write(folder.path().resolve("driver.args"), text.getBytes(FileNames.charset()));
 
         ProcessBuilder builder = new ProcessBuilder(java.getPath(), "@" + argumentFile);
         builder.directory(new File(request.root));
         builder.environment().clear();
         builder.environment().putAll(environment);
-        builder.environment()
-                .put("DEEPRL4FL_USER_OPENBLAS_NUM_THREADS", environment.getOrDefault("OPENBLAS_NUM_THREADS", ""));
-        builder.environment().put("OPENBLAS_NUM_THREADS", "1");
+        setForDriver(builder.environment(), "OPENBLAS_NUM_THREADS", "1");
+        if (System.getProperty("os.name").equals("Linux") && hasAsciiLocale(environment)) {
+            setForDriver(builder.environment(), "LC_ALL", "C.UTF-8");
+        }
         return builder;
+    }
+
+    /** The driver gives the tests the user's own value back. */
+    private static void setForDriver(Map<String, String> environment, String name, String value) {
+        environment.put("DEEPRL4FL_USER_" + name, environment.getOrDefault(name, ""));
+        environment.put(name, value);
+    }
+
+    private static boolean hasAsciiLocale(Map<String, String> environment) {
+        return Stream.of("LC_ALL", "LC_CTYPE", "LANG")
+                .map(name -> environment.getOrDefault(name, ""))
+                .filter(locale -> !locale.isEmpty())
+                .findFirst()
+                .orElse("C")
+                .matches("C|POSIX");
     }
 
     private static List<String> jvmOptions(Map<String, String> environment, boolean piped) {
@@ -87,17 +102,8 @@ final class DriverCommand implements AutoCloseable {
                 + '"';
     }
 
-    /** The {@code java} launcher reads an argument file as it reads file names. */
-    private static Charset fileNameCharset() {
-        return Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
-    }
-
     @Override
     public void close() {
-        for (Path file : Arrays.asList(requestFile, argumentFile)) {
-            if (!file.toFile().delete() && Files.exists(file)) {
-                System.err.println("Could not delete " + file);
-            }
-        }
+        folder.close();
     }
 }

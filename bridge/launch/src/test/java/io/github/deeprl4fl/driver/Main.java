@@ -17,6 +17,8 @@ public final class Main {
         System.out.println("classPath=" + System.getProperty("java.class.path").replace("\n", "<newline>"));
         System.out.println("folder=" + System.getProperty("user.dir"));
         System.out.println("heap=" + (Runtime.getRuntime().maxMemory() >> 20));
+        System.out.println("locale=" + System.getenv("LC_ALL"));
+        System.out.println("userLocale=" + System.getenv("DEEPRL4FL_USER_LC_ALL"));
         System.out.println("threads=" + System.getenv("OPENBLAS_NUM_THREADS"));
         System.out.println("userThreads=" + System.getenv("DEEPRL4FL_USER_OPENBLAS_NUM_THREADS"));
         switch (System.getenv().getOrDefault("SCRIPT", "")) {

@@ -44,7 +44,7 @@ class DriverTest {
                 .isEqualTo(request.options);
         assertThat(seen).containsEntry("permissions", "rw-------");
         assertThat(seen).containsEntry("folder", root.toRealPath().toString());
-        assertThat(Path.of(seen.get("file"))).doesNotExist();
+        assertThat(Path.of(seen.get("file")).getParent()).doesNotExist();
         assertThat(errors).containsExactly("done");
     }
 
@@ -71,6 +71,25 @@ class DriverTest {
         run();
 
         assertThat(seen).containsEntry("threads", "1").containsEntry("userThreads", "6");
+    }
+
+    @Test
+    void only_an_ascii_locale_is_replaced_for_the_driver() throws Exception {
+        environment.putAll(Map.of("LC_ALL", "POSIX", "LANG", "de_DE.UTF-8"));
+        run();
+        assertThat(seen).containsEntry("locale", "C.UTF-8").containsEntry("userLocale", "POSIX");
+
+        environment.remove("LC_ALL");
+        run();
+        assertThat(seen).containsEntry("locale", "null").containsEntry("userLocale", "null");
+    }
+
+    @Test
+    void a_path_that_the_build_tool_could_not_decode_is_refused_before_a_folder_is_made() {
+        request.out = root + "/caf\uFFFD/reports";
+
+        assertThatThrownBy(this::run).hasMessageContainingAll("caf?/reports", "character set of the locale", "LC_ALL");
+        assertThat(root).isEmptyDirectory();
     }
 
     @Test

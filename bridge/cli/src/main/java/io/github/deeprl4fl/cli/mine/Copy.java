@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.cli.mine;
 
+import io.github.deeprl4fl.launch.FileTrees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class Copy {
     void checkOutFix(Commit fix) throws IOException {
         try (Stream<Path> files = Files.list(git.folder())) {
             for (Path file : files.filter(file -> !file.endsWith(".git")).toList()) {
-                Scratch.delete(file);
+                FileTrees.delete(file);
             }
         }
         git.text("checkout", "--quiet", "--force", "--detach", fix.id());

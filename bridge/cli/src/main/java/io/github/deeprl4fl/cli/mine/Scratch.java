@@ -1,12 +1,12 @@
 package io.github.deeprl4fl.cli.mine;
 
+import io.github.deeprl4fl.launch.FileTrees;
+import io.github.deeprl4fl.launch.LockedFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The temporary folder of one run, and the processes that work in it. Closing ends those and deletes it. */
 final class Scratch implements AutoCloseable {
@@ -15,19 +15,22 @@ final class Scratch implements AutoCloseable {
 
     final Path folder;
     final Processes processes;
+    private final LockedFolder locked;
     private final Path note;
 
-    private Scratch(Path folder, Path note) throws IOException {
-        this.folder = folder;
-        this.note = note;
-        processes = new Processes(folder.resolve("processes"));
+    private Scratch(LockedFolder locked, Path out) throws IOException {
+        this.locked = locked;
+        folder = locked.path().toRealPath();
+        note = Files.writeString(out.resolve(NOTE), folder + "\n" + out.toRealPath());
+        processes = processesOf(folder);
     }
 
-    /** Its path is noted in {@code out}, so that the next run can clear up if this one is killed. */
+    /**
+     * Clears up after the killed runs that worked in {@code parent}. The path is also noted in {@code out}, for a next
+     * run that works elsewhere or has nothing to build.
+     */
     static Scratch create(Path parent, Path out) throws IOException {
-        Path folder = Files.createTempDirectory(Files.createDirectories(parent), PREFIX)
-                .toRealPath();
-        return new Scratch(folder, Files.writeString(out.resolve(NOTE), folder + "\n" + out.toRealPath()));
+        return new Scratch(LockedFolder.create(Files.createDirectories(parent), PREFIX, Scratch::endProcesses), out);
     }
 
     /** A copy of {@code out} has the note too, while the scratch folder may still serve the original. */
@@ -39,35 +42,37 @@ final class Scratch implements AutoCloseable {
                         .toList()
                 : List.of();
         if (paths.size() == 2
-                && paths.get(0).matches(".*[/\\\\]" + PREFIX + "\\d+")
+                && paths.get(0).matches(".*[/\\\\]" + PREFIX + "[\\d-]+")
                 && paths.get(1).equals(out.toRealPath().toString())) {
-            new Scratch(Path.of(paths.get(0)), note).close();
+            Path folder = Path.of(paths.get(0));
+            if (FileTrees.isFolderOf(Files.getOwner(note), folder)) {
+                endProcesses(folder);
+                delete(folder, note);
+            }
         }
+    }
+
+    private static Processes processesOf(Path folder) throws IOException {
+        return new Processes(folder.resolve("processes"));
+    }
+
+    private static void endProcesses(Path folder) throws IOException {
+        processesOf(folder).stop();
     }
 
     @Override
     public synchronized void close() {
         processes.stop();
+        locked.close();
+        delete(folder, note);
+    }
+
+    private static void delete(Path folder, Path note) {
         try {
-            delete(folder);
+            FileTrees.delete(folder);
             Files.deleteIfExists(note);
         } catch (IOException e) {
             System.err.println("warning: " + folder + " could not be deleted (" + e + ").");
         }
-    }
-
-    /** Follows no link, and copes with the read-only folders that tests leave. */
-    static void delete(Path path) throws IOException {
-        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-            path.toFile().setWritable(true);
-            path.toFile().setReadable(true);
-            path.toFile().setExecutable(true);
-            try (Stream<Path> children = Files.list(path)) {
-                for (Path child : children.toList()) {
-                    delete(child);
-                }
-            }
-        }
-        Files.deleteIfExists(path);
     }
 }

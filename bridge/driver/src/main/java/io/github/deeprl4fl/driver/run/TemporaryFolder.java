@@ -1,34 +1,34 @@
 package io.github.deeprl4fl.driver.run;
 
+import io.github.deeprl4fl.launch.FileTrees;
+import io.github.deeprl4fl.launch.LockedFolder;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Objects;
 
-/** An owner-only folder that is deleted on closing, or when the JVM exits. */
-public record TemporaryFolder(Path path, ExitHook hook) implements AutoCloseable {
-    public static TemporaryFolder named(String prefix) throws IOException {
-        Path path = Files.createTempDirectory(prefix).toAbsolutePath();
-        return new TemporaryFolder(path, new ExitHook(() -> delete(path.toFile())));
+/** An owner-only folder that is deleted on closing, when the JVM exits, or by a later run if this one is killed. */
+public record TemporaryFolder(LockedFolder folder, ExitHook hook) implements AutoCloseable {
+    public static TemporaryFolder named(String purpose) throws IOException {
+        LockedFolder folder = LockedFolder.create(purpose);
+        return new TemporaryFolder(folder, new ExitHook(folder::close));
+    }
+
+    public Path path() {
+        return folder.path();
     }
 
     @Override
     public void close() {
-        delete(path.toFile());
+        folder.close();
         hook.close();
     }
 
-    /** As far as it can, and following no link. What stays lies where the system clears up. */
+    /** Deletes a part of a temporary folder early, as far as it can, and following no link. */
     public static void delete(File file) {
-        if (Files.isDirectory(file.toPath(), LinkOption.NOFOLLOW_LINKS)) {
-            // A test may have left a folder read-only.
-            file.setWritable(true);
-            for (File inside : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
-                delete(inside);
-            }
+        try {
+            FileTrees.delete(file.toPath());
+        } catch (IOException inUse) {
+            // It is tried again with the whole folder.
         }
-        file.delete();
     }
 }
