@@ -1,12 +1,13 @@
 //! Finds bugs with known faults: corpus samples, and folders that hold a record and its `fault.json`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use deeprl4fl_features::{Bug, Fault, SAMPLE_SUFFIX};
 use deeprl4fl_record::Record;
 use walkdir::WalkDir;
 
+use crate::memory::{Tally, unpacked_bytes_of_record};
 use crate::{Code, EngineError};
 
 const FAULT_FILE: &str = "fault.json";
@@ -14,15 +15,24 @@ const RECORD_FILE: &str = "record.zip";
 const BUGS_PER_PROGRESS_LINE: usize = 25;
 
 /// Ordered by project and id, so that neither the paths' order nor the files' form changes a training.
-pub fn load(paths: &[PathBuf], progress: &mut dyn FnMut(&str)) -> Result<Vec<Bug>, EngineError> {
+pub fn load(paths: &[PathBuf], mut tally: Tally, progress: &mut dyn FnMut(&str)) -> Result<Vec<Bug>, EngineError> {
     let mut files = Vec::new();
     for path in paths {
         files.extend(find(path)?);
     }
     let mut bugs: BTreeMap<(String, String), (&Path, Bug)> = BTreeMap::new();
+    let mut counted = BTreeSet::new();
     for (done, file) in (1..).zip(&files) {
+        tally.add_reading(&stored_in(file), unpacked_bytes(file))?;
+        if !tally.fits() {
+            // The rest are read only to say how much they all take.
+            bugs.clear();
+        }
         let bug = read(file)?;
         let key = (bug.project.clone(), bug.id.clone());
+        if counted.insert(key.clone()) {
+            tally.add(&bug);
+        }
         if let Some((earlier, _)) = bugs.get(&key).filter(|(_, earlier)| *earlier != bug) {
             let (earlier, file) = (earlier.display(), file.display());
             return Err(refuse(format!(
@@ -35,6 +45,7 @@ pub fn load(paths: &[PathBuf], progress: &mut dyn FnMut(&str)) -> Result<Vec<Bug
             progress(&format!("Read {done} of {} bugs", files.len()));
         }
     }
+    tally.require_all(counted.len())?;
     Ok(bugs.into_values().map(|(_, bug)| bug).collect())
 }
 
@@ -56,11 +67,19 @@ fn find(path: &Path) -> Result<Vec<PathBuf>, EngineError> {
     Ok(files)
 }
 
+fn stored_in(file: &Path) -> PathBuf {
+    if file.ends_with(FAULT_FILE) { file.with_file_name(RECORD_FILE) } else { file.to_owned() }
+}
+
+fn unpacked_bytes(file: &Path) -> Option<u64> {
+    if file.ends_with(FAULT_FILE) { unpacked_bytes_of_record(&stored_in(file)) } else { Bug::unpacked_bytes(file) }
+}
+
 fn read(file: &Path) -> Result<Bug, EngineError> {
     if !file.ends_with(FAULT_FILE) {
         return Ok(Bug::read(file)?);
     }
-    let record = file.with_file_name(RECORD_FILE);
+    let record = stored_in(file);
     let fault = Fault::read(file)?;
     let bug = Bug::new(&Record::read(&record)?, fault);
     if bug.sample.failing == 0 {

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use deeprl4fl_model::{ABLATIONS, Ablation, Design, Device, DeviceChoice, Lesson, Start};
+use deeprl4fl_model::{ABLATIONS, Ablation, Design, Device, DeviceChoice, Lesson, Start, Work};
 use deeprl4fl_rank::{Calibration, Confidence};
 use serde::Deserialize;
 
 use crate::folds::{self, Fold};
+use crate::memory::{Memory, Tally};
 use crate::techniques::{Ranked, TECHNIQUES, place, rank};
 use crate::train::{Trainer, unscorable};
 use crate::{Code, EngineError, bugs, models, seed_or_default, tables};
@@ -22,6 +23,7 @@ pub struct Request {
     ablate: Option<Vec<String>>,
     folds: Option<i64>,
     within_project: Option<bool>,
+    memory: Option<Memory>,
 }
 
 struct Evaluation<'a> {
@@ -34,7 +36,8 @@ struct Evaluation<'a> {
 pub fn evaluate(request: &Request, progress: &mut dyn FnMut(&str)) -> Result<String, EngineError> {
     let ablations = ablations(request)?;
     let device = Device::choose(request.device.unwrap_or_default())?;
-    let bugs = bugs::load(&request.bugs, progress)?;
+    let work = if request.model.is_some() { Work::Scoring } else { Work::Training };
+    let bugs = bugs::load(&request.bugs, Tally::new(request.memory.as_ref(), work), progress)?;
     let lessons: Vec<Lesson> = bugs.iter().map(Lesson::of).collect();
     let Evaluation { setting, ranked, told } = match request.model.as_deref() {
         Some(name) => with_model(&lessons, models::named(name), device)?,

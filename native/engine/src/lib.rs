@@ -4,6 +4,7 @@ mod bugs;
 mod error;
 mod evaluate;
 mod folds;
+mod memory;
 mod models;
 mod picture;
 mod rank;

@@ -3,11 +3,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use deeprl4fl_model::{Design, Device, DeviceChoice, Lesson, Model, ModelError, Start};
+use deeprl4fl_model::{Design, Device, DeviceChoice, Lesson, Model, ModelError, Start, Work};
 use deeprl4fl_rank::{Calibration, Case, MIN_CASES, Summary, TieRule};
 use deeprl4fl_record::write_atomically;
 use serde::Deserialize;
 
+use crate::memory::{Memory, Tally};
 use crate::techniques::{LEVELS, Placements, place};
 use crate::{Code, EngineError, bugs, folds, models, seed_or_default, tables};
 
@@ -23,12 +24,13 @@ pub struct Request {
     seed: Option<i64>,
     device: Option<DeviceChoice>,
     save_corpus: Option<PathBuf>,
+    memory: Option<Memory>,
 }
 
 pub fn train(request: &Request, progress: &mut dyn FnMut(&str)) -> Result<String, EngineError> {
     let (seed, device) = (seed_or_default(request.seed), Device::choose(request.device.unwrap_or_default())?);
     let base = request.from.as_deref().map(|name| models::load(models::named(name), device)).transpose()?;
-    let bugs = bugs::load(&request.bugs, progress)?;
+    let bugs = bugs::load(&request.bugs, Tally::new(request.memory.as_ref(), Work::Training), progress)?;
     let mut text = String::new();
     if let Some(folder) = &request.save_corpus {
         bugs::save(&bugs, folder)?;

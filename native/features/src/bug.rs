@@ -5,6 +5,7 @@ use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use deeprl4fl_record::{Record, write_atomically};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::Compression;
 use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
@@ -77,7 +78,8 @@ struct Versioned<T> {
 
 impl Fault {
     pub fn read(file: &Path) -> Result<Fault, BugError> {
-        read_versioned(file, |plain| plain)
+        // Editors on Windows start a file with a byte-order mark, and PowerShell writes UTF-16.
+        read_versioned(file, |text| DecodeReaderBytesBuilder::new().strip_bom(true).build(text))
     }
 }
 
@@ -93,6 +95,12 @@ impl Bug {
         let bug = read_versioned(file, GzDecoder::new)?;
         validate::check(&bug).map_err(|cause| BugError { file: file.to_owned(), problem: damaged(cause) })?;
         Ok(bug)
+    }
+
+    /// The size of a sample's JSON, which [`Bug::read`] holds whole. None if the file cannot be unpacked.
+    pub fn unpacked_bytes(file: &Path) -> Option<u64> {
+        let json = GzDecoder::new(BufReader::new(File::open(file).ok()?));
+        io::copy(&mut json.take(MAX_BYTES + 1), &mut io::sink()).ok()
     }
 
     pub fn write(&self, file: &Path) -> io::Result<()> {

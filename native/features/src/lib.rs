@@ -8,6 +8,7 @@ mod order;
 mod reduce;
 pub mod sample;
 mod scalars;
+mod size;
 mod skip_gram;
 pub mod tree;
 mod validate;
@@ -24,6 +25,7 @@ pub use matrices::{FAILING_SLOTS, MUTATION_CHANNELS, Matrices, SLOTS, SPECTRUM_C
 pub use reduce::{MethodPlace, OPERATORS, Reduction, StatementPlace};
 pub use sample::{Evidence, Sample};
 pub use scalars::Scalars;
+pub use size::SCALAR_COUNTS;
 pub use skip_gram::{SkipGram, VECTOR_LENGTH};
 
 /// Rises when features are added. An existing feature never changes its meaning, since trained models name it.

@@ -10,6 +10,7 @@ mod head;
 mod inputs;
 mod layers;
 mod listwise;
+mod needs;
 mod source;
 mod train;
 
@@ -28,6 +29,7 @@ use file::Header;
 pub use file::ModelError;
 use inputs::{Inputs, indexes};
 use listwise::{Lists, Logits};
+pub use needs::{Needs, Work};
 pub use train::{Lesson, Start, train};
 
 /// Bounds the memory that ranking takes, whatever the size of the record.

@@ -124,3 +124,36 @@ fn unusable_bugs_are_refused_with_the_cause() {
         assert!(error.code == Code::Input && error.message.contains(cause), "{error:?}");
     }
 }
+
+#[test]
+fn a_fault_file_with_a_byte_order_mark_is_the_same_bug() {
+    let folder = tempdir().unwrap();
+    synthetic::bug(1).write(folder.path(), "café", "1");
+    let file = folder.path().join("fault.json");
+    let marked = format!("\u{feff}{}\r\n", fs::read_to_string(&file).unwrap());
+    let evaluate = || text(json!({"command": "evaluate", "bugs": [folder.path()], "model": "shipped"}));
+    let plain = evaluate();
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    for saved in [marked.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+        fs::write(&file, saved).unwrap();
+        assert_eq!(evaluate(), plain);
+    }
+}
+
+#[test]
+fn a_refusal_for_memory_names_the_amount_that_is_enough() {
+    let folder = tempdir().unwrap();
+    let (bugs, out) = (in_checkout("corpus/commons-csv"), folder.path().join("model"));
+    let train = |bytes: u64| {
+        let memory = json!({"bytes": bytes, "limit": "the container's limit"});
+        call(json!({"command": "train", "bugs": [bugs, bugs], "from": "shipped", "out": out, "memory": memory}))
+    };
+    let error = train(1000).unwrap_err();
+    assert!(error.message.starts_with("Reading ") && error.message.contains(".sample.json.gz"), "{error:?}");
+
+    let error = train(50 << 20).unwrap_err();
+    assert!(error.code == Code::Input && error.message.contains("the container's limit leaves 50 MiB"), "{error:?}");
+    let needed: u64 = error.message.split(' ').skip_while(|&word| word != "about").nth(1).unwrap().parse().unwrap();
+    assert!(train((needed - 1) << 20).is_err() && !out.exists());
+    assert!(train(needed << 20).unwrap()["text"].as_str().unwrap().contains(" of 16 bugs"));
+}

@@ -2,8 +2,10 @@
 
 use deeprl4fl_features::{Bug, Evidence, Features, Scalars};
 
+pub const VIEW_COUNT: usize = 4;
+
 /// Each bug is also shown with evidence hidden, this often, so that short budgets and imports are familiar.
-const VIEWS: [(&[Evidence], f32); 4] = [
+const VIEWS: [(&[Evidence], f32); VIEW_COUNT] = [
     (&[], 0.6),
     (&[Evidence::Mutants], 0.2),
     (&[Evidence::Mutants, Evidence::Flow], 0.15),
@@ -14,7 +16,7 @@ pub struct Lesson<'a> {
     pub bug: &'a Bug,
     /// With all of the bug's evidence.
     pub features: Features,
-    pub(super) views: [View; VIEWS.len()],
+    pub(super) views: [View; VIEW_COUNT],
 }
 
 /// All that the linear path needs of a view. The CNN derives the rest again, since keeping it would take gigabytes.

@@ -13,10 +13,10 @@ use rand_chacha::ChaCha8Rng;
 use crate::design::Part;
 use crate::file::{FORMAT_VERSION, Header};
 use crate::{Design, Device, Model};
-pub use lesson::Lesson;
+pub use lesson::{Lesson, VIEW_COUNT};
 
 /// The bounded correction seldom lifts a method from below this rank, and the CNN is the slow part of ranking.
-const SHORTLIST: usize = 40;
+pub const SHORTLIST: usize = 40;
 
 #[derive(Clone, Copy)]
 pub enum Start<'a> {

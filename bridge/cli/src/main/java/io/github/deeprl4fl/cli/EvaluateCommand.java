@@ -53,6 +53,6 @@ final class EvaluateCommand implements Runnable {
         request.addProperty("folds", folds);
         request.addProperty("withinProject", withinProject);
         request.addProperty("ranks", TrainingOptions.absolute(ranks));
-        Main.print(main.out, TrainingOptions.send(request));
+        Main.print(main.out, training.send(request));
     }
 }

@@ -33,6 +33,6 @@ final class TrainCommand implements Runnable {
         request.addProperty("out", TrainingOptions.absolute(out));
         request.addProperty("from", TrainingOptions.model(from));
         request.addProperty("saveCorpus", TrainingOptions.absolute(saveCorpus));
-        Main.print(main.out, TrainingOptions.send(request));
+        Main.print(main.out, training.send(request));
     }
 }

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.cli;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -24,6 +25,13 @@ final class TrainingOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of training's random choices.")
     Long seed;
 
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            converter = FreeMemory.Typed.class,
+            description = "Refuse bugs that would take more than this, such as 4g. Default: what is free.")
+    FreeMemory memory;
+
     @Mixin
     EngineOptions engine;
 
@@ -41,7 +49,10 @@ final class TrainingOptions {
     }
 
     /** The text that the library answers with. */
-    static String send(JsonObject request) {
+    String send(JsonObject request) {
+        // The library's own share is then no longer counted as free.
+        NativeEngine.require();
+        request.add("memory", new Gson().toJsonTree(memory == null ? FreeMemory.now() : memory));
         return JsonParser.parseString(NativeEngine.send(request.toString()))
                 .getAsJsonObject()
                 .get("text")

@@ -70,6 +70,17 @@ class TrainingTest {
     }
 
     @Test
+    void bugs_that_need_more_than_the_given_memory_are_refused() {
+        Path bugs = Run.CHECKOUT.resolve("corpus/commons-csv");
+
+        Run run = Run.inProcess("evaluate", bugs, "--model", "shipped", "--memory", "20m");
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).startsWith("error: Scoring these").contains("--memory leaves 20 MiB");
+        assertThat(Run.inProcess("evaluate", bugs, "--memory", "much").err()).contains("not a size such as");
+    }
+
+    @Test
     void a_folder_without_bugs_is_refused() {
         Run run = Run.inProcess("train", folder, "--out", folder.resolve("model.safetensors"));
 
