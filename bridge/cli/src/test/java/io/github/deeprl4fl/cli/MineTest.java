@@ -133,11 +133,14 @@ class MineTest {
     }
 
     @Test
-    void a_build_that_hangs_is_ended_with_all_that_it_started() throws IOException {
+    void a_build_that_hangs_is_ended_with_all_that_it_started_and_no_copy_stays() throws IOException {
         Path pid = temporary.resolve("pid");
         Path work = temporary.resolve("work");
         shop.write("mvnw", "#!/bin/sh\nsleep 600 &\necho $! > '" + pid + "'\nwait\n");
         shop.change("a = 0", "a = 1").tested().commit("Hangs");
+        // A run for another --out was killed here.
+        Files.createFile(
+                Files.createDirectories(work.resolve("deeprl4fl-mine-1-2")).resolve(".deeprl4fl-lock"));
 
         mine(shop.folder, "--timeout=1s", "--work", work);
 

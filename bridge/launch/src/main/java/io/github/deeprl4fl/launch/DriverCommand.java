@@ -42,13 +42,22 @@ final class DriverCommand implements AutoCloseable {
 
         ProcessBuilder builder = new ProcessBuilder(java.getPath(), "@" + argumentFile);
         builder.directory(new File(request.root));
-        builder.environment().clear();
-        builder.environment().putAll(environment);
+        setEnvironment(builder.environment(), environment);
         setForDriver(builder.environment(), "OPENBLAS_NUM_THREADS", "1");
         if (System.getProperty("os.name").equals("Linux") && hasAsciiLocale(environment)) {
             setForDriver(builder.environment(), "LC_ALL", "C.UTF-8");
         }
         return builder;
+    }
+
+    /** A value that is left alone keeps its bytes, even those that this JVM's locale cannot decode. */
+    private static void setEnvironment(Map<String, String> inherited, Map<String, String> wanted) {
+        inherited.keySet().removeIf(name -> !wanted.containsKey(name));
+        wanted.forEach((name, value) -> {
+            if (!value.equals(inherited.get(name))) {
+                inherited.put(name, value);
+            }
+        });
     }
 
     /** The driver gives the tests the user's own value back. */

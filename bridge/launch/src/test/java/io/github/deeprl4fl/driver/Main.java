@@ -17,6 +17,7 @@ public final class Main {
         System.out.println("classPath=" + System.getProperty("java.class.path").replace("\n", "<newline>"));
         System.out.println("folder=" + System.getProperty("user.dir"));
         System.out.println("heap=" + (Runtime.getRuntime().maxMemory() >> 20));
+        System.out.println("cache=" + System.getenv("DEEPRL4FL_CACHE"));
         System.out.println("locale=" + System.getenv("LC_ALL"));
         System.out.println("userLocale=" + System.getenv("DEEPRL4FL_USER_LC_ALL"));
         System.out.println("threads=" + System.getenv("OPENBLAS_NUM_THREADS"));

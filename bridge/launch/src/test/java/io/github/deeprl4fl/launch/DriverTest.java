@@ -84,6 +84,35 @@ class DriverTest {
         assertThat(seen).containsEntry("locale", "null").containsEntry("userLocale", "null");
     }
 
+    /** Passes its own environment on, as the plugins do. */
+    static final class BuildTool {
+        public static void main(String[] folders) throws LaunchException {
+            Request request = new Request();
+            request.root = folders[0];
+            request.out = folders[0];
+            new Driver(List.of(new File(folders[1])), System.getenv())
+                    .run(request, line -> System.out.println(line.replace("\u00e9", "<e acute>")), line -> {});
+        }
+    }
+
+    @Test
+    void a_variable_that_a_build_tool_in_the_c_locale_cannot_decode_reaches_the_driver() throws Exception {
+        Process tool = new ProcessBuilder(
+                        "sh",
+                        "-c",
+                        "LC_ALL=C DEEPRL4FL_CACHE=$(printf 'caf\\303\\251') exec \"$@\"",
+                        "sh",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        BuildTool.class.getName(),
+                        root.toString(),
+                        classPath.get(0).getPath())
+                .start();
+
+        assertThat(tool.inputReader().lines()).contains("cache=caf<e acute>");
+    }
+
     @Test
     void a_path_that_the_build_tool_could_not_decode_is_refused_before_a_folder_is_made() {
         request.out = root + "/caf\uFFFD/reports";

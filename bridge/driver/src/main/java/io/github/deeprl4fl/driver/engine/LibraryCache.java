@@ -14,9 +14,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileTime;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.time.Instant;
 import java.util.jar.JarEntry;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -29,9 +27,6 @@ public final class LibraryCache {
     private static final int BUFFER_SIZE = 1 << 18;
 
     private final Path folder;
-
-    /** The files that were read and found intact, with their time of change then. A run asks for each twice. */
-    private final Map<Path, FileTime> intact = new ConcurrentHashMap<>();
 
     LibraryCache(Path folder) {
         this.folder = folder;
@@ -63,12 +58,12 @@ public final class LibraryCache {
     /** Whether a file of the cache has the checksum and size that its folder is named for. */
     boolean isIntact(Path file) {
         try {
-            FileTime changed = Files.getLastModifiedTime(file);
-            if (changed.equals(intact.get(file))) {
+            CheckNote note = CheckNote.of(file);
+            if (note.holds(Instant.now())) {
                 return true;
             }
             if (Files.isRegularFile(file) && file.getParent().endsWith(folderName(checksum(file), Files.size(file)))) {
-                intact.put(file, changed);
+                note.write(Instant.now());
                 return true;
             }
             return false;
@@ -100,7 +95,6 @@ public final class LibraryCache {
                 lock.lock();
                 if (!isIntact(file)) {
                     unpack(jar, file);
-                    intact.put(file, Files.getLastModifiedTime(file));
                 }
             }
         }

@@ -20,7 +20,6 @@ final class NativeLibraries {
 
     private static String device = RankOptions.AUTO;
     private static Path ownLibtorch;
-    private static LibraryCache cache;
     private static boolean loaded;
 
     private record Unpacked(
@@ -88,9 +87,7 @@ final class NativeLibraries {
     private static Unpacked unpacked() {
         Platform platform = platform(System.getProperty("os.name"), System.getProperty("os.arch"));
         try {
-            if (cache == null) {
-                cache = LibraryCache.ofThisUser();
-            }
+            LibraryCache cache = LibraryCache.ofThisUser();
             BundledLibtorch bundled = new BundledLibtorch(platform, cache);
             Libtorch libtorch = ownLibtorch != null ? OwnLibtorch.in(ownLibtorch, platform) : bundled.unpack();
             boolean mayUseEarlier = ownLibtorch == null && libtorch.cuda().isEmpty() && !device.equals(RankOptions.CPU);

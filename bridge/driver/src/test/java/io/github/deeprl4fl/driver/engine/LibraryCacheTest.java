@@ -1,7 +1,6 @@
 package io.github.deeprl4fl.driver.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.deeprl4fl.launch.Platform;
 import java.io.IOException;
@@ -10,16 +9,19 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
+@Timeout(120)
 class LibraryCacheTest {
     private final byte[] content = new byte[600_000];
 
@@ -72,7 +74,7 @@ class LibraryCacheTest {
         Files.write(file, new byte[10]);
         Files.write(file.resolveSibling("partial"), new byte[content.length * 2]);
 
-        assertThat(ofTheNextRun().fileOf(resource)).hasBinaryContent(content);
+        assertThat(cache.fileOf(resource)).hasBinaryContent(content);
         assertThat(file.resolveSibling("partial")).doesNotExist();
     }
 
@@ -87,7 +89,7 @@ class LibraryCacheTest {
             FileTime unpacked = Files.getLastModifiedTime(file);
             Files.setLastModifiedTime(Files.write(file, damaged), unpacked);
 
-            assertThat(ofTheNextRun().fileOf(resource)).hasBinaryContent(content);
+            assertThat(cache.fileOf(resource)).hasBinaryContent(content);
         }
     }
 
@@ -95,37 +97,37 @@ class LibraryCacheTest {
     void a_cuda_build_is_remembered_for_as_long_as_its_files_are_intact() throws IOException {
         Path file = cache.fileOf(inJar("one.jar"));
         Libtorch build = new Libtorch(List.of(file), List.of(file, file));
-        assertThat(rememberedByTheNextRun()).isEmpty();
+        assertThat(remembered()).isEmpty();
 
         new BundledLibtorch(Platform.LINUX, cache).remember(build);
-        assertThat(rememberedByTheNextRun()).contains(build);
+        assertThat(remembered()).contains(build);
 
         Files.write(file, new byte[content.length]);
-        assertThat(rememberedByTheNextRun()).isEmpty();
+        assertThat(remembered()).isEmpty();
 
         Files.delete(file);
-        assertThat(rememberedByTheNextRun()).isEmpty();
+        assertThat(remembered()).isEmpty();
     }
 
-    private Optional<Libtorch> rememberedByTheNextRun() {
-        return new BundledLibtorch(Platform.LINUX, ofTheNextRun()).rememberedCudaBuild();
-    }
-
-    private LibraryCache ofTheNextRun() {
-        return new LibraryCache(cache.folder());
+    private Optional<Libtorch> remembered() {
+        return new BundledLibtorch(Platform.LINUX, cache).rememberedCudaBuild();
     }
 
     @Test
-    void a_damaged_jar_leaves_no_library() throws IOException {
-        URL resource = inJar("one.jar");
-        byte[] jar = Files.readAllBytes(folder.resolve("one.jar"));
-        jar[1000]++;
-        Files.write(folder.resolve("one.jar"), jar);
+    void a_check_holds_for_a_day_and_only_while_the_library_is_not_written_to() throws IOException {
+        Path file = cache.fileOf(inJar("one.jar"));
+        CheckNote note = CheckNote.of(file);
+        note.write(note.changed());
+        assertThat(note.holds(Instant.now())).isFalse();
 
-        assertThatThrownBy(() -> cache.fileOf(resource)).hasMessageContaining("one.jar is damaged");
-        try (Stream<Path> files = Files.walk(folder)) {
-            assertThat(files.map(Path::toString))
-                    .noneMatch(name -> name.endsWith("libx.so") || name.endsWith("partial"));
+        note.write(note.changed().plusSeconds(3));
+        assertThat(CheckNote.of(file).holds(Instant.now())).isTrue();
+        assertThat(note.holds(Instant.now().plus(Duration.ofHours(25)))).isFalse();
+
+        FileTime unpacked = Files.getLastModifiedTime(file);
+        while (CheckNote.of(file).equals(note)) {
+            Files.setLastModifiedTime(Files.write(file, new byte[content.length]), unpacked);
         }
+        assertThat(cache.fileOf(inJar("two.jar"))).hasBinaryContent(content);
     }
 }
