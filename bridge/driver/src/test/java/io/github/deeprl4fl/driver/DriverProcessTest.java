@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import io.github.deeprl4fl.driver.testing.Fixture;
+import io.github.deeprl4fl.launch.LockedFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -74,8 +75,12 @@ class DriverProcessTest {
         }
         try (Stream<Path> left = Files.walk(root.resolve("tmp"))) {
             assertThat(left.filter(Files::isRegularFile))
-                    .allMatch(file -> file.toString().endsWith(".jar"));
+                    .isNotEmpty()
+                    .allMatch(file -> file.toString().endsWith(".jar") || file.endsWith(".deeprl4fl-lock"));
         }
+        // As the next run does.
+        LockedFolder.create(root.resolve("tmp"), "deeprl4fl-run-", folder -> {}).close();
+        assertThat(root.resolve("tmp")).isEmptyDirectory();
     }
 
     @ParameterizedTest

@@ -153,7 +153,7 @@ final class Builds {
         Git.confine(environment);
         // Old bugs are no news for the CI job that mines them.
         environment.keySet().removeAll(List.of("GITHUB_STEP_SUMMARY", "GITHUB_ACTIONS"));
-        UserEnvironment.restore(environment);
+        UserEnvironment.restoreForJava(environment, Stream.of(copy.buildFolder().toString()));
         environment.put("DEEPRL4FL_JAVA_HOME", System.getProperty("java.home"));
         if (options.jdk != null) {
             Path jdk = options.jdk.toAbsolutePath();

@@ -51,7 +51,7 @@ public final class CommandCapture implements Localizer.Observer {
         } catch (EngineException e) {
             throw new UserError("The coverage of C is read by the native library. " + e.getMessage(), e);
         }
-        try (TemporaryFolder scratch = TemporaryFolder.named("deeprl4fl-commands")) {
+        try (TemporaryFolder scratch = TemporaryFolder.named("commands")) {
             Gcov gcov = new Gcov(suite.gcov(), scratch.path());
             CommandRunner runner = new CommandRunner(suite, gcov, scratch.path());
             Budget budget = new Budget(options.budget(), null);

@@ -12,8 +12,7 @@ public final class BundledProgram {
     /** Into the cache, since the temporary folder often allows no programs. Throws {@link EngineException} if there is none. */
     public static Path unpack(String name) throws IOException {
         Platform platform = NativeLibraries.platform(System.getProperty("os.name"), System.getProperty("os.arch"));
-        Path program = new LibraryCache(
-                        NativeLibraries.cacheFolder(System.getenv()).resolve("native"))
+        Path program = LibraryCache.ofThisUser()
                 .fileOf(NativeLibraries.find("io/github/deeprl4fl/native/" + platform.classifier + "/" + name));
         if (!Files.isExecutable(program) && !program.toFile().setExecutable(true, false)) {
             throw new IOException(program + " cannot be made executable");

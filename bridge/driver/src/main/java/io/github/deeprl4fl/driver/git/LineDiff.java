@@ -55,7 +55,7 @@ final class LineDiff {
         if (paths.isEmpty()) {
             return List.of();
         }
-        try (TemporaryFolder copies = TemporaryFolder.named("deeprl4fl-diff-")) {
+        try (TemporaryFolder copies = TemporaryFolder.named("diff")) {
             write(copies.path().resolve("before"), paths, before);
             write(copies.path().resolve("after"), paths, after);
             String command = "diff --no-index --unified=0 --inter-hunk-context=0 --find-renames -l5000"

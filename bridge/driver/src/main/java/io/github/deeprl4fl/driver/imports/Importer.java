@@ -65,7 +65,7 @@ public final class Importer {
 
     /** The native library knows no secrets, so its record stays in an owner-only folder until it is masked. */
     public static Imported read(List<Path> folders, Request request, Secrets secrets) {
-        try (TemporaryFolder scratch = TemporaryFolder.named("deeprl4fl-import")) {
+        try (TemporaryFolder scratch = TemporaryFolder.named("import")) {
             Path unmasked = scratch.path().resolve("imported.zip");
             List<Serialized> decoded = new ArrayList<>();
             EngineRequest asked = new EngineRequest(

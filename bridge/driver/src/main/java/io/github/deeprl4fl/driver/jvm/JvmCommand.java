@@ -177,7 +177,8 @@ final class JvmCommand {
     }
 
     private void setEnvironment(Map<String, String> environment) {
-        UserEnvironment.restore(environment);
+        UserEnvironment.restoreForJava(
+                environment, Stream.concat(suite.classPath.stream(), Stream.of(java, suite.workingDirectory)));
         suite.unsetEnvironment.forEach(environment::remove);
         suite.environment.forEach((name, value) -> environment.compute(name, (same, inherited) -> value));
     }

@@ -5,11 +5,13 @@ import io.github.deeprl4fl.agent.wire.Settings;
 import io.github.deeprl4fl.agent.wire.Wire;
 import io.github.deeprl4fl.driver.replay.Frameworks;
 import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.launch.LockedFolder;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -49,7 +51,9 @@ public final class Reproduction {
     }
 
     private Path write(String testClass) throws IOException {
-        Path folder = Files.createTempDirectory("deeprl4fl-reproduce");
+        LockedFolder locked = LockedFolder.create("reproduce");
+        locked.keepFor(Duration.ofDays(1));
+        Path folder = locked.path();
         Path settingsFile = folder.resolve("settings");
         Settings settings = new Settings();
         settings.properties = Map.of();

@@ -3,7 +3,7 @@ package io.github.deeprl4fl.driver.jvm;
 import io.github.deeprl4fl.agent.Agent;
 import io.github.deeprl4fl.agent.fence.Fence;
 import io.github.deeprl4fl.agent.probe.Probes;
-import io.github.deeprl4fl.driver.run.TemporaryFolder;
+import io.github.deeprl4fl.launch.LockedFolder;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
@@ -18,7 +18,9 @@ import java.util.stream.Stream;
 
 /** An owner-only temporary folder with what test JVMs start from. */
 final class Workspace {
-    private final Path folder = Files.createTempDirectory("deeprl4fl");
+    private final LockedFolder locked = LockedFolder.create("tests");
+    private final Path folder = locked.path();
+    private int folders;
 
     /** Packs the agent anew: its probes and its fence go on the boot class path, where the rest would not see JUnit. */
     Workspace() throws IOException {
@@ -76,9 +78,9 @@ final class Workspace {
         return folder.resolve("crash-%p.log");
     }
 
-    /** By its real path, which is what a test that resolves links will use. */
+    /** By its real path, which is what a test that resolves links will use. The name is short, as a Unix socket's must be. */
     Path newFolder() throws IOException {
-        return Files.createTempDirectory(folder, "jvm").toRealPath();
+        return Files.createDirectory(folder.resolve(String.valueOf(++folders))).toRealPath();
     }
 
     Path newFile(String ending) throws IOException {
@@ -86,6 +88,6 @@ final class Workspace {
     }
 
     void delete() {
-        TemporaryFolder.delete(folder.toFile());
+        locked.close();
     }
 }
