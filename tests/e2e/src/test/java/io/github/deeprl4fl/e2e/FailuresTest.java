@@ -20,7 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 class FailuresTest {
     private record Mismatch(String kind) {}
 
-    private record Test(String name, Mismatch mismatch) {
+    private record Thrown(String message) {}
+
+    private record Test(String name, List<Thrown> exceptions, Mismatch mismatch) {
         @Override
         public String toString() {
             return name + (mismatch == null ? "" : " " + mismatch.kind);
@@ -47,6 +49,8 @@ class FailuresTest {
         assertThat(report.failingTests)
                 .hasSize(53)
                 .filteredOn(test -> test.mismatch != null)
+                // Gradle 8 keeps only what an exception's own toString says, which need not be its message.
+                .filteredOn(test -> tool != Tool.GRADLE || !"refused".equals(test.exceptions.get(0).message))
                 .map(Test::toString)
                 .containsExactly("jupiter.WaysTest.in_the_words_of_the_variable() details");
         assertThat(run.out())
