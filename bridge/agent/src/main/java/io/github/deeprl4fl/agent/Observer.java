@@ -37,6 +37,7 @@ final class Observer {
     private Tracer tracer;
     private Limit longestSetUp;
     private int threadsAtStart;
+    private String hindranceInSetUp;
 
     /** The loop guard may trip while a test is constructed, before it is known to have started. */
     private Throwable tripInSetUp;
@@ -52,6 +53,7 @@ final class Observer {
 
     synchronized void begin(Launch next) {
         launch = next;
+        hindranceInSetUp = null;
         longestSetUp = new Limit(0, 0);
         tripInSetUp = null;
         Lines.watch(next.watched);
@@ -62,6 +64,7 @@ final class Observer {
 
     synchronized void end() {
         Probes.mutant = Probes.NO_MUTANT;
+        Fence.betweenTests();
         stopTracer();
         takeHits(new Group(null));
         groups.clear();
@@ -130,6 +133,8 @@ final class Observer {
         longestSetUp = longestSetUp.max(new Limit(LoopGuard.stepsTaken(), elapsed(TimeUnit.MILLISECONDS)));
         tripInSetUp = LoopGuard.trip();
         running = name;
+        Fence.expectFailure(launch.failing.contains(name.id));
+        hindranceInSetUp = hindrance();
         threadsAtStart = launch.purpose == Purpose.COVER ? Thread.activeCount() : 0;
         driver.send(Wire.Event.STARTED, name, TestName::write);
         allow(launch.limitOf(name.id));
@@ -186,7 +191,7 @@ final class Observer {
     }
 
     private void finish(TestName name, Ending reported, Throwable failure) {
-        Throwable stopped = Fence.takeStoppedMutant();
+        Throwable stopped = Fence.stoppedMutant();
         report(name, stopped == null ? reported : Ending.FAILED, stopped == null ? failure : stopped);
     }
 
@@ -222,7 +227,8 @@ final class Observer {
         observation.micros = elapsed(TimeUnit.MICROSECONDS);
         observation.steps = LoopGuard.stepsTaken();
         observation.setUp = longestSetUp;
-        observation.hindrance = Fence.takeHindrance();
+        observation.hindrance = hindrance();
+        observation.childMissedACopy = Fence.childMayHaveMissedACopy();
         observation.lastWatchedLine = Lines.takeLastWatched();
         Tracer finished = stopTracer();
         observation.paths = finished == null ? null : Traces.describe(finished);
@@ -237,6 +243,11 @@ final class Observer {
                 ? Arrays.stream(launch.watched).filter(all.lines::get).toArray()
                 : all.lines.stream().toArray();
         return observation;
+    }
+
+    private String hindrance() {
+        String latest = Fence.takeHindrance();
+        return latest == null ? hindranceInSetUp : latest;
     }
 
     private void endSetUp() {
@@ -270,7 +281,8 @@ final class Observer {
     }
 
     private void startAfresh() {
-        Fence.takeStoppedMutant();
+        Fence.betweenTests();
+        Fence.expectFailure(!launch.failing.isEmpty());
         stopTracer();
         takeHits(new Group(null));
         if (launch.purpose == Purpose.TRACE || launch.purpose == Purpose.TRACE_FAILURE) {

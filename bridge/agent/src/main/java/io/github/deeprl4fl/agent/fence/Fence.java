@@ -2,7 +2,7 @@ package io.github.deeprl4fl.agent.fence;
 
 import io.github.deeprl4fl.agent.probe.Probes;
 import java.io.IOException;
-import java.nio.file.Paths;
+import java.io.UncheckedIOException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -18,6 +18,9 @@ public final class Fence {
     static Rules rules;
     static PrivateFiles files;
     static OwnServers servers;
+    static volatile boolean testFailsUnchanged;
+    static volatile boolean testWroteACopy;
+    private static volatile boolean childMissedACopy;
 
     private Fence() {}
 
@@ -31,7 +34,7 @@ public final class Fence {
             throw new IllegalStateException("Tests with a default file system of their own cannot be confined.");
         }
         rules = ofThisJvm;
-        files = new PrivateFiles(Paths.get(rules.folder));
+        files = new PrivateFiles(Disk.path(rules.folder));
         servers = new OwnServers(rules.firstPort);
     }
 
@@ -60,7 +63,7 @@ public final class Fence {
     /** Takes a deed such as "delete /home/me/notes", and gives the exception to throw. */
     static <E extends Throwable> E stop(String deed, Function<String, E> exception) {
         E stopped = exception.apply("DeepRL4FL did not let the code " + deed);
-        String withoutPorts = deed.replaceAll("\\d+", "");
+        String withoutPorts = deed.replaceFirst(":\\d+$", "");
         if (!isMutantOn()) {
             STOPPED_WITHOUT_A_MUTANT.add(withoutPorts);
             HINDRANCE.set(deed);
@@ -77,9 +80,41 @@ public final class Fence {
         }
     }
 
+    /** For a child process, which would read the stale original where this test has written a private copy. */
+    static void noteChild(String deed) {
+        leaveToTheKernel(deed);
+        childMissedACopy |= testWroteACopy;
+    }
+
+    public static void expectFailure(boolean ofTheUnchangedCode) {
+        testFailsUnchanged = ofTheUnchangedCode;
+    }
+
+    /** Forgets what has happened since the last call, apart from the hindrance and the private copies. */
+    public static void betweenTests() {
+        STOPPED_MUTANT.set(null);
+        testWroteACopy = false;
+        childMissedACopy = false;
+        if (files != null) {
+            try {
+                guard(null, () -> {
+                    files.takeBackWhatWasLent();
+                    return null;
+                });
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** Such a test can pass whatever a mutant writes. */
+    public static boolean childMayHaveMissedACopy() {
+        return childMissedACopy;
+    }
+
     /** Null unless a mutant was stopped from something that the unchanged code never tried. Code can swallow the exception. */
-    public static Throwable takeStoppedMutant() {
-        return STOPPED_MUTANT.getAndSet(null);
+    public static Throwable stoppedMutant() {
+        return STOPPED_MUTANT.get();
     }
 
     /** What the unchanged code tried since the last call, and may have been kept from; or null. */

@@ -5,7 +5,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.ZipFile;
@@ -105,7 +104,7 @@ public final class FileGuard {
     private static String toChange(String name, Change change, boolean followsLastLink) {
         Path path = parse(name);
         return (path == null
-                        ? Fence.files.nowhere(Paths.get(Fence.rules.folder))
+                        ? Fence.files.nowhere(Disk.path(Fence.rules.folder))
                         : PathGuard.toChange(path, change, followsLastLink))
                 .toString();
     }
@@ -113,7 +112,7 @@ public final class FileGuard {
     /** Null where {@code java.io} and {@code java.nio} would not mean the same file. */
     private static Path parse(String name) {
         try {
-            return name == null || name.isEmpty() ? null : Paths.get(name);
+            return name == null || name.isEmpty() ? null : Disk.path(name);
         } catch (InvalidPathException e) {
             return null;
         }

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent.fence;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.DatagramSocket;
@@ -8,12 +9,16 @@ import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.ServerSocket;
 import java.net.SocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.channels.DatagramChannel;
 import java.nio.channels.NetworkChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * The servers that this JVM has opened. Each gets a port from a range that is this JVM's alone, whichever it asks for. So
@@ -33,7 +38,10 @@ final class OwnServers {
     private final int firstPort;
     private final List<Server> servers = new CopyOnWriteArrayList<>();
     private final Map<Integer, Integer> realPorts = new ConcurrentHashMap<>();
-    private int portsGiven;
+    private final Set<Integer> given = ConcurrentHashMap.newKeySet();
+
+    /** From a random start, since the replay's tests may be using a round number. */
+    private int portsTried = ThreadLocalRandom.current().nextInt(Rules.PORTS);
 
     OwnServers(int firstPort) {
         this.firstPort = firstPort;
@@ -45,18 +53,34 @@ final class OwnServers {
         closed.removeIf(server -> isOpen(server.socket));
         servers.removeAll(closed);
         int port = portFor(asked);
+        letPortBeReused(socket);
         servers.add(new Server(socket, port));
         return new InetSocketAddress(asked.getAddress(), port);
     }
 
+    /** Or each port would be out of use for a minute after its server. On Windows it is free at once. */
+    private static void letPortBeReused(Object socket) throws IOException {
+        if (File.separatorChar == '\\' || !isOpen(socket)) {
+            return;
+        }
+        if (socket instanceof ServerSocket) {
+            ((ServerSocket) socket).setReuseAddress(true);
+        } else if (socket instanceof NetworkChannel && !(socket instanceof DatagramChannel)) {
+            ((NetworkChannel) socket).setOption(StandardSocketOptions.SO_REUSEADDR, true);
+        }
+    }
+
     private synchronized int portFor(InetSocketAddress asked) throws BindException {
         int earlier = realPort(asked.getPort());
-        if (isInRange(earlier)) {
+        if (isOwn(earlier)) {
             return earlier;
         }
         for (int tried = 0; tried < Rules.PORTS; tried++) {
-            int port = firstPort + portsGiven++ % Rules.PORTS;
-            if (isFree(asked.getAddress(), port) && isFree(InetAddress.getLoopbackAddress(), port)) {
+            int port = firstPort + portsTried++ % Rules.PORTS;
+            if (!realPorts.containsKey(port)
+                    && isFree(asked.getAddress(), port)
+                    && isFree(InetAddress.getLoopbackAddress(), port)) {
+                given.add(port);
                 realPorts.values().remove(port);
                 if (asked.getPort() != 0) {
                     realPorts.put(asked.getPort(), port);
@@ -64,7 +88,7 @@ final class OwnServers {
                 return port;
             }
         }
-        throw Fence.stop("open more than " + Rules.PORTS + " servers", BindException::new);
+        throw new BindException("All " + Rules.PORTS + " ports that DeepRL4FL gave this JVM are in use");
     }
 
     /** An address that cannot be bound at all is left for the real attempt to report. */
@@ -79,8 +103,9 @@ final class OwnServers {
         }
     }
 
-    boolean isInRange(int port) {
-        return port >= firstPort && port < firstPort + Rules.PORTS;
+    /** Whether a server of this JVM has ever had it. */
+    boolean isOwn(int realPort) {
+        return given.contains(realPort);
     }
 
     int realPort(int asked) {

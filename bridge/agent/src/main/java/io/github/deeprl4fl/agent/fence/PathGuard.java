@@ -8,11 +8,8 @@ import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemLoopException;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttributeView;
 import java.util.Arrays;
@@ -62,7 +59,7 @@ public final class PathGuard {
 
     /** The target of a copy or a move, which may exist. */
     public static Path overwrite(Path path) {
-        return toChange(path, Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) ? Change.ALTER : Change.WRITE, false);
+        return toChange(path, !isForeign(path) && Disk.isFolder(path) ? Change.ALTER : Change.WRITE, false);
     }
 
     public static Path move(Path path) {
@@ -77,6 +74,15 @@ public final class PathGuard {
         return toChange(path, Change.ALTER, true);
     }
 
+    /** Changes happen in the copy of a folder, so that is the one to watch. */
+    public static Path watch(Path folder) {
+        try {
+            return Disk.isFolder(folder) && !Fence.isMutantOn() ? alter(folder) : read(folder);
+        } catch (SecurityException tooLargeToCopy) {
+            return read(folder);
+        }
+    }
+
     /** For the result of {@code toRealPath}. */
     public static Path shown(Path path) {
         return Fence.files.hasCopies() ? orItself(path, () -> Fence.files.originalOf(path)) : path;
@@ -88,7 +94,7 @@ public final class PathGuard {
             return uri;
         }
         return orItself(uri, () -> {
-            Path path = Paths.get(uri);
+            Path path = Disk.PROVIDER.getPath(uri);
             Path original = Fence.files.originalOf(path);
             String slash = uri.toString().endsWith("/") ? "/" : "";
             return original == path
@@ -121,7 +127,7 @@ public final class PathGuard {
 
     private static Object jdksView(Path path, Class<? extends FileAttributeView> type, LinkOption[] options)
             throws IOException {
-        return Fence.guard(null, () -> Files.getFileAttributeView(path, type, options));
+        return Fence.guard(null, () -> Disk.PROVIDER.getFileAttributeView(path, type, options));
     }
 
     private static Object call(Object target, Method method, Object[] arguments) throws Throwable {
@@ -175,6 +181,6 @@ public final class PathGuard {
 
     /** A provider of the user's own would wrap paths in ways that the guards cannot follow. */
     static boolean isTheJdksFileSystem() {
-        return !isForeign(FileSystems.getDefault().getPath(""));
+        return !isForeign(Disk.path(""));
     }
 }

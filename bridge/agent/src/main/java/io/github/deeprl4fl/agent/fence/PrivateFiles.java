@@ -2,13 +2,12 @@ package io.github.deeprl4fl.agent.fence;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
+import java.nio.file.AccessMode;
 import java.nio.file.FileSystemLoopException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class PrivateFiles {
     private static final int MOST_LINKS = 40;
+    private static final int MOST_LENT = 100;
     private static final int MOST_FILES_A_COPY = 10_000;
     private static final long MOST_BYTES_A_COPY = 512L << 20;
 
@@ -40,6 +40,8 @@ final class PrivateFiles {
 
     /** The originals that have a copy in their place, with all that is below them. No link is in these paths. */
     private final Set<Path> replaced = ConcurrentHashMap.newKeySet();
+
+    private final List<Path> lent = new ArrayList<>();
 
     PrivateFiles(Path ownFolder) {
         this.ownFolder = ownFolder;
@@ -64,14 +66,14 @@ final class PrivateFiles {
             Path next = at.path.resolve(names.pop()).normalize();
             Path stored = stored(next);
             at.passedACopy |= stored != next;
-            if ((names.isEmpty() && !followsLastLink) || !Files.isSymbolicLink(stored)) {
+            if ((names.isEmpty() && !followsLastLink) || !Disk.isLink(stored)) {
                 at.path = next;
                 continue;
             }
             if (++links > MOST_LINKS) {
                 throw new FileSystemLoopException(path.toString());
             }
-            Path target = Files.readSymbolicLink(stored);
+            Path target = Disk.PROVIDER.readSymbolicLink(stored);
             for (int index = target.getNameCount() - 1; index >= 0; index--) {
                 names.push(target.getName(index));
             }
@@ -132,10 +134,12 @@ final class PrivateFiles {
     synchronized Path toChange(Path path, Change change, boolean followsLastLink) throws IOException {
         Path original = resolve(path, followsLastLink).path;
         Path stored = stored(original);
+        Fence.testWroteACopy |= change == Change.WRITE && !original.startsWith(ownFolder);
         if (stored.startsWith(ownFolder)) {
             return checked(stored, followsLastLink);
         }
-        if (!Files.exists(original, NOFOLLOW_LINKS)) {
+        BasicFileAttributes found = Disk.attributes(original);
+        if (found == null) {
             boolean creates = change == Change.WRITE || change == Change.CREATE;
             return creates && isWritableFolder(original.getParent())
                     ? checked(replace(original), followsLastLink)
@@ -145,26 +149,44 @@ final class PrivateFiles {
             return original;
         }
         if (change != Change.WRITE && Fence.isMutantOn()) {
+            lendToMutant(original, change);
+        }
+        if (change == Change.DELETE) {
+            return isWritableFolder(original.getParent()) ? toDelete(original, found.isDirectory()) : nowhere(original);
+        }
+        if (change == Change.WRITE && (found.isDirectory() || !Disk.allows(original, AccessMode.WRITE))) {
+            return nowhere(original);
+        }
+        Disk.createFolders(copyOf(original).getParent());
+        copy(original);
+        return checked(replace(original), followsLastLink);
+    }
+
+    /** A mutant that fixes a failing test lets it go on to steps, such as a clean-up, that the unchanged code never reaches. */
+    private void lendToMutant(Path original, Change change) {
+        // A class that is missed once stays missing for the rest of the JVM.
+        if (!Fence.testFailsUnchanged || lent.size() == MOST_LENT || original.toString().matches(".*\\.(class|jar)")) {
             String verb = change == Change.DELETE ? "delete " : "rename or change ";
             throw Fence.stop(verb + original, SecurityException::new);
         }
-        boolean isFolder = Files.isDirectory(original, NOFOLLOW_LINKS);
-        if (change == Change.DELETE) {
-            return isWritableFolder(original.getParent()) ? toDelete(original, isFolder) : nowhere(original);
+        lent.add(original);
+    }
+
+    /** Lets the next test see again what a mutant has deleted, renamed or altered. */
+    synchronized void takeBackWhatWasLent() throws IOException {
+        for (Path original : lent) {
+            if (replaced.remove(original)) {
+                Disk.deleteTree(copyOf(original));
+            }
         }
-        if (change == Change.WRITE && (isFolder || !Files.isWritable(original))) {
-            return nowhere(original);
-        }
-        Files.createDirectories(copyOf(original).getParent());
-        copy(original);
-        return checked(replace(original), followsLastLink);
+        lent.clear();
     }
 
     /** Where a file system ignores case, two names for one link could otherwise lead out. */
     private Path checked(Path stored, boolean followsLastLink) throws IOException {
         Path reached = followsLastLink ? stored : stored.getParent();
         boolean leadsOut = stored.startsWith(copies)
-                && Files.exists(reached)
+                && Disk.allows(reached)
                 && !reached.toRealPath().startsWith(ownFolder);
         return leadsOut ? nowhere(stored) : stored;
     }
@@ -175,22 +197,22 @@ final class PrivateFiles {
     }
 
     private static boolean isWritableFolder(Path folder) {
-        return folder != null && Files.isDirectory(folder) && Files.isWritable(folder);
+        return Disk.isFolder(folder) && Disk.allows(folder, AccessMode.WRITE);
     }
 
     private Path replace(Path original) throws IOException {
         Path copy = copyOf(original);
-        Files.createDirectories(copy.getParent());
+        Disk.createFolders(copy.getParent());
         replaced.add(original);
         return copy;
     }
 
     private Path toDelete(Path original, boolean isFolder) throws IOException {
         if (!isFolder) {
-            return Files.createFile(replace(original));
+            return Disk.createFile(replace(original));
         }
         // The JVM's own folder is never empty, so deleting it fails in the same way.
-        return namesIn(original).isEmpty() ? Files.createDirectories(replace(original)) : ownFolder;
+        return namesIn(original).isEmpty() ? Disk.createFolders(replace(original)) : ownFolder;
     }
 
     private void copy(Path top) throws IOException {
@@ -199,24 +221,26 @@ final class PrivateFiles {
         long bytes = 0;
         for (int next = 0; next < originals.size(); next++) {
             Path original = originals.get(next);
-            if (Files.isDirectory(original, NOFOLLOW_LINKS)) {
-                list(original).stream()
+            if (Disk.isFolder(original)) {
+                Disk.list(original).stream()
                         .filter(inside -> !replaced.contains(inside))
                         .forEach(originals::add);
-            } else if (Files.isRegularFile(original, NOFOLLOW_LINKS)) {
-                bytes += Files.size(original);
-            } else if (!Files.isSymbolicLink(original)) {
-                throw new IOException("it is a device or a pipe");
+            } else {
+                BasicFileAttributes file = Disk.attributes(original);
+                if (file == null || file.isOther()) {
+                    throw new IOException("it holds a device or a pipe");
+                }
+                bytes += file.size();
             }
             if (originals.size() > MOST_FILES_A_COPY || bytes > MOST_BYTES_A_COPY || original.equals(ownFolder)) {
                 throw new IOException("it is too large to copy");
             }
         }
         for (Path original : originals) {
-            if (Files.isDirectory(original, NOFOLLOW_LINKS)) {
-                Files.createDirectories(copyOf(original));
+            if (Disk.isFolder(original)) {
+                Disk.createFolders(copyOf(original));
             } else {
-                Files.copy(
+                Disk.PROVIDER.copy(
                         original,
                         copyOf(original),
                         NOFOLLOW_LINKS,
@@ -230,24 +254,16 @@ final class PrivateFiles {
     List<Path> namesIn(Path folder) throws IOException {
         Resolved resolved = resolve(folder, true);
         Path stored = stored(resolved.path);
-        List<Path> entries = list(resolved.passedACopy ? stored : folder);
+        List<Path> entries = Disk.list(resolved.passedACopy ? stored : folder);
         entries.replaceAll(Path::getFileName);
         if (!stored.startsWith(ownFolder)) {
             entries.removeIf(name -> replaced.contains(stored.resolve(name)));
-            File copy = copyOf(stored).toFile();
-            for (Path entry : copy.isDirectory() ? list(copy.toPath()) : new ArrayList<Path>()) {
+            Path copy = copyOf(stored);
+            for (Path entry : Disk.isFolder(copy) ? Disk.list(copy) : new ArrayList<Path>()) {
                 if (replaced.contains(stored.resolve(entry.getFileName()))) {
                     entries.add(entry.getFileName());
                 }
             }
-        }
-        return entries;
-    }
-
-    private static List<Path> list(Path folder) throws IOException {
-        List<Path> entries = new ArrayList<>();
-        try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
-            stream.forEach(entries::add);
         }
         return entries;
     }

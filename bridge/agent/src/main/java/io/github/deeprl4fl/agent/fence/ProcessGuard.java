@@ -26,7 +26,7 @@ public final class ProcessGuard {
         if (Fence.rules.launcher == null) {
             throw Fence.stop(deed, IOException::new);
         }
-        Fence.leaveToTheKernel(deed);
+        Fence.noteChild(deed);
         List<String> confined = new ArrayList<>(Arrays.asList(
                 Fence.rules.launcher,
                 "child",

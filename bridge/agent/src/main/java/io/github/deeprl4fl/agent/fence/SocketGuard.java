@@ -8,8 +8,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.StandardSocketOptions;
+import java.nio.channels.DatagramChannel;
 import java.nio.channels.ServerSocketChannel;
-import java.nio.file.Paths;
 
 /** Lets sockets reach only the servers of this JVM. Most methods give the address to use in place of theirs. */
 public final class SocketGuard {
@@ -59,6 +59,13 @@ public final class SocketGuard {
         }
     }
 
+    /** The channel would bind itself unseen, and could then get no answer. */
+    public static void bindBeforeSending(DatagramChannel channel) throws IOException {
+        if (channel.isOpen() && channel.getLocalAddress() == null) {
+            channel.bind(null);
+        }
+    }
+
     /** For the datagram sockets of Java 8 to 14. */
     public static int connectPort(int port, InetAddress address) throws IOException {
         return Fence.rules.reachesServices() || address == null ? port : reach(address, port);
@@ -102,7 +109,7 @@ public final class SocketGuard {
         if (Fence.servers.listensAt(address, port)) {
             return port;
         }
-        if (Fence.servers.isInRange(port) && OwnServers.isLocal(address)) {
+        if (Fence.servers.isOwn(port) && OwnServers.isLocal(address)) {
             // A server of its own that is closed, or not yet open.
             throw new ConnectException("Connection refused");
         }
@@ -117,6 +124,6 @@ public final class SocketGuard {
     /** A Unix socket's address, which came with Java 16, prints as its path. */
     private static boolean isOwnSocketFile(SocketAddress address) throws IOException {
         String path = address.toString();
-        return Fence.guard(true, () -> Fence.files.isOwn(Paths.get(path)));
+        return Fence.guard(true, () -> Fence.files.isOwn(Disk.path(path)));
     }
 }

@@ -38,6 +38,9 @@ public final class Launch {
     /** The ids of tests that ran before the JVM was lost. */
     public final Set<String> skip = new HashSet<>();
 
+    /** For a run against a mutant: the ids of the tests that fail without one. */
+    public final Set<String> failing = new HashSet<>();
+
     public int mutant = Probes.NO_MUTANT;
 
     /** The lines of the mutated method: the only ones that a run against a mutant reports. */
@@ -61,6 +64,7 @@ public final class Launch {
         out.texts(only);
         out.texts(onlyMethods);
         out.texts(skip);
+        out.texts(failing);
         out.writeInt(mutant);
         out.ints(watched);
     }
@@ -71,6 +75,7 @@ public final class Launch {
         launch.only.addAll(in.texts());
         launch.onlyMethods.addAll(in.texts());
         launch.skip.addAll(in.texts());
+        launch.failing.addAll(in.texts());
         launch.mutant = in.readInt();
         launch.watched = in.ints();
         return launch;

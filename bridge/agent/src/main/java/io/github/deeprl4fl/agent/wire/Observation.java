@@ -42,6 +42,9 @@ public final class Observation {
     /** What the unchanged code tried that confinement may have kept it from, such as "connect to 10.0.0.5:5432"; or null. */
     public String hindrance;
 
+    /** It wrote a private copy of a file and then started a process, which sees only the original. */
+    public boolean childMissedACopy;
+
     public Observation(TestName test, Ending ending) {
         this.test = test;
         this.ending = ending;
@@ -65,6 +68,7 @@ public final class Observation {
         out.writeBoolean(fatal);
         out.optional(paths, Paths::write);
         out.text(hindrance);
+        out.writeBoolean(childMissedACopy);
     }
 
     public static Observation read(Wire.In in) throws IOException {
@@ -80,6 +84,7 @@ public final class Observation {
         observation.fatal = in.readBoolean();
         observation.paths = in.optional(Paths::read);
         observation.hindrance = in.text();
+        observation.childMissedACopy = in.readBoolean();
         return observation;
     }
 }

@@ -26,10 +26,11 @@ final class Confinement {
 
     /** With these, the JVM itself would write files, run commands or listen, where the fence cannot see it. */
     private static final Pattern REACHING_OUT = Pattern.compile(
-            "-Xlog:(?!disable|async).*|-Xloggc:.*|-Dcom\\.sun\\.management\\.jmxremote.*|-XX:[+]?(HeapDump|ErrorFile|On\\w*Error="
+            "-Xlog:(?!disable|async).*|-Xloggc:.*|-agent(lib|path):.*|-Dcom\\.sun\\.management\\.jmxremote.*|-XX:[+]?(HeapDump|ErrorFile|On\\w*Error="
                     + "|Log(File|VMOutput|Compilation)|StartFlightRecording|ArchiveClassesAtExit|AutoCreateSharedArchive"
                     + "|UseGCLogFileRotation|DumpLoadedClassList).*");
 
+    private static final Pattern OPTION = Pattern.compile("(?:[^\\s\"']|\"[^\"]*\"|'[^']*')++");
     private static final Pattern BYTE_BUDDY_AGENT = Pattern.compile("(.*[/\\\\])?byte-buddy-agent-[\\d.]+\\.jar");
 
     private final Kernel kernel;
@@ -77,6 +78,7 @@ final class Confinement {
                 "-Djdk.net.unixdomain.tmpdir=" + temporary,
                 // JNA would unpack its library into a cache in the home folder.
                 "-Djna.tmpdir=" + temporary,
+                "-Djava.util.prefs.userRoot=" + folder,
                 "-XX:+PerfDisableSharedMem",
                 "-XX:ErrorFile=" + folder.resolve("crash.log")));
         // Mockito and MockK would start a process to attach this agent, which takes a socket in /tmp.
@@ -87,8 +89,14 @@ final class Confinement {
         return arguments;
     }
 
-    /** For child processes and native code. */
-    void addTo(Map<String, String> environment) {
+    /** The JVM takes options from there too, and child processes and native code their temporary folder. */
+    void applyTo(Map<String, String> environment) {
+        for (String name : List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+            environment.computeIfPresent(
+                    name,
+                    (same, options) -> OPTION.matcher(options)
+                            .replaceAll(option -> allows(option.group().replaceAll("[\"']", "")) ? "$0" : ""));
+        }
         List.of("TMPDIR", "TMP", "TEMP").forEach(name -> environment.put(name, temporary.toString()));
     }
 

@@ -81,7 +81,7 @@ final class FencePosts {
                         path(providers, "exists" + PATH + "\\[", "readWith", 1, 2),
                         path(providers, "readAttributes(IfExists)?\\(", "readWith", 1, 3),
                         path(providers, "readSymbolicLink\\(", "readLink", 1),
-                        path(paths, "register\\(", "read", 0),
+                        path(paths, "register\\(", "watch", 0),
                         path(paths, "toRealPath\\(", "readWith", 0, 1),
                         path(paths, "toRealPath\\(", "shown"),
                         path(paths, "toUri\\(", "readLink", 0),
@@ -93,6 +93,7 @@ final class FencePosts {
     private static List<FencePost> sockets() {
         List<String> datagrams =
                 List.of("java.net.DatagramSocket", "java.net.MulticastSocket", "sun.nio.ch.DatagramSocketAdaptor");
+        String send = "send\\(Ljava/nio/ByteBuffer;Ljava/net/SocketAddress;";
         String bind = "bind" + ADDRESS;
         return List.of(
                 socket("java.net.ServerSocket", bind + "I", "bind", 1, 0),
@@ -103,13 +104,17 @@ final class FencePosts {
                 socket("java.net.ServerSocket", "getLocalPort\\(", "shownPort"),
                 socket("sun.nio.ch.ServerSocketAdaptor", "getLocalPort\\(", "shownPort"),
                 socket("sun.nio.ch.ServerSocketChannelImpl", "getLocalAddress\\(", "shown"),
+                socket("sun.nio.ch.AsynchronousServerSocketChannelImpl", "getLocalAddress\\(", "shown"),
+                socket("java.net.DatagramSocket", "getLocalPort\\(", "shownPort"),
+                socket("sun.nio.ch.DatagramChannelImpl", "getLocalAddress\\(", "shown"),
                 socket("java.net.Socket", "connect" + ADDRESS + "I", "connect", 1),
                 socket("sun.nio.ch.SocketChannelImpl", "(connect|blockingConnect)" + ADDRESS, "connect", 1),
                 socket("sun.nio.ch.AsynchronousSocketChannelImpl", "connect" + ADDRESS, "connectLater", 1),
                 socket("java.net.SocksSocketImpl", "(privileged|do)Connect\\(", "useProxy", 1),
                 socket("java.net.InetAddress", "isReachable\\(L", "ping", 0),
                 socket("sun.nio.ch.DatagramChannelImpl", "connect" + ADDRESS, "connect", 1),
-                socket("sun.nio.ch.DatagramChannelImpl", "send\\(Ljava/nio/ByteBuffer;Ljava/net/SocketA", "connect", 2),
+                socket("sun.nio.ch.DatagramChannelImpl", send, "connect", 2),
+                socket("sun.nio.ch.DatagramChannelImpl", "connect" + ADDRESS + "|" + send, "bindBeforeSending", 0),
                 socket("java.net.DatagramSocket", "connectInternal\\(", "connectPort", 2, 1)
                         .ifPresent(),
                 FencePost.of(datagrams, "send\\(Ljava/net/DatagramPacket;", SocketGuard.class, "send", 1));

@@ -4,23 +4,33 @@ import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.TestName;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** What tests tried with the unchanged code, and confinement may have kept them from. */
 public final class Hindrances {
     private final Map<String, String> byTest = new HashMap<>();
-    private final Map<String, String> byLaunchedClass = new HashMap<>();
+    private final Map<String, String> bySetUpOfClass = new HashMap<>();
+    private final Set<String> hinderedClasses = new HashSet<>();
 
     void note(Launch launch, Observation run) {
         if (run.hindrance != null) {
+            hinderedClasses.add(launch.className);
             byTest.putIfAbsent(run.test.id, run.hindrance);
-            byLaunchedClass.putIfAbsent(launch.className, run.hindrance);
+            if (run.test.group) {
+                bySetUpOfClass.putIfAbsent(launch.className, run.hindrance);
+            }
         }
     }
 
-    /** Only the first test of a class meets its set-up, so that test speaks for those with nothing of their own. */
+    public boolean anyIn(String launchedClass) {
+        return hinderedClasses.contains(launchedClass);
+    }
+
+    /** Its own, or else that of a set-up which kept it from running. */
     public Optional<String> of(TestName test, String launchedClass) {
-        return Optional.ofNullable(byTest.getOrDefault(test.id, byLaunchedClass.get(launchedClass)));
+        return Optional.ofNullable(byTest.getOrDefault(test.id, bySetUpOfClass.get(launchedClass)));
     }
 }

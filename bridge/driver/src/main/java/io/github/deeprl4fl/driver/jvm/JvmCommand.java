@@ -119,7 +119,7 @@ final class JvmCommand {
         if (confinement != null) {
             process.command().addAll(0, confinement.launcher(port));
             arguments.addAll(confinement.jvmArguments());
-            confinement.addTo(process.environment());
+            confinement.applyTo(process.environment());
         }
         List<String> modulePath = hasArgumentFiles ? suite.modulePath : List.of();
         arguments.addAll(moduleOptions(modulePath));

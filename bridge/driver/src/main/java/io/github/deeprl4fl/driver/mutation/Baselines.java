@@ -55,8 +55,11 @@ final class Baselines {
         if (repeat == null || hindrance.isPresent() && !Rerun.isWordedAlike(test, repeat)) {
             if (!deadline.hasPassed()) {
                 hindrance.ifPresentOrElse(
-                        deed -> unconfinable.addHindered(test, deed), () -> unconfinable.addUnexplained(test));
+                        deed -> unconfinable.addHindered(test, deed),
+                        () -> unconfinable.addUnexplained(test, jvms.hinderedItsClass(test)));
             }
+        } else if (repeat.run().childMissedACopy) {
+            unconfinable.addWithChild(test);
         } else if (jvms.wouldUnconfineOthers(test, repeat.alongside())) {
             unconfinable.addNeedingOthers(test);
         } else if (!repeat.run().fatal) {

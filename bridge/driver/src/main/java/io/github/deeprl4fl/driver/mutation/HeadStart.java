@@ -14,8 +14,8 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * Warms the first worker's JVM on another core while the replay is still at work, by running some of the same tests just
- * after it. An application context can take longer to start than all of its mutants take to run. Confined, this JVM
- * cannot disturb the replay.
+ * after it. An application context can take longer to start than all of its mutants take to run. This JVM has its own files
+ * and ports, so the replay is not disturbed.
  */
 final class HeadStart {
     /** The replay takes the classes nearest to a failure first. */

@@ -81,6 +81,9 @@ final class MutantRunner {
         if (tests.stream().noneMatch(test -> test.needsItsClass)) {
             launch.only.addAll(launch.limits.keySet());
         }
+        tests.stream()
+                .filter(baseline -> baseline.test.failed())
+                .forEach(baseline -> launch.failing.add(baseline.test.name().id));
         launch.mutant = mutant.id();
         launch.watched = mutant.entry().method().lines();
         return launch;

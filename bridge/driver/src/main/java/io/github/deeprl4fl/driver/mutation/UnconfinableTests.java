@@ -14,6 +14,7 @@ final class UnconfinableTests {
     private static final int MOST_NOTES = 20;
     private static final int MOST_NAMES_A_NOTE = 50;
     private static final String UNKNOWN = "";
+    private static final String DIFFERENT = "the result is different in a new, confined JVM";
 
     private final Map<ObservedTest, String> reasons = new HashMap<>();
 
@@ -25,9 +26,15 @@ final class UnconfinableTests {
         reasons.put(test, "other tests of the class have to run too, and unconfinedTests does not name them");
     }
 
-    /** It may be a test that never ends the same way twice. */
-    void addUnexplained(ObservedTest test) {
-        reasons.put(test, UNKNOWN);
+    void addWithChild(ObservedTest test) {
+        reasons.put(
+                test,
+                "a process that is started could not see the files that were written outside the temporary folder");
+    }
+
+    /** It may just be a test that never ends the same way twice. */
+    void addUnexplained(ObservedTest test, boolean othersOfItsClassWereHindered) {
+        reasons.put(test, othersOfItsClassWereHindered ? DIFFERENT : UNKNOWN);
     }
 
     /** Takes the tests that are known to end the same way again in the replay's JVM. */
@@ -35,7 +42,7 @@ final class UnconfinableTests {
         Map<String, Set<String>> namesByReason = new TreeMap<>();
         reasons.forEach((test, reason) -> {
             if (!reason.equals(UNKNOWN) || repeatable.contains(test)) {
-                String known = reason.equals(UNKNOWN) ? "the result is different in a new, confined JVM" : reason;
+                String known = reason.equals(UNKNOWN) ? DIFFERENT : reason;
                 namesByReason.computeIfAbsent(known, any -> new TreeSet<>()).add(test.name().name);
             }
         });

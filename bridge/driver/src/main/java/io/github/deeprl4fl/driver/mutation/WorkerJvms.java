@@ -47,6 +47,10 @@ final class WorkerJvms implements AutoCloseable {
         return poolOf(test).hindrances().of(test.name(), test.origin().name());
     }
 
+    boolean hinderedItsClass(ObservedTest test) {
+        return poolOf(test).hindrances().anyIn(test.origin().name());
+    }
+
     void discard(ObservedTest test) {
         poolOf(test).discard(test.origin().suite());
     }

@@ -70,6 +70,26 @@ class ConfinedEvidenceTest {
                         assertFalse(new File("after-mock.txt").exists());
                         assertEquals(file.length(), Tax.gross(5));
                     }
+                    @Test public void mockedFiles() throws Exception {
+                        try (var files = org.mockito.Mockito.mockStatic(Files.class); var out = new FileWriter("mocked.txt")) {
+                            files.verifyNoInteractions();
+                        }
+                        assertEquals(4, Tax.gross(5));
+                    }
+                    @Test public void manyServers() throws Exception {
+                        for (int round = 0; round < 200; round++) {
+                            try (ServerSocket server = new ServerSocket()) {
+                                server.setReuseAddress(false);
+                                server.bind(new InetSocketAddress("127.0.0.1", 0));
+                                try (Socket client = new Socket("127.0.0.1", server.getLocalPort())) { server.accept().close(); }
+                            }
+                        }
+                        assertNotEquals(0, Tax.gross(5));
+                    }
+                    @Test public void failsBeforeItsCleanUp() throws Exception {
+                        assertEquals(6, Tax.gross(5));
+                        Files.delete(Path.of("old.txt"));
+                    }
                     @Test public void server() throws Exception {
                         var server = com.sun.net.httpserver.HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
                         server.createContext("/", call -> { call.sendResponseHeaders(196 + Tax.gross(5), -1); call.close(); });
@@ -85,17 +105,31 @@ class ConfinedEvidenceTest {
                 """);
         fixture.suite.classPath.addAll(Fixture.jars("(mockito|byte-buddy|objenesis|h2).*"));
         fixture.suite.jvmArgs.add("-Xlog:gc:file=gc.log");
+        fixture.suite.environment.put("JAVA_TOOL_OPTIONS", "-Dshop='a b' -Xlog:gc:file=gc2.log");
+        Files.writeString(root.resolve("old.txt"), "from a run that passed");
 
         Captured captured = fixture.results("RedTest", "red=failed").captureWithMutants();
 
         assertThat(outcomesOfTheFix(captured))
                 .isEqualTo(Map.of(
-                        "RedTest.red()", "passed",
-                        "BusyTest.log()", "failed",
-                        "BusyTest.database()", "failed",
-                        "BusyTest.mockedFile()", "failed",
-                        "BusyTest.server()", "failed"));
+                        "RedTest.red()",
+                        "passed",
+                        "BusyTest.log()",
+                        "failed",
+                        "BusyTest.database()",
+                        "failed",
+                        "BusyTest.mockedFile()",
+                        "failed",
+                        "BusyTest.mockedFiles()",
+                        "failed",
+                        "BusyTest.manyServers()",
+                        "passed",
+                        "BusyTest.failsBeforeItsCleanUp()",
+                        "passed",
+                        "BusyTest.server()",
+                        "failed"));
         assertThat(captured.record().manifest().notes()).isEmpty();
+        assertThat(root.resolve("old.txt")).exists();
         assertThat(root.resolve("tax.log")).content().contains("gross=4").doesNotContain("gross=6");
     }
 
@@ -106,6 +140,10 @@ class ConfinedEvidenceTest {
                     @Test public void calls() throws Exception {
                         Files.writeString(Path.of("sent.txt"), Tax.gross(5) + " ", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
                         new Socket("127.0.0.1", %d).close();
+                    }
+                    @Test public void checksWithAProcess() throws Exception {
+                        Files.writeString(Path.of("checked.txt"), "" + Tax.gross(5));
+                        assertEquals(0, new ProcessBuilder("grep", "4", "checked.txt").start().waitFor());
                     }
                     @Test public void computes() throws Exception {
                         Files.writeString(Path.of("kept.txt"), Tax.gross(5) + " ", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
@@ -123,17 +161,23 @@ class ConfinedEvidenceTest {
 
             assertThat(outcomesOfTheFix(confined)).containsOnlyKeys("RedTest.red()", "LiveTest.computes()");
             assertThat(confined.record().manifest().notes())
-                    .singleElement()
-                    .asString()
-                    .contains("demo.LiveTest.calls()", "connect to 127.0.0.1:" + service.port(), "unconfinedTests")
-                    .doesNotContain("computes");
+                    .satisfiesExactlyInAnyOrder(
+                            note -> assertThat(note)
+                                    .contains(
+                                            "against demo.LiveTest.calls(), because",
+                                            "connect to 127.0.0.1:" + service.port(),
+                                            "unconfinedTests"),
+                            note -> assertThat(note)
+                                    .contains("against demo.LiveTest.checksWithAProcess(), because", "process"));
             assertThat(root.resolve("sent.txt")).content().doesNotContain("6");
 
-            Captured lifted = fixture.capture(Map.of("mutants", "1000", "unconfinedTests", "LiveTest.calls"));
+            Captured lifted =
+                    fixture.capture(Map.of("mutants", "1000", "unconfinedTests", "LiveTest.calls, *.checks*"));
 
             assertThat(outcomesOfTheFix(lifted))
                     .containsEntry("LiveTest.calls()", "passed")
-                    .hasSize(3);
+                    .containsEntry("LiveTest.checksWithAProcess()", "failed")
+                    .hasSize(4);
             assertThat(lifted.record().manifest().notes()).isEmpty();
             assertThat(lifted.stage(Stage.MUTATION).detail()).contains("unconfinedTests");
             assertThat(root.resolve("sent.txt")).content().contains("6");
