@@ -21,6 +21,8 @@
     <maven.compiler.release>8</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <plugin-tools.version>3.15.1</plugin-tools.version>
+    <!-- Surefire 3.6 has no matcher of group expressions. -->
+    <surefire-matchers.version>3.5.4</surefire-matchers.version>
   </properties>
 
   <dependencies>
@@ -38,6 +40,16 @@
       <groupId>org.codehaus.plexus</groupId>
       <artifactId>plexus-java</artifactId>
       <version>1.6.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.surefire</groupId>
+      <artifactId>surefire-api</artifactId>
+      <version>${surefire-matchers.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.surefire</groupId>
+      <artifactId>surefire-grouper</artifactId>
+      <version>${surefire-matchers.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>

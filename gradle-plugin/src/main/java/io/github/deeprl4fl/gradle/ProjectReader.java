@@ -120,7 +120,7 @@ final class ProjectReader {
             Task check = tests.stream().allMatch(test -> test.getName().equals("test"))
                     ? null
                     : project.getTasks().findByName("check");
-            tests.removeIf(test -> !test.getEnabled() || TestHooks.isExcluded(test));
+            tests.removeIf(test -> !test.getEnabled() || test.getDryRun().get() || TestHooks.isExcluded(test));
             Set<Task> checked = check == null ? new HashSet<>() : withDependencies(check);
             for (Test test : tests) {
                 if (test.getName().equals("test") || checked.contains(test)) {

@@ -5,7 +5,11 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.gradle.StartParameter;
 import org.gradle.api.Action;
@@ -13,6 +17,7 @@ import org.gradle.api.Project;
 import org.gradle.api.Task;
 import org.gradle.api.tasks.StopActionException;
 import org.gradle.api.tasks.testing.Test;
+import org.gradle.util.internal.NameMatcher;
 
 /** What a build script or the command line does to a test task beside setting its properties. Gradle has no API for most. */
 final class TestHooks {
@@ -30,11 +35,34 @@ final class TestHooks {
                 .filter(each -> each.getProjectDir().equals(folder))
                 .findFirst()
                 .orElse(project.getRootProject());
-        return start.getExcludedTaskNames().stream()
-                .anyMatch(name -> name.contains(":")
-                        ? current.absoluteProjectPath(name).equals(test.getPath())
-                        : name.equals(test.getName())
-                                && current.getAllprojects().contains(project));
+        for (String name : start.getExcludedTaskNames()) {
+            int lastColon = name.lastIndexOf(':');
+            Project owner = name.startsWith(":") ? project.getRootProject() : current;
+            for (String step : name.substring(0, lastColon + 1).split(":")) {
+                if (owner != null && !step.isEmpty()) {
+                    Map<String, Project> children = owner.getChildProjects();
+                    owner = children.get(fullName(step, children.keySet()));
+                }
+            }
+            if (owner != null
+                    && (owner.equals(project)
+                            || lastColon < 0 && owner.getAllprojects().contains(project))) {
+                Set<String> tasks = new HashSet<>(owner.getTasks().getNames());
+                if (lastColon < 0) {
+                    owner.getSubprojects()
+                            .forEach(each -> tasks.addAll(each.getTasks().getNames()));
+                }
+                if (test.getName().equals(fullName(name.substring(lastColon + 1), tasks))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Gradle takes abbreviations, such as {@code iT} for {@code integrationTest}. Empty if none fits. */
+    private static String fullName(String typed, Set<String> names) {
+        return names.contains(typed) ? typed : Objects.toString(new NameMatcher().find(typed, names), "");
     }
 
     static boolean meetsOnlyIf(Test test) {

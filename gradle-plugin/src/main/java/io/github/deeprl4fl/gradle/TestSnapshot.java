@@ -3,9 +3,14 @@ package io.github.deeprl4fl.gradle;
 import io.github.deeprl4fl.launch.JUnitArtifacts;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.gradle.api.Project;
@@ -29,6 +34,10 @@ final class TestSnapshot {
     private final FileCollection candidates;
     private final boolean inferModulePath;
     private final Provider<JavaLauncher> launcher;
+    private final File scriptedSuiteFile;
+
+    /** The TestNG suite that the build script writes with {@code suiteXmlBuilder}, or null. */
+    private String scriptedSuite;
 
     /** @param routine whether the task is part of an ordinary build, and so is safe to replay unasked */
     TestSnapshot(Project project, Test test, boolean routine) {
@@ -37,11 +46,15 @@ final class TestSnapshot {
         suite.integration = !test.getName().equals("test");
         suite.workingDirectory = test.getWorkingDir().getAbsolutePath();
         suite.results = resultsOf(test).getAbsolutePath();
-        suite.includes.addAll(test.getIncludes());
-        suite.excludes.addAll(test.getExcludes());
+        suite.scansForTests = test.isScanForTestClasses();
         suite.includeTests.addAll(test.getFilter().getIncludePatterns());
         suite.excludeTests.addAll(test.getFilter().getExcludePatterns());
         suite.onlyTests.addAll(TestHooks.commandLineFilter(test));
+        scriptedSuiteFile = project.getLayout()
+                .getBuildDirectory()
+                .file("tmp/" + test.getName() + "/deeprl4fl-suite.xml")
+                .get()
+                .getAsFile();
         readFramework(test.getOptions());
         readJvmArguments(test);
         readEnvironment(test.getEnvironment());
@@ -77,23 +90,35 @@ final class TestSnapshot {
         if (inferModulePath) {
             suite.modulePath.addAll(ModulePath.infer(suite.testClasses, suite.classPath));
         }
-        excludeWhatClosuresReject();
+        suite.candidates = candidateClasses();
+        if (scriptedSuite != null) {
+            writeScriptedSuite();
+        }
         return suite;
     }
 
-    /** {@code include} and {@code exclude} also take code, which only Gradle can run. */
-    private void excludeWhatClosuresReject() {
+    /** Gradle has applied the task's includes and excludes, whether they are patterns, folders or code. */
+    private ArrayList<String> candidateClasses() {
         Set<File> accepted = candidates.getFiles();
-        List<String> rejected = new ArrayList<>();
-        testClasses
-                .getAsFileTree()
-                .matching(patterns -> patterns.include(suite.includes).exclude(suite.excludes))
-                .visit(entry -> {
-                    if (entry.getName().endsWith(".class") && !accepted.contains(entry.getFile())) {
-                        rejected.add(entry.getPath());
-                    }
-                });
-        suite.excludes.addAll(rejected);
+        ArrayList<String> names = new ArrayList<>();
+        testClasses.getAsFileTree().visit(entry -> {
+            if (entry.getName().endsWith(".class") && accepted.contains(entry.getFile())) {
+                names.add(entry.getPath().replaceFirst("\\.class$", "").replace('/', '.'));
+            }
+        });
+        return names;
+    }
+
+    /** Beside the copy that Gradle writes when it runs the tests. */
+    private void writeScriptedSuite() {
+        String xml = "<!DOCTYPE suite SYSTEM \"https://testng.org/testng-1.0.dtd\">" + scriptedSuite;
+        try {
+            Files.createDirectories(scriptedSuiteFile.toPath().getParent());
+            Files.write(scriptedSuiteFile.toPath(), xml.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException("DeepRL4FL could not write " + scriptedSuiteFile + ".", e);
+        }
+        suite.suiteFiles.add(scriptedSuiteFile.getAbsolutePath());
     }
 
     private void readFramework(TestFrameworkOptions options) {
@@ -111,10 +136,7 @@ final class TestSnapshot {
             suite.framework = "testng";
             suite.includeTags.addAll(((TestNGOptions) options).getIncludeGroups());
             suite.excludeTags.addAll(((TestNGOptions) options).getExcludeGroups());
-            if (((TestNGOptions) options).getSuiteXmlWriter() != null) {
-                notices.add("The TestNG suite that the script writes for " + suite.name
-                        + " is not replayed. Put it in a suite file.");
-            }
+            scriptedSuite = Objects.toString(((TestNGOptions) options).getSuiteXmlWriter(), null);
             suite.listeners.addAll(((TestNGOptions) options).getListeners());
             ((TestNGOptions) options).getSuiteXmlFiles().forEach(file -> suite.suiteFiles.add(file.getAbsolutePath()));
         }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
@@ -102,8 +103,10 @@ final class ReactorReader {
             if (session.getAllProjects().size() > 1) {
                 suite.module = (nameOf(project).contains(":") ? "" : ":") + nameOf(project);
             }
-            // Failsafe's tests often need a server that only the real build starts.
-            if (suite.integration && !new File(suite.results).isDirectory()) {
+            // Tests that come after the test phase often need a server that only the real build starts.
+            if (suite.integration
+                    ? !new File(suite.results).isDirectory()
+                    : isAfterTest(execution.getPhase()) && !hasResults(suite)) {
                 log.info("Leaving out " + suite.name + ", which has no results. Run it once to include it.");
                 continue;
             }
@@ -114,7 +117,27 @@ final class ReactorReader {
 
     /** The usual way to switch an execution off is to give it a phase that does not exist. */
     private static boolean isUnbound(PluginExecution execution) {
-        return execution.getPhase() != null && execution.getPhase().matches("|none|never|disabled?|skip");
+        return execution.getPhase() != null && !isUpToTest(execution.getPhase()) && !isAfterTest(execution.getPhase());
+    }
+
+    private static boolean isUpToTest(String phase) {
+        return phase.matches(
+                "validate|initialize|(generate|process)-(test-)?(sources|resources|classes)|(test-)?compile|(before:|after:)?test");
+    }
+
+    private static boolean isAfterTest(String phase) {
+        return phase != null
+                && phase.matches(
+                        "(before:|after:)?((prepare-)?package|(pre-|post-)?integration-test|verify|install|deploy)");
+    }
+
+    /** Its folder may hold the results of other executions. */
+    private static boolean hasResults(Suite suite) {
+        String ending = suite.resultsSuffix == null ? ".xml" : "-" + suite.resultsSuffix + ".xml";
+        Stream<String> names = suite.candidates == null ? Stream.empty() : suite.candidates.stream();
+        // TestNG's provider writes one file for all classes.
+        return Stream.concat(names, Stream.of("TestSuite"))
+                .anyMatch(name -> new File(suite.results, "TEST-" + name + ending).isFile());
     }
 
     private Settings settings(MavenSession compiled, Object configuration) {

@@ -4,12 +4,7 @@ import io.github.deeprl4fl.launch.Coordinates;
 import io.github.deeprl4fl.launch.JUnitArtifacts;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.maven.artifact.versioning.ComparableVersion;
@@ -52,22 +47,12 @@ final class SurefireExecution {
         suite.results = settings.path(
                 "reportsDirectory", new File(project.getBuild().getDirectory(), tool() + "-reports").getPath());
         suite.resultsSuffix = settings.text("reportNameSuffix", "surefire.reportNameSuffix");
-        suite.includeTags.addAll(settings.list("groups", "groups"));
-        suite.excludeTags.addAll(settings.list("excludedGroups", "excludedGroups"));
-        selectTests(suite);
-        for (String listener :
-                settings.map("properties").getOrDefault("listener", "").split(",")) {
-            if (!listener.trim().isEmpty()) {
-                suite.listeners.add(listener.trim());
-            }
-        }
-        suite.includeEngines.addAll(engines("include"));
-        suite.excludeEngines.addAll(engines("exclude"));
         suite.classPath.add(testClasses());
         suite.classPath.add(classes());
         SurefireClassPath libraries = new SurefireClassPath(project, settings);
         libraries.addLibraries(suite.classPath, downloads);
         libraries.addScannedDependencies(suite, log);
+        new SurefireSelection(settings, tool(), this::uses, this::isAtLeast).applyTo(suite);
         chooseModulePath(suite);
         if ("platform".equals(suite.framework)) {
             addPlatform(suite.classPath, downloads);
@@ -85,52 +70,6 @@ final class SurefireExecution {
 
     private String classes() throws MojoExecutionException {
         return settings.path("classesDirectory", project.getBuild().getOutputDirectory());
-    }
-
-    private List<String> engines(String verb) throws MojoExecutionException {
-        return settings.list(verb + "JUnit5Engines", tool() + "." + verb + "JUnit5Engines");
-    }
-
-    private void selectTests(Suite suite) throws MojoExecutionException {
-        String named = settings.text("test", failsafe ? "it.test" : "test");
-        if (named != null) {
-            TestPatterns.apply(Collections.singletonList(named), Collections.emptyList(), suite);
-            return;
-        }
-        if (uses("org.testng:testng") && !"platform".equals(suite.framework) && !isAtLeast("3.6.0-M1")) {
-            settings.list("suiteXmlFiles", "surefire.suiteXmlFiles")
-                    .forEach(file -> suite.suiteFiles.add(settings.absolute(file)));
-            if (!suite.suiteFiles.isEmpty()) {
-                return;
-            }
-        }
-        List<String> includes = patterns("includes");
-        if (includes.isEmpty() && failsafe) {
-            includes.addAll(Arrays.asList("**/IT*.java", "**/*IT.java", "**/*ITCase.java"));
-        } else if (includes.isEmpty()) {
-            includes.addAll(Arrays.asList("**/Test*.java", "**/*Test.java", "**/*TestCase.java"));
-            if (isAtLeast("2.20")) {
-                includes.add("**/*Tests.java");
-            }
-        }
-        List<String> excludes = patterns("excludes");
-        TestPatterns.apply(includes, excludes.isEmpty() ? Collections.singletonList("**/*$*") : excludes, suite);
-    }
-
-    private List<String> patterns(String parameter) throws MojoExecutionException {
-        List<String> patterns = settings.list(parameter, tool() + "." + parameter);
-        String file = settings.path(parameter + "File", null, tool() + "." + parameter + "File");
-        if (file != null) {
-            try {
-                Files.readAllLines(Paths.get(file)).stream()
-                        .map(String::trim)
-                        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                        .forEach(patterns::add);
-            } catch (IOException e) {
-                throw new MojoExecutionException("Could not read " + file + ", the tests' " + parameter + "File.", e);
-            }
-        }
-        return patterns;
     }
 
     /** The provider that the POM names, else the one that Surefire would choose; null leaves it to the driver. */

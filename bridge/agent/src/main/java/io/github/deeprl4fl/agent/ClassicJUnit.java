@@ -24,23 +24,42 @@ final class ClassicJUnit implements Framework {
     private final Observer observer;
     private final NameFilter names;
     private final Settings settings;
+    private final SurefireMatchers surefire;
     private final Map<Class<?>, Style> styles = new HashMap<>();
+    private Categories categories;
 
-    ClassicJUnit(Observer observer, NameFilter names, Settings settings) {
+    /** Null where the build adds none. */
+    private JUnit4Listeners listeners;
+
+    ClassicJUnit(Observer observer, NameFilter names, Settings settings, SurefireMatchers surefire) {
         this.observer = observer;
         this.names = names;
         this.settings = settings;
+        this.surefire = surefire;
     }
 
     @Override
     public void run(Class<?> testClass, Launch launch) throws ReflectiveOperationException {
-        ClassicSelection selection = new ClassicSelection(observer, names, launch);
         Style style = styles.computeIfAbsent(testClass, ClassicJUnit::styleOf);
-        Categories categories = new Categories(settings.includeTags, settings.excludeTags);
+        if (style == Style.NO_TEST) {
+            return;
+        }
+        if (categories == null) {
+            listeners = Framework.startJUnit4Listeners(settings);
+            categories = Categories.onJUnit4(settings, surefire);
+        }
+        ClassicSelection selection = new ClassicSelection(observer, names.within(launch.className), launch);
         if (style == Style.JUNIT_4) {
-            JUnit4.run(testClass, selection, categories);
-        } else if (style == Style.JUNIT_3) {
+            JUnit4.run(testClass, selection, categories, listeners);
+        } else {
             JUnit3.run(testClass, selection, categories);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (listeners != null) {
+            listeners.finishRun();
         }
     }
 

@@ -35,7 +35,7 @@ final class ClassicSelection {
         return (launch.only.isEmpty() || launch.only.stream().anyMatch(only -> isOrIsNamesake(only, id)))
                 && (launch.onlyMethods.isEmpty() || launch.onlyMethods.contains(method))
                 && !launch.skip.contains(id)
-                && names.accepts(className, method);
+                && names.accepts(className, testName);
     }
 
     private static boolean isOrIsNamesake(String other, String id) {

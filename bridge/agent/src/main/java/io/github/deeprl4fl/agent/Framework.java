@@ -9,17 +9,30 @@ interface Framework {
 
     default void close() {}
 
+    /** Null if the build adds no listener, or has no JUnit 4. */
+    static JUnit4Listeners startJUnit4Listeners(Settings settings) {
+        return settings.listeners.isEmpty() || ClassLoader.getSystemResource("org/junit/runner/Runner.class") == null
+                ? null
+                : new JUnit4Listeners(settings.listeners);
+    }
+
     static Framework of(Settings settings, Observer observer) {
-        NameFilter names = new NameFilter(settings.includeTests, settings.excludeTests, settings.onlyTests);
+        SurefireMatchers surefire = new SurefireMatchers(settings.surefireJars);
+        NameFilter names = new NameFilter(
+                settings.includeTests,
+                settings.excludeTests,
+                settings.onlyTests,
+                surefire.tests(settings.surefireTests));
         switch (settings.runner) {
             case PLATFORM:
                 return new JUnitPlatform(observer, names, settings);
             case JUNIT:
-                return new ClassicJUnit(observer, names, settings);
+                return new ClassicJUnit(observer, names, settings, surefire);
             case TESTNG:
-                return new TestNGFramework(observer, names, settings, (testClass, launch) -> {});
+                return new TestNGFramework(observer, names, settings, surefire, (testClass, launch) -> {});
             default:
-                return new TestNGFramework(observer, names, settings, new ClassicJUnit(observer, names, settings));
+                Framework junit = new ClassicJUnit(observer, names, settings, surefire);
+                return new TestNGFramework(observer, names, settings, surefire, junit);
         }
     }
 }

@@ -2,6 +2,8 @@ package io.github.deeprl4fl.agent;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.Collections;
+import junit.extensions.TestDecorator;
 import junit.framework.AssertionFailedError;
 import junit.framework.Test;
 import junit.framework.TestCase;
@@ -31,7 +33,20 @@ final class JUnit3 extends TestResult {
             selection.failed(testClass.getName(), e.getCause());
             return;
         }
-        tests.run(new JUnit3(selection, categories));
+        JUnit3 result = new JUnit3(selection, categories);
+        result.filterAdapters(tests);
+        tests.run(result);
+    }
+
+    /** The JUnit 4 tests behind an adapter do not ask the result whether to run. */
+    private void filterAdapters(Test test) {
+        if (test instanceof TestSuite) {
+            Collections.list(((TestSuite) test).tests()).forEach(this::filterAdapters);
+        } else if (test instanceof TestDecorator) {
+            filterAdapters(((TestDecorator) test).getTest());
+        } else if (test.getClass().getName().equals("junit.framework.JUnit4TestAdapter")) {
+            JUnit4.filterAdapter(test, selection, categories);
+        }
     }
 
     @Override

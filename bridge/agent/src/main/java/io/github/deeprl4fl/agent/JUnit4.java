@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent;
 
+import java.lang.annotation.Annotation;
 import org.junit.runner.Description;
 import org.junit.runner.Request;
 import org.junit.runner.Runner;
@@ -17,16 +18,35 @@ final class JUnit4 extends RunListener {
         this.selection = selection;
     }
 
-    static void run(Class<?> testClass, ClassicSelection selection, Categories categories) {
+    /** The listeners may be null. */
+    static void run(Class<?> testClass, ClassicSelection selection, Categories categories, JUnit4Listeners listeners) {
         Runner runner = Request.aClass(testClass).getRunner();
+        Chosen chosen = new Chosen(selection, categories);
         try {
-            new Chosen(selection, categories).apply(runner);
+            chosen.apply(runner);
         } catch (NoTestsRemainException e) {
+            return;
+        }
+        // Some runners take no filter, such as the one that reports an initializationError.
+        Description all = runner.getDescription();
+        if (!all.getChildren().isEmpty() && !chosen.shouldRun(all)) {
             return;
         }
         RunNotifier notifier = new SerialNotifier();
         notifier.addListener(new JUnit4(selection));
+        if (listeners != null) {
+            listeners.addTo(notifier);
+        }
         runner.run(notifier);
+    }
+
+    /** Chooses among the JUnit 4 tests that a JUnit 3 suite holds. */
+    static void filterAdapter(Object adapter, ClassicSelection selection, Categories categories) {
+        try {
+            new Chosen(selection, categories).apply(adapter);
+        } catch (NoTestsRemainException e) {
+            // It stays in its suite, with nothing to run.
+        }
     }
 
     @Override
@@ -98,7 +118,9 @@ final class JUnit4 extends RunListener {
             String className = className(test.getDisplayName());
             String testName = testName(test.getDisplayName());
             return selection.isChosen(className, testName)
-                    && categories.accept(className, ClassicSelection.methodOf(testName));
+                    && (categories.acceptAll()
+                            || categories.accept(
+                                    className, testName, test.getAnnotations().toArray(new Annotation[0])));
         }
 
         @Override

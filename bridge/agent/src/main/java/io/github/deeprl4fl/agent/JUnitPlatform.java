@@ -10,6 +10,7 @@ import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
@@ -31,6 +32,11 @@ final class JUnitPlatform implements Framework {
     private final Observer observer;
     private final NameFilter names;
     private final Settings settings;
+    private final Categories categories;
+
+    /** Surefire 3.6 still takes these. Null where the build adds none. */
+    private final JUnit4Listeners listeners;
+
     private Launcher launcher;
     private Runnable closeSession = () -> {};
 
@@ -38,6 +44,7 @@ final class JUnitPlatform implements Framework {
         this.observer = observer;
         this.names = names;
         this.settings = settings;
+        categories = Categories.onPlatform(settings);
         try {
             // One session for the JVM, as the build has. Without it, every launch looks for the engines again.
             LauncherSession session = LauncherFactory.openSession();
@@ -47,6 +54,7 @@ final class JUnitPlatform implements Framework {
             launcher = LauncherFactory.create();
         }
         switchOffSpocksThreads();
+        listeners = Framework.startJUnit4Listeners(settings);
     }
 
     /** Spock takes no parameter for this: it reads the project's own configuration script. */
@@ -65,6 +73,9 @@ final class JUnitPlatform implements Framework {
 
     @Override
     public void close() {
+        if (listeners != null) {
+            listeners.finishRun();
+        }
         closeSession.run();
     }
 
@@ -85,7 +96,8 @@ final class JUnitPlatform implements Framework {
 
     /** Returns the ids of the tests that could not be observed, because they ran at the same time. */
     private List<String> execute(List<DiscoverySelector> selectors, Launch launch) {
-        PostDiscoveryFilter chosen = test -> FilterResult.includedIf(isChosen(test, launch));
+        NameFilter own = names.within(launch.className);
+        PostDiscoveryFilter chosen = test -> FilterResult.includedIf(isChosen(test, launch) && isInBuild(test, own));
         LauncherDiscoveryRequestBuilder request =
                 LauncherDiscoveryRequestBuilder.request().selectors(selectors).filters(chosen);
         for (String parallel : PARALLEL_SWITCHES) {
@@ -93,7 +105,7 @@ final class JUnitPlatform implements Framework {
         }
         request.configurationParameter("testng.parallel", "none");
         request.configurationParameter("testng.dataProviderThreadCount", "1");
-        if (!settings.includeTags.isEmpty()) {
+        if (!settings.includeTags.isEmpty() && settings.includeCategories.isEmpty()) {
             request.filters(TagFilter.includeTags(settings.includeTags));
         }
         if (!settings.excludeTags.isEmpty()) {
@@ -122,10 +134,33 @@ final class JUnitPlatform implements Framework {
         if (!(source instanceof MethodSource)) {
             return launch.onlyMethods.isEmpty();
         }
-        MethodSource method = (MethodSource) source;
-        return names.accepts(method.getClassName(), method.getMethodName())
-                && (launch.onlyMethods.isEmpty()
-                        || launch.onlyMethods.contains(method.getMethodName())
-                        || launch.onlyMethods.contains(test.getDisplayName()));
+        return launch.onlyMethods.isEmpty()
+                || launch.onlyMethods.contains(((MethodSource) source).getMethodName())
+                || launch.onlyMethods.contains(test.getDisplayName());
+    }
+
+    private boolean isInBuild(TestDescriptor test, NameFilter own) {
+        TestSource source = test.getSource().orElse(null);
+        if (source instanceof MethodSource) {
+            MethodSource method = (MethodSource) source;
+            return own.accepts(method.getClassName(), method.getMethodName())
+                    && categories.accept(method.getClassName(), method.getMethodName());
+        }
+        // Such as an initializationError, or a rule in a field. Surefire's patterns pass these by.
+        String className = classAround(test);
+        String name = test.getLegacyReportingName();
+        return className == null
+                || !test.getChildren().isEmpty()
+                || (test.isTest() ? own.isIncluded(className, name) : own.mayAccept(className))
+                        && !own.isExcluded(className, name)
+                        && categories.accept(className, name);
+    }
+
+    /** Null if there is none. */
+    private static String classAround(TestDescriptor test) {
+        TestSource source = test.getSource().orElse(null);
+        return source instanceof ClassSource
+                ? ((ClassSource) source).getClassName()
+                : test.getParent().map(JUnitPlatform::classAround).orElse(null);
     }
 }

@@ -1,37 +1,74 @@
 package io.github.deeprl4fl.agent;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The build's choice of tests by name: patterns with {@code *} over {@code pkg.Class} or {@code pkg.Class.method}. */
+/**
+ * The build's choice of tests by name: patterns with {@code *} over {@code pkg.Class} or {@code pkg.Class.method}, as
+ * Gradle reads them, and Surefire's own patterns.
+ */
 public final class NameFilter {
-    private final List<Pattern> includes;
-    private final List<Pattern> excludes;
-    private final List<Pattern> only;
+    private final List<Glob> includes;
+    private final List<Glob> excludes;
+    private final List<Glob> only;
+    private final BiPredicate<String, String> surefire;
 
     /** A test has to match both the includes and {@code only}, where there are any. */
-    public NameFilter(List<String> includes, List<String> excludes, List<String> only) {
-        this.only = compile(only);
+    public NameFilter(
+            List<String> includes, List<String> excludes, List<String> only, BiPredicate<String, String> surefire) {
         this.includes = compile(includes);
         this.excludes = compile(excludes);
-    }
-
-    private static List<Pattern> compile(List<String> globs) {
-        List<Pattern> patterns = new ArrayList<>();
-        for (String glob : globs) {
-            String anyPackage = !glob.isEmpty() && Character.isUpperCase(glob.charAt(0)) ? "(?:[^.]+\\.)*" : "";
-            String name = Pattern.quote(glob.replace('#', '.')).replace("*", "\\E.*\\Q");
-            patterns.add(Pattern.compile(anyPackage + name, Pattern.DOTALL));
+        this.only = compile(only);
+        this.surefire = surefire;
+        for (String exclude : excludes) {
+            // A name copied from a report goes on with parameters, or with "(set-up or tear-down)".
+            if (exclude.matches("[^*(]+\\(.*")) {
+                this.excludes.add(
+                        new Glob(exclude.substring(0, exclude.indexOf('(')).trim()));
+            }
         }
-        return patterns;
     }
 
-    public boolean accepts(String className, String method) {
-        return (includes.isEmpty() || matches(includes, className, method))
-                && (only.isEmpty() || matches(only, className, method))
-                && !matches(excludes, className, method);
+    private NameFilter(NameFilter all, List<Glob> includes, List<Glob> only) {
+        this.includes = includes;
+        this.excludes = all.excludes;
+        this.only = only;
+        this.surefire = all.surefire;
+    }
+
+    private static List<Glob> compile(List<String> patterns) {
+        List<Glob> globs = new ArrayList<>();
+        patterns.forEach(pattern -> globs.add(new Glob(pattern)));
+        return globs;
+    }
+
+    /** For the tests that a class runs. Naming a suite class includes all that is in it. */
+    public NameFilter within(String launched) {
+        List<Glob> all = Collections.emptyList();
+        return new NameFilter(
+                this, namesClass(includes, launched) ? all : includes, namesClass(only, launched) ? all : only);
+    }
+
+    /** The test is a method's name, or what JUnit 4 calls a row of it, such as {@code total[2]}. */
+    public boolean accepts(String className, String test) {
+        return isIncluded(className, test) && !isExcluded(className, test) && surefireRuns(className, test);
+    }
+
+    boolean isIncluded(String className, String test) {
+        return (includes.isEmpty() || matches(includes, className, test))
+                && (only.isEmpty() || matches(only, className, test));
+    }
+
+    public boolean isExcluded(String className, String test) {
+        return matches(excludes, className, test);
+    }
+
+    boolean surefireRuns(String className, String test) {
+        return surefire.test(className, test);
     }
 
     /** False only if no test of this class, or of one nested in it, can be accepted. */
@@ -39,38 +76,71 @@ public final class NameFilter {
         return !namesClass(excludes, className) && mayMatch(includes, className) && mayMatch(only, className);
     }
 
-    private static boolean mayMatch(List<Pattern> includes, String className) {
-        if (includes.isEmpty() || namesClass(includes, className)) {
-            return true;
-        }
-        for (Pattern include : includes) {
-            if (couldGoOn(include, className + ".") || couldGoOn(include, className + "$")) {
-                return true;
-            }
-        }
-        return false;
+    /** Whether it is included only because the class around it is. */
+    public boolean includesOnlyAsNested(String className) {
+        return !mayMatchItself(includes, className) || !mayMatchItself(only, className);
     }
 
-    private static boolean couldGoOn(Pattern pattern, String start) {
-        Matcher matcher = pattern.matcher(start);
-        return matcher.matches() || matcher.hitEnd();
+    private static boolean mayMatch(List<Glob> globs, String className) {
+        return namesClass(globs, className) || mayMatchItself(globs, className);
     }
 
-    private static boolean matches(List<Pattern> patterns, String className, String method) {
-        return namesClass(patterns, className) || anyMatches(patterns, className + "." + method);
+    private static boolean mayMatchItself(List<Glob> globs, String className) {
+        return globs.isEmpty()
+                || globs.stream()
+                        .anyMatch(glob -> glob.matches(className, "")
+                                || glob.couldGoOn(className, ".")
+                                || glob.couldGoOn(className, "$"));
     }
 
-    private static boolean namesClass(List<Pattern> patterns, String className) {
+    private static boolean matches(List<Glob> globs, String className, String test) {
+        return namesClass(globs, className)
+                || anyMatches(globs, className, "." + test)
+                || anyMatches(globs, className, "." + test.replaceFirst("[(\\[].*", ""));
+    }
+
+    private static boolean namesClass(List<Glob> globs, String className) {
         int nesting = className.lastIndexOf('$');
-        return anyMatches(patterns, className) || nesting > 0 && namesClass(patterns, className.substring(0, nesting));
+        return anyMatches(globs, className, "") || nesting > 0 && namesClass(globs, className.substring(0, nesting));
     }
 
-    private static boolean anyMatches(List<Pattern> patterns, String name) {
-        for (Pattern pattern : patterns) {
-            if (pattern.matcher(name).matches()) {
+    private static boolean anyMatches(List<Glob> globs, String className, String rest) {
+        for (Glob glob : globs) {
+            if (glob.matches(className, rest)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static final class Glob {
+        private final Pattern pattern;
+        private final boolean mayOmitPackage;
+
+        Glob(String text) {
+            // The name of a Spock feature may have a # of its own.
+            String regex = Pattern.quote(text).replace("*", "\\E.*\\Q").replace("#", "\\E[.#]\\Q");
+            pattern = Pattern.compile(regex, Pattern.DOTALL);
+            mayOmitPackage = !text.isEmpty() && Character.isUpperCase(text.charAt(0));
+        }
+
+        boolean matches(String className, String rest) {
+            return pattern.matcher(className + rest).matches()
+                    || mayOmitPackage
+                            && pattern.matcher(simpleName(className) + rest).matches();
+        }
+
+        boolean couldGoOn(String className, String rest) {
+            return isStart(className + rest) || mayOmitPackage && isStart(simpleName(className) + rest);
+        }
+
+        private boolean isStart(String start) {
+            Matcher matcher = pattern.matcher(start);
+            return matcher.matches() || matcher.hitEnd();
+        }
+
+        private static String simpleName(String className) {
+            return className.substring(className.lastIndexOf('.') + 1);
+        }
     }
 }

@@ -19,15 +19,22 @@ final class TestNGFramework implements Framework {
     private final Observer observer;
     private final NameFilter names;
     private final Settings settings;
+    private final SurefireMatchers surefire;
     private final Framework forOtherClasses;
 
     /** Classes whose tests depend on those of another class, or are made by its factory. */
     private final Set<Class<?>> dependent = new HashSet<>();
 
-    TestNGFramework(Observer observer, NameFilter names, Settings settings, Framework forOtherClasses) {
+    TestNGFramework(
+            Observer observer,
+            NameFilter names,
+            Settings settings,
+            SurefireMatchers surefire,
+            Framework forOtherClasses) {
         this.observer = observer;
         this.names = names;
         this.settings = settings;
+        this.surefire = surefire;
         this.forOtherClasses = forOtherClasses;
     }
 
@@ -45,6 +52,11 @@ final class TestNGFramework implements Framework {
             }
             runSuites(launch, true);
         }
+    }
+
+    @Override
+    public void close() {
+        forOtherClasses.close();
     }
 
     private void runSuites(Launch launch, boolean withAllClasses) throws ReflectiveOperationException {
@@ -66,12 +78,10 @@ final class TestNGFramework implements Framework {
         } else {
             testng.setTestSuites(settings.suiteFiles);
         }
-        if (!settings.includeTags.isEmpty()) {
-            testng.setGroups(String.join(",", settings.includeTags));
+        if (!settings.suiteTests.isEmpty()) {
+            testng.setTestNames(settings.suiteTests);
         }
-        if (!settings.excludeTags.isEmpty()) {
-            testng.setExcludedGroups(String.join(",", settings.excludeTags));
-        }
+        TestNGGroups.choose(testng, settings, surefire);
         testng.run();
     }
 

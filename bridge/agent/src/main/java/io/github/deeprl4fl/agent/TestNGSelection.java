@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -34,7 +35,8 @@ final class TestNGSelection implements IMethodInterceptor {
     }
 
     @Override
-    public List<IMethodInstance> intercept(List<IMethodInstance> methods, ITestContext context) {
+    public List<IMethodInstance> intercept(List<IMethodInstance> all, ITestContext context) {
+        List<IMethodInstance> methods = withoutExcluded(all);
         List<IMethodInstance> kept = new ArrayList<>(methods);
         kept.removeIf(method -> !isChosen(method.getMethod(), idOf(method.getMethod(), context)));
         for (int next = 0; next < kept.size(); next++) {
@@ -59,7 +61,29 @@ final class TestNGSelection implements IMethodInterceptor {
                 && (launch.only.isEmpty() || launch.only.stream().anyMatch(only -> only.startsWith(id + ROW)))
                 && (launch.onlyMethods.isEmpty() || launch.onlyMethods.contains(method.getMethodName()))
                 && launch.skip.stream().noneMatch(done -> done.startsWith(id + ROW))
-                && names.accepts(className, method.getMethodName());
+                && names.isIncluded(className, method.getMethodName());
+    }
+
+    /** An excluded test does not run for the sake of those that depend on it, so they cannot run either. */
+    private List<IMethodInstance> withoutExcluded(List<IMethodInstance> all) {
+        List<IMethodInstance> left = new ArrayList<>(all);
+        List<IMethodInstance> gone = new ArrayList<>(all);
+        gone.removeIf(method -> !isExcluded(method.getMethod()));
+        left.removeAll(new HashSet<>(gone));
+        for (int next = 0; next < gone.size(); next++) {
+            ITestNGMethod missing = gone.get(next).getMethod();
+            left.removeIf(other -> dependsOn(other.getMethod(), missing) && gone.add(other));
+        }
+        return left;
+    }
+
+    /** Surefire runs a method if its patterns choose it in its class or in any class above that. */
+    private boolean isExcluded(ITestNGMethod method) {
+        boolean surefireRuns = false;
+        for (Class<?> type = method.getRealClass(); type != null && type != Object.class; type = type.getSuperclass()) {
+            surefireRuns |= names.surefireRuns(type.getName(), method.getMethodName());
+        }
+        return !surefireRuns || names.isExcluded(method.getTestClass().getName(), method.getMethodName());
     }
 
     /** Both kinds of dependency are regular expressions. A method's is qualified by the class that declares it. */

@@ -21,12 +21,50 @@ class NameFilterTest {
         "bank.*, shop.CartTest, false"
     })
     void a_pattern_names_classes_or_methods(String pattern, String className, boolean matches) {
-        NameFilter including = new NameFilter(List.of(pattern), List.of(), List.of());
+        NameFilter including = new NameFilter(List.of(pattern), List.of(), List.of(), (type, test) -> true);
 
         assertThat(including.accepts(className, "total")).isEqualTo(matches);
-        assertThat(new NameFilter(List.of(), List.of(pattern), List.of()).accepts(className, "total"))
+        assertThat(new NameFilter(List.of(), List.of(pattern), List.of(), (type, test) -> true)
+                        .accepts(className, "total"))
                 .isEqualTo(!matches);
         assertThat(including.mayAccept(className.replace("$Inner", "")) || !matches)
                 .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Total*, Total, false",
+        "*.total[2], total[2], true",
+        "*.total[2], total[1], false",
+        "CartTest.total, total[1], true",
+        "*.adds #a and #b, adds #a and #b, true",
+        "CartTest.adds, adds nothing, false"
+    })
+    void a_test_is_known_by_its_whole_name_and_by_its_method(String pattern, String test, boolean matches) {
+        assertThat(including(pattern).accepts("shop.CartTest", test)).isEqualTo(matches);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "shop.CartTest.total(int)[2], total, false",
+        "shop.CartTest.total(int)[2], tax, true",
+        "shop.CartTest (set-up or tear-down), tax, false",
+        "*(slow)*, tax, true"
+    })
+    void a_name_copied_from_the_report_excludes_its_test(String name, String test, boolean accepted) {
+        NameFilter filter = new NameFilter(List.of(), List.of(name), List.of(), (type, any) -> true);
+
+        assertThat(filter.accepts("shop.CartTest", test)).isEqualTo(accepted);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"shop.AllTests, true", "shop.CartTest, false"})
+    void naming_a_suite_includes_its_members(String launched, boolean accepted) {
+        assertThat(including("AllTests").within(launched).accepts("shop.CartTest", "total"))
+                .isEqualTo(accepted);
+    }
+
+    private static NameFilter including(String pattern) {
+        return new NameFilter(List.of(pattern), List.of(), List.of(), (type, test) -> true);
     }
 }

@@ -40,13 +40,11 @@ public final class Suite implements Serializable {
 
     public String workingDirectory;
 
-    /**
-     * Ant patterns, or Surefire's {@code %regex[...]}, over a class file's path in its folder. The endings
-     * {@code .java} and {@code .class} are optional. No pattern means every class.
-     */
-    public ArrayList<String> includes = new ArrayList<>();
+    /** The classes in those folders that the build's includes and excludes leave; null for all of them. */
+    public ArrayList<String> candidates;
 
-    public ArrayList<String> excludes = new ArrayList<>();
+    /** Whether Gradle passes over the candidates that do not look like tests to it. */
+    public boolean scansForTests;
 
     /**
      * Patterns with {@code *} over {@code pkg.Class} or {@code pkg.Class.method}, as in Gradle's {@code --tests}. One
@@ -59,20 +57,34 @@ public final class Suite implements Serializable {
     /** Such patterns from the command line. Where there are any, a test must match one of these as well. */
     public ArrayList<String> onlyTests = new ArrayList<>();
 
+    /** Surefire's patterns, as in {@code -Dtest}, where they name methods. */
+    public ArrayList<String> surefireTests = new ArrayList<>();
+
+    /** The jars with Surefire's matchers, for those patterns and for groups; none outside Maven. */
+    public ArrayList<String> surefireJars = new ArrayList<>();
+
     /** Ids of JUnit Platform engines. None means all. */
     public ArrayList<String> includeEngines = new ArrayList<>();
 
     public ArrayList<String> excludeEngines = new ArrayList<>();
 
-    /** Tag expressions on the JUnit Platform; names of category classes on JUnit 4. */
+    /** Tag expressions on the JUnit Platform. Elsewhere categories or groups, or Surefire's expression of them. */
     public ArrayList<String> includeTags = new ArrayList<>();
 
     public ArrayList<String> excludeTags = new ArrayList<>();
 
+    /** Full or simple names of JUnit 4 categories on the JUnit Platform. Any here stand in for the included tags. */
+    public ArrayList<String> includeCategories = new ArrayList<>();
+
+    public ArrayList<String> excludeCategories = new ArrayList<>();
+
     /** TestNG's suite files. With none, it runs the classes that the patterns choose. */
     public ArrayList<String> suiteFiles = new ArrayList<>();
 
-    /** The classes of the TestNG listeners that the build adds. */
+    /** The names of the {@code <test>} elements to run from those files. None means all. */
+    public ArrayList<String> suiteTests = new ArrayList<>();
+
+    /** The classes of the TestNG or JUnit 4 listeners that the build adds. */
     public ArrayList<String> listeners = new ArrayList<>();
 
     /** The folder of the build's own JUnit XML results, or null. */

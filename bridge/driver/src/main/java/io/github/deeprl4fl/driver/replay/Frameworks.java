@@ -51,6 +51,11 @@ public final class Frameworks {
         settings.excludeEngines = suite.excludeEngines;
         settings.suiteFiles = suite.suiteFiles;
         settings.listeners = suite.listeners;
+        settings.suiteTests = suite.suiteTests;
+        settings.includeCategories = suite.includeCategories;
+        settings.excludeCategories = suite.excludeCategories;
+        settings.surefireJars = suite.surefireJars;
+        settings.surefireTests = suite.surefireTests;
         settings.suiteHooks = suiteHooks;
     }
 
@@ -89,15 +94,11 @@ public final class Frameworks {
     }
 
     private void findSuiteHooks(ClassPath classPath) {
-        ClassPatterns patterns = new ClassPatterns(suite.includes, suite.excludes);
+        CandidateClasses candidates = new CandidateClasses(suite);
         for (String folder : suite.testClasses) {
             for (String name : ClassFolders.list(Path.of(folder)).keySet()) {
-                if (patterns.accept(name)
-                        && classPath
-                                .find(name)
-                                .map(ClassOutline::new)
-                                .orElseThrow()
-                                .isLaunchable()) {
+                if (candidates.contain(
+                        name, classPath.find(name).map(ClassOutline::new).orElseThrow())) {
                     suiteHooks.put(name, hooksOf(name, classPath));
                 }
             }

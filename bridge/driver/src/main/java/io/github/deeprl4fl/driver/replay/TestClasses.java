@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.agent.NameFilter;
+import io.github.deeprl4fl.agent.SurefireMatchers;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.classes.ClassFolders;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
@@ -26,14 +27,18 @@ record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
         FileTime lastChange = LastChange.of(request);
         TestClasses all = new TestClasses(new ArrayList<>(), new ArrayList<>());
         for (Suite suite : request.suites) {
-            NameFilter names = new NameFilter(suite.includeTests, suite.excludeTests, suite.onlyTests);
-            Map<String, TestClass> classes = find(suite, names);
+            NameFilter names = new NameFilter(
+                    suite.includeTests,
+                    suite.excludeTests,
+                    suite.onlyTests,
+                    new SurefireMatchers(suite.surefireJars).tests(suite.surefireTests));
+            Map<String, TestClass> classes = find(suite, names, "gradle".equals(request.tool));
             all.found.addAll(classes.values());
             boolean usesTestNG = suite.classPath.stream().anyMatch(entry -> entry.contains("testng"));
             BuildResults.of(suite, request.suites, lastChange)
                     .forEach((fileClass, cases) -> (usesTestNG ? TestNGRows.renamed(cases) : cases)
                             .stream()
-                                    .filter(result -> !isFilteredOut(result, names))
+                                    .filter(result -> !isFilteredOut(result, names.within(fileClass)))
                                     .forEach(result -> all.join(result, fileClass, classes)));
         }
         // Two Surefire executions write into one folder, and each sees the other's results.
@@ -41,8 +46,8 @@ record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
         return all;
     }
 
-    private static Map<String, TestClass> find(Suite suite, NameFilter names) throws IOException {
-        ClassPatterns patterns = new ClassPatterns(suite.includes, suite.excludes);
+    private static Map<String, TestClass> find(Suite suite, NameFilter names, boolean gradle) throws IOException {
+        CandidateClasses candidates = new CandidateClasses(suite);
         TreeMap<String, ClassOutline> outlines = new TreeMap<>();
         for (String folder : suite.testClasses) {
             ClassFolders.list(Path.of(folder)).forEach((name, file) -> outlines.putIfAbsent(name, outline(file)));
@@ -51,7 +56,9 @@ record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
         try (ClassPath testClasses = new ClassPath(suite.testClasses)) {
             ContextAnnotations annotations = new ContextAnnotations(testClasses);
             outlines.forEach((name, outline) -> {
-                if (outline.isLaunchable() && patterns.accept(name) && names.mayAccept(name)) {
+                if (candidates.contain(name, outline)
+                        && names.mayAccept(name)
+                        && !(gradle && candidates.gradlePassesOver(name, outline, names, testClasses))) {
                     classes.put(
                             name,
                             new TestClass(suite, name, outline, testMethods(name, outlines), annotations.of(name)));
@@ -107,9 +114,15 @@ record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
 
     private static boolean isFilteredOut(BuildCase result, NameFilter names) {
         String method = result.methodOrDisplayName();
+        String className = result.className();
+        if (names.isExcluded(className, result.name())) {
+            return true;
+        }
+        // The patterns are held against a row's whole name on JUnit 4, and against its method's elsewhere.
         return method.matches("[\\p{L}\\d_$]+")
-                ? !names.accepts(result.className(), method)
-                : !names.mayAccept(result.className());
+                ? !names.accepts(className, method)
+                        && !(result.name().startsWith(method + "[") && names.accepts(className, result.name()))
+                : !names.mayAccept(className);
     }
 
     private static TestClass launcherOf(String className, Map<String, TestClass> classes) {

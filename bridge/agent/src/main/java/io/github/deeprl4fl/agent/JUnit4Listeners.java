@@ -1,0 +1,42 @@
+package io.github.deeprl4fl.agent;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.runner.Description;
+import org.junit.runner.Result;
+import org.junit.runner.notification.RunListener;
+import org.junit.runner.notification.RunNotifier;
+
+/** The JUnit 4 listeners that the build adds, which may set the tests up. To them, one JVM is one run. */
+final class JUnit4Listeners {
+    private final List<RunListener> listeners = new ArrayList<>();
+
+    /** Tells them that the run has started. Classes of another kind are TestNG's. */
+    JUnit4Listeners(List<String> classNames) {
+        try {
+            for (String name : classNames) {
+                Class<?> type = Class.forName(name, false, ClassLoader.getSystemClassLoader());
+                if (RunListener.class.isAssignableFrom(type)) {
+                    listeners.add((RunListener) type.getConstructor().newInstance());
+                }
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("Cannot create the build's listeners " + classNames, e);
+        }
+        notifier().fireTestRunStarted(Description.createSuiteDescription("tests"));
+    }
+
+    void addTo(RunNotifier notifier) {
+        listeners.forEach(notifier::addListener);
+    }
+
+    void finishRun() {
+        notifier().fireTestRunFinished(new Result());
+    }
+
+    private RunNotifier notifier() {
+        RunNotifier notifier = new RunNotifier();
+        addTo(notifier);
+        return notifier;
+    }
+}

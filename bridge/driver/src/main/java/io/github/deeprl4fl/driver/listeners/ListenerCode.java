@@ -1,0 +1,196 @@
+package io.github.deeprl4fl.driver.listeners;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Tells by its code whether an unknown listener publishes results: it hears how tests end, and then writes a file or
+ * sends a request.
+ */
+final class ListenerCode {
+    private static final Pattern AFTER_TESTS = Pattern.compile(
+            "after.*|onAfter.*|.*([fF]inish|[sS]ucce|[fF]ail|Skipped|Aborted|Closed).*|generateReport|setEventPublisher");
+    private static final Pattern TOLD_OF_OUTCOME = Pattern.compile(
+            "test(Successful|Failed|Aborted|Failure)|succeeded|failed|onTest(Success|Failure|Skipped)|generateReport");
+
+    /** These may be a plain tear-down, which ignores what it is told. */
+    private static final Pattern TOLD_OF_END =
+            Pattern.compile("executionFinished|test(Run)?Finished|finished|afterInvocation");
+
+    private static final Predicate<AbstractInsnNode> ASKS_FOR_OUTCOME = callsAny(
+            "org/testng/\\w+\\.get(PassedTests|FailedTests|Results)\\(",
+            "org/junit/jupiter/api/extension/ExtensionContext\\.getExecutionException\\(",
+            "org/junit/platform/launcher/listeners/TestExecutionSummary\\.",
+            "io/cucumber/plugin/event/\\w+Finished\\.",
+            "[^.]+\\.get(Passed|Failed)Tests\\(");
+
+    private static final Predicate<AbstractInsnNode> WRITES = callsAny(
+            "java/nio/file/Files\\.(write|newBufferedWriter|newOutputStream|createFile|copy|move)",
+            "java/io/(FileWriter|FileOutputStream)\\.<init>",
+            "java/io/Print(Writer|Stream)\\.<init>\\(Ljava/(lang/String|io/File);",
+            "java/io/(|Buffered|File|Print|OutputStream)Writer\\.(write|print|append|format|flush)",
+            "java/io/(|Buffered|File)OutputStream\\.(write|flush)",
+            "java/(io/RandomAccessFile|nio/channels/FileChannel)\\.write",
+            "javax/xml/(stream/XMLStreamWriter\\.|transform/Transformer\\.transform)",
+            "java/net/(http/HttpClient\\.send|\\w*URLConnection\\.getOutputStream)",
+            "okhttp3/Call\\.|org/apache/(http|hc)/[^.]+Client\\.execute",
+            "org/apache/commons/io/FileUtils\\.(write|copy|move)",
+            "com/fasterxml/jackson/databind/Object\\w+\\.writeValue\\(",
+            "kotlin/io/(path/)?(Files|Paths)Kt\\.(write|append|printWriter|bufferedWriter)");
+
+    private static final Predicate<AbstractInsnNode> DELETES = callsAny(
+            "java/(nio/file/Files|io/File)\\.(delete|renameTo)",
+            "org/apache/commons/io/FileUtils\\.(delete|forceDelete|cleanDirectory)",
+            "kotlin/io/(path/)?(Files|Paths)Kt\\.delete");
+
+    private final ClassNode listener;
+    private final Calls calls;
+
+    ListenerCode(ClassNode listener, Libraries libraries) {
+        this.listener = listener;
+        calls = new Calls(listener, libraries);
+    }
+
+    /** A test class can be a listener too. Its tests have annotations, and mostly no parameters. */
+    static boolean isCallback(MethodNode method) {
+        return (method.access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC)) == 0
+                && !method.name.startsWith("<")
+                && (method.visibleAnnotations == null
+                        || method.visibleAnnotations.stream().allMatch(each -> each.desc.startsWith("Ljava/")))
+                && (!method.desc.startsWith("()") || method.name.startsWith("onExecution"));
+    }
+
+    /** An interceptor has to call the test. */
+    static boolean canBeEmptied(MethodNode method) {
+        return method.desc.endsWith(")V")
+                && method.instructions.size() > 0
+                && !method.desc.matches(".*(CallBack|InvocationInterceptor\\$Invocation);.*");
+    }
+
+    /** The innermost of its own methods that do, so that their callers can go on setting the tests up. */
+    Set<MethodNode> publishingMethods() {
+        List<MethodNode> callbacks = calls.methodsOfListener().stream()
+                .filter(ListenerCode::isCallback)
+                .toList();
+        Set<MethodNode> afterTests = reachedFrom(callbacks.stream()
+                .filter(method -> AFTER_TESTS.matcher(method.name).matches())
+                .toList());
+        boolean hears = callbacks.stream().anyMatch(ListenerCode::hearsOutcome)
+                || code(afterTests).anyMatch(ASKS_FOR_OUTCOME);
+        if (!hears || code(afterTests).noneMatch(WRITES)) {
+            return Set.of();
+        }
+        Set<MethodNode> inUse = reachedFrom(listener.methods.stream()
+                .filter(method -> isCallback(method) || method.name.startsWith("<"))
+                .toList());
+        inUse.addAll(afterTests);
+        List<MethodNode> own = listener.methods.stream()
+                .filter(method -> canBeEmptied(method) && inUse.contains(method))
+                .toList();
+        Set<MethodNode> publishing = new LinkedHashSet<>(own);
+        publishing.removeIf(
+                method -> !afterTests.contains(method) || ownCode(method, own).noneMatch(WRITES));
+        // What opens or clears the results names the same fields or words. What writes a file for the tests does not.
+        Set<String> ofResults = namesIn(callbacks.stream()
+                .filter(method -> afterTests.contains(method)
+                        && code(reachedFrom(List.of(method))).anyMatch(WRITES))
+                .toList());
+        own.stream()
+                .filter(method -> ownCode(method, own).anyMatch(WRITES.or(DELETES)))
+                .filter(method -> !Collections.disjoint(namesAround(method, inUse), ofResults))
+                .forEach(publishing::add);
+        return withReadersOfUnsetFields(publishing, own);
+    }
+
+    private static boolean hearsOutcome(MethodNode callback) {
+        int parameters = Type.getArgumentTypes(callback.desc).length;
+        Stream<AbstractInsnNode> code = code(List.of(callback));
+        return TOLD_OF_OUTCOME.matcher(callback.name).matches()
+                ? code.anyMatch(each -> each.getOpcode() > Opcodes.NOP && each.getOpcode() != Opcodes.RETURN)
+                : TOLD_OF_END.matcher(callback.name).matches()
+                        && code.anyMatch(
+                                each -> each instanceof VarInsnNode load && load.var > 0 && load.var <= parameters);
+    }
+
+    /** They would meet a null where an emptied method would have put a writer. */
+    private Set<MethodNode> withReadersOfUnsetFields(Set<MethodNode> emptied, List<MethodNode> own) {
+        Set<String> unset = fields(code(emptied), Opcodes.PUTFIELD, Opcodes.PUTSTATIC);
+        List<MethodNode> readers = own.stream()
+                .filter(method ->
+                        !Collections.disjoint(fields(ownCode(method, own), Opcodes.GETFIELD, Opcodes.GETSTATIC), unset))
+                .toList();
+        return emptied.addAll(readers) ? withReadersOfUnsetFields(emptied, own) : emptied;
+    }
+
+    private static Set<String> fields(Stream<AbstractInsnNode> code, int ofInstance, int ofClass) {
+        return code.filter(each -> each.getOpcode() == ofInstance || each.getOpcode() == ofClass)
+                .map(FieldInsnNode.class::cast)
+                .filter(field -> field.desc.length() > 1 && !field.owner.startsWith("java/"))
+                .map(field -> field.owner + "." + field.name)
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** A helper with parameters is told by its callers which file to take. A callback has no callers here. */
+    private Set<String> namesAround(MethodNode method, Set<MethodNode> inUse) {
+        return namesIn(
+                method.desc.startsWith("()")
+                        ? List.of(method)
+                        : inUse.stream()
+                                .filter(caller -> reachedFrom(List.of(caller)).contains(method))
+                                .toList());
+    }
+
+    /** The fields that they use, and the words of their strings. */
+    private Set<String> namesIn(List<MethodNode> methods) {
+        Set<MethodNode> reached = reachedFrom(methods);
+        Set<String> names = fields(code(reached), Opcodes.GETFIELD, Opcodes.GETSTATIC);
+        names.addAll(fields(code(reached), Opcodes.PUTFIELD, Opcodes.PUTSTATIC));
+        code(reached)
+                .flatMap(each -> each instanceof LdcInsnNode constant
+                        ? Stream.of(constant.cst)
+                        : each instanceof InvokeDynamicInsnNode joined ? Stream.of(joined.bsmArgs) : Stream.empty())
+                .filter(String.class::isInstance)
+                .flatMap(text ->
+                        Stream.of(text.toString().toLowerCase(Locale.ROOT).split("\\P{L}+")))
+                .filter(word -> word.length() > 2)
+                .forEach(names::add);
+        return names;
+    }
+
+    /** What emptying this method stops, and emptying the others would not. */
+    private Stream<AbstractInsnNode> ownCode(MethodNode method, List<MethodNode> others) {
+        return code(calls.from(List.of(method), callee -> !others.contains(callee)));
+    }
+
+    private Set<MethodNode> reachedFrom(List<MethodNode> methods) {
+        return calls.from(methods, any -> true);
+    }
+
+    private static Stream<AbstractInsnNode> code(Collection<MethodNode> methods) {
+        return methods.stream().flatMap(method -> Stream.of(method.instructions.toArray()));
+    }
+
+    private static Predicate<AbstractInsnNode> callsAny(String... starts) {
+        Pattern pattern = Pattern.compile(String.join("|", starts));
+        return instruction -> Calls.in(instruction).stream()
+                .anyMatch(call -> pattern.matcher(call).lookingAt());
+    }
+}
