@@ -17,6 +17,10 @@ public final class NameFilter {
     private final List<Glob> only;
     private final BiPredicate<String, String> surefire;
 
+    public NameFilter(List<String> includes, List<String> excludes, List<String> only) {
+        this(includes, excludes, only, (className, test) -> true);
+    }
+
     /** A test has to match both the includes and {@code only}, where there are any. */
     public NameFilter(
             List<String> includes, List<String> excludes, List<String> only, BiPredicate<String, String> surefire) {

@@ -21,11 +21,10 @@ class NameFilterTest {
         "bank.*, shop.CartTest, false"
     })
     void a_pattern_names_classes_or_methods(String pattern, String className, boolean matches) {
-        NameFilter including = new NameFilter(List.of(pattern), List.of(), List.of(), (type, test) -> true);
+        NameFilter including = new NameFilter(List.of(pattern), List.of(), List.of());
 
         assertThat(including.accepts(className, "total")).isEqualTo(matches);
-        assertThat(new NameFilter(List.of(), List.of(pattern), List.of(), (type, test) -> true)
-                        .accepts(className, "total"))
+        assertThat(new NameFilter(List.of(), List.of(pattern), List.of()).accepts(className, "total"))
                 .isEqualTo(!matches);
         assertThat(including.mayAccept(className.replace("$Inner", "")) || !matches)
                 .isTrue();
@@ -52,7 +51,7 @@ class NameFilterTest {
         "*(slow)*, tax, true"
     })
     void a_name_copied_from_the_report_excludes_its_test(String name, String test, boolean accepted) {
-        NameFilter filter = new NameFilter(List.of(), List.of(name), List.of(), (type, any) -> true);
+        NameFilter filter = new NameFilter(List.of(), List.of(name), List.of());
 
         assertThat(filter.accepts("shop.CartTest", test)).isEqualTo(accepted);
     }
@@ -65,6 +64,6 @@ class NameFilterTest {
     }
 
     private static NameFilter including(String pattern) {
-        return new NameFilter(List.of(pattern), List.of(), List.of(), (type, test) -> true);
+        return new NameFilter(List.of(pattern), List.of(), List.of());
     }
 }

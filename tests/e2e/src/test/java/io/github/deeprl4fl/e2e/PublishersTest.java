@@ -58,10 +58,12 @@ class PublishersTest {
                 rp.enable=true
                 rp.client.join=false
                 rp.reporting.timeout=5
-                """.formatted(reportPortal.getAddress().getPort()));
+                """.formatted(
+                        reportPortal.getAddress().getPort()));
         build.test().fails();
         Map<String, Integer> published = build.project.checksums("published/.*");
-        assertThat(published.keySet().toString()).contains("allure/", "legacy/", "cucumber.json", "timeline/", "extent.html");
+        assertThat(published.keySet().toString())
+                .contains("allure/", "legacy/", "cucumber.json", "timeline/", "extent.html");
         assertThat(requests).anyMatch(path -> path.contains("item"));
         Map<String, Integer> openReports = build.project.checksums(".*open-test-report.xml");
         assertThat(openReports).isNotEmpty();

@@ -70,7 +70,7 @@ final class ListenerCode {
     }
 
     /** A test class can be a listener too. Its tests have annotations, and mostly no parameters. */
-    static boolean isCallback(MethodNode method) {
+    private static boolean isCallback(MethodNode method) {
         return (method.access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC)) == 0
                 && !method.name.startsWith("<")
                 && (method.visibleAnnotations == null
@@ -83,6 +83,16 @@ final class ListenerCode {
         return method.desc.endsWith(")V")
                 && method.instructions.size() > 0
                 && !method.desc.matches(".*(CallBack|InvocationInterceptor\\$Invocation);.*");
+    }
+
+    /** For a listener that is known only to publish: its callbacks, and a constructor that opens a file. */
+    List<MethodNode> methodsOfReporter() {
+        return listener.methods.stream()
+                .filter(ListenerCode::canBeEmptied)
+                .filter(method -> isCallback(method)
+                        || method.name.equals("<init>")
+                                && code(reachedFrom(List.of(method))).anyMatch(WRITES))
+                .toList();
     }
 
     /** The innermost of its own methods that do, so that their callers can go on setting the tests up. */

@@ -99,11 +99,10 @@ public final class ResultListeners implements AutoCloseable {
         if (isUnderTest(type)) {
             return false;
         }
+        ListenerCode code = new ListenerCode(type, libraries);
         Collection<MethodNode> publishing = ListenerClasses.isReporter(type.name.replace('/', '.'))
-                ? type.methods.stream()
-                        .filter(method -> ListenerCode.isCallback(method) && ListenerCode.canBeEmptied(method))
-                        .toList()
-                : new ListenerCode(type, libraries).publishingMethods();
+                ? code.methodsOfReporter()
+                : code.publishingMethods();
         publishing.forEach(method -> empty(method, type));
         return !publishing.isEmpty();
     }
