@@ -39,6 +39,7 @@ final class SurefireSelection {
         for (Class<?> member : Arrays.asList(TestListResolver.class, GroupMatcherParser.class, StringUtils.class)) {
             suite.surefireJars.add(jarOf(member));
         }
+        suite.hasOldSurefireRules = !"platform".equals(suite.framework) && !isAtLeast.test("3.6.0-M1");
         try {
             chooseByName(suite);
         } catch (IllegalArgumentException e) {
@@ -47,10 +48,10 @@ final class SurefireSelection {
         chooseGroups(suite);
         suite.includeEngines.addAll(engines("includeJUnit5Engines"));
         suite.excludeEngines.addAll(engines("excludeJUnit5Engines"));
-        if (!"platform".equals(suite.framework) || isAtLeast.test("3.6.0-M1")) {
+        if (suite.hasOldSurefireRules || isAtLeast.test("3.6.0-M1")) {
             suite.listeners.addAll(providerProperty("listener"));
         }
-        if ("platform".equals(suite.framework) && isAtLeast.test("3.6.0-M1")) {
+        if (isAtLeast.test("3.6.0-M1")) {
             standInForOldProviders(suite);
         }
     }
@@ -61,7 +62,7 @@ final class SurefireSelection {
             choose(new TestListResolver(named), new TestListResolver(named), suite);
             return;
         }
-        if (uses.test("org.testng:testng") && !"platform".equals(suite.framework) && !isAtLeast.test("3.6.0-M1")) {
+        if (uses.test("org.testng:testng") && suite.hasOldSurefireRules) {
             settings.list("suiteXmlFiles", tool + ".suiteXmlFiles")
                     .forEach(file -> suite.suiteFiles.add(settings.absolute(file)));
             if (!suite.suiteFiles.isEmpty()) {
@@ -144,7 +145,7 @@ final class SurefireSelection {
         if (parts.isEmpty()) {
             parts = providerProperty(providerProperty);
         }
-        if (!parts.isEmpty() && !"platform".equals(suite.framework) && suite.suiteFiles.isEmpty()) {
+        if (!parts.isEmpty() && suite.hasOldSurefireRules && suite.suiteFiles.isEmpty()) {
             String expression = String.join(",", parts);
             try {
                 new GroupMatcherParser(expression).parse();
@@ -159,10 +160,10 @@ final class SurefireSelection {
 
     /** Surefire 3.6 runs JUnit 4 and TestNG on the JUnit Platform, and keeps their groups and listeners working. */
     private void standInForOldProviders(Suite suite) {
-        if (uses.test("org.testng:testng")) {
+        if (uses.test("org.testng:testng") && "platform".equals(suite.framework)) {
             addProperty("testng.excludedGroups", suite.excludeTags, suite);
             addProperty("testng.listeners", suite.listeners, suite);
-        } else if (uses.test("junit:junit")) {
+        } else if (!uses.test("org.testng:testng") && uses.test("junit:junit")) {
             suite.excludeCategories.addAll(suite.excludeTags);
             if (!uses.test("org.junit.vintage:junit-vintage-engine")) {
                 suite.includeCategories.addAll(suite.includeTags);

@@ -57,7 +57,8 @@ class SurefireSelectionTest {
                         return expression.startsWith("${") ? null : expression;
                     }
                 });
-        new SurefireSelection(settings, "surefire", dependency -> false, version -> true).applyTo(suite);
+        new SurefireSelection(settings, "surefire", dependency -> false, version -> version.startsWith("2."))
+                .applyTo(suite);
         return suite;
     }
 }

@@ -26,17 +26,20 @@ final class Categories {
         this.addsUpSuperclasses = addsUpSuperclasses;
     }
 
-    /** Gradle names classes, which stand for their subtypes too. Surefire takes expressions. */
+    /** Gradle names classes, which stand for their subtypes too. Surefire took expressions, and now takes names. */
     @SuppressWarnings("unchecked")
     static Categories onJUnit4(Settings settings, SurefireMatchers surefire) {
-        if (!surefire.arePresent() || settings.includeTags.isEmpty() && settings.excludeTags.isEmpty()) {
+        if (!settings.includeCategories.isEmpty() || !settings.excludeCategories.isEmpty()) {
+            return byName(settings);
+        }
+        if (!settings.hasOldSurefireRules || settings.includeTags.isEmpty() && settings.excludeTags.isEmpty()) {
             return of(settings.includeTags, settings.excludeTags, Categories::isOrExtends);
         }
         Class<Class<?>[]> classes = (Class<Class<?>[]>) (Class<?>) Class[].class;
         return new Categories(surefire.groups(settings.includeTags, settings.excludeTags, classes), true);
     }
 
-    static Categories onPlatform(Settings settings) {
+    static Categories byName(Settings settings) {
         return of(
                 settings.includeCategories,
                 settings.excludeCategories,
@@ -73,7 +76,7 @@ final class Categories {
             Class<?> type = Class.forName(className, false, ClassLoader.getSystemClassLoader());
             addOfClass(type, categories);
             for (Method method : type.getMethods()) {
-                if (method.getName().equals(test.replaceFirst("[(\\[].*", ""))) {
+                if (method.getName().equals(NameFilter.withoutRow(test))) {
                     add(method.getAnnotations(), categories);
                 }
             }

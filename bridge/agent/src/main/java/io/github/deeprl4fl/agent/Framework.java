@@ -2,6 +2,7 @@ package io.github.deeprl4fl.agent;
 
 import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Settings;
+import java.util.function.BiPredicate;
 
 /** Runs the tests of a class, if it has any, and tells the observer about each. */
 interface Framework {
@@ -18,11 +19,14 @@ interface Framework {
 
     static Framework of(Settings settings, Observer observer) {
         SurefireMatchers surefire = new SurefireMatchers(settings.surefireJars);
+        BiPredicate<String, String> runs = surefire.tests(settings.surefireTests);
         NameFilter names = new NameFilter(
                 settings.includeTests,
                 settings.excludeTests,
                 settings.onlyTests,
-                surefire.tests(settings.surefireTests));
+                settings.hasOldSurefireRules || settings.runner == Settings.Runner.PLATFORM
+                        ? runs
+                        : (className, test) -> runs.test(className, NameFilter.withoutRow(test)));
         switch (settings.runner) {
             case PLATFORM:
                 return new JUnitPlatform(observer, names, settings);

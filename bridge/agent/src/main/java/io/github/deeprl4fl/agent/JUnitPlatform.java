@@ -44,7 +44,7 @@ final class JUnitPlatform implements Framework {
         this.observer = observer;
         this.names = names;
         this.settings = settings;
-        categories = Categories.onPlatform(settings);
+        categories = Categories.byName(settings);
         try {
             // One session for the JVM, as the build has. Without it, every launch looks for the engines again.
             LauncherSession session = LauncherFactory.openSession();

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
  * Gradle reads them, and Surefire's own patterns.
  */
 public final class NameFilter {
+    private static final Pattern ROW = Pattern.compile("[(\\[].*", Pattern.DOTALL);
+
     private final List<Glob> includes;
     private final List<Glob> excludes;
     private final List<Glob> only;
@@ -100,7 +102,12 @@ public final class NameFilter {
     private static boolean matches(List<Glob> globs, String className, String test) {
         return namesClass(globs, className)
                 || anyMatches(globs, className, "." + test)
-                || anyMatches(globs, className, "." + test.replaceFirst("[(\\[].*", ""));
+                || anyMatches(globs, className, "." + withoutRow(test));
+    }
+
+    /** Unlike a Java method's name, a Kotlin method's may have spaces. */
+    static String withoutRow(String test) {
+        return ROW.matcher(test).replaceFirst("");
     }
 
     private static boolean namesClass(List<Glob> globs, String className) {

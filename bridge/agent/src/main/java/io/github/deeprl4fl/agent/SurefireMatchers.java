@@ -22,10 +22,6 @@ public final class SurefireMatchers {
         this.jars = jars;
     }
 
-    boolean arePresent() {
-        return !jars.isEmpty();
-    }
-
     /** Tells whether patterns like those of {@code -Dtest} choose a class's method. */
     public BiPredicate<String, String> tests(List<String> patterns) {
         if (patterns.isEmpty()) {

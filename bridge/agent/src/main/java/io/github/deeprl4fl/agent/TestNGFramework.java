@@ -69,7 +69,7 @@ final class TestNGFramework implements Framework {
             }
         }
         TestNGSuites suites = new TestNGSuites(launch.className, settings.suiteHooks, withAllClasses);
-        TestNGSelection selection = new TestNGSelection(launch, names, suites);
+        TestNGSelection selection = new TestNGSelection(launch, names, suites, settings.hasOldSurefireRules);
         for (ITestNGListener own : Arrays.asList(suites, selection, new TestNGEvents(observer, selection))) {
             testng.addListener(own);
         }

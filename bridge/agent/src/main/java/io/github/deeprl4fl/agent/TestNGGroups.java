@@ -8,7 +8,7 @@ import org.testng.IMethodSelectorContext;
 import org.testng.ITestNGMethod;
 import org.testng.TestNG;
 
-/** The build's choice of TestNG groups. Surefire takes expressions, unless a suite file chooses the tests. */
+/** The build's choice of TestNG groups. Before 3.6, Surefire takes expressions, unless a suite file chooses the tests. */
 public final class TestNGGroups implements IMethodSelector {
     private static final long serialVersionUID = 1L;
 
@@ -21,7 +21,9 @@ public final class TestNGGroups implements IMethodSelector {
     static void choose(TestNG testng, Settings settings, SurefireMatchers surefire) {
         List<String> included = settings.includeTags;
         List<String> excluded = settings.excludeTags;
-        if (surefire.arePresent() && settings.suiteFiles.isEmpty() && !(included.isEmpty() && excluded.isEmpty())) {
+        if (settings.hasOldSurefireRules
+                && settings.suiteFiles.isEmpty()
+                && !(included.isEmpty() && excluded.isEmpty())) {
             if (chosen == null) {
                 chosen = surefire.groups(included, excluded, String[].class);
             }

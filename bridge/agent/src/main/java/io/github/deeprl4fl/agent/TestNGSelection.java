@@ -25,10 +25,12 @@ final class TestNGSelection implements IMethodInterceptor {
     private final Launch launch;
     private final NameFilter names;
     private final TestNGSuites suites;
+    private final boolean hasOldSurefireRules;
     private final Map<String, List<Integer>> chosenRows = new HashMap<>();
     private final Map<String, Integer> rowsDone = new HashMap<>();
 
-    TestNGSelection(Launch launch, NameFilter names, TestNGSuites suites) {
+    TestNGSelection(Launch launch, NameFilter names, TestNGSuites suites, boolean hasOldSurefireRules) {
+        this.hasOldSurefireRules = hasOldSurefireRules;
         this.launch = launch;
         this.names = names;
         this.suites = suites;
@@ -77,13 +79,19 @@ final class TestNGSelection implements IMethodInterceptor {
         return left;
     }
 
-    /** Surefire runs a method if its patterns choose it in its class or in any class above that. */
     private boolean isExcluded(ITestNGMethod method) {
-        boolean surefireRuns = false;
-        for (Class<?> type = method.getRealClass(); type != null && type != Object.class; type = type.getSuperclass()) {
-            surefireRuns |= names.surefireRuns(type.getName(), method.getMethodName());
-        }
-        return !surefireRuns || names.isExcluded(method.getTestClass().getName(), method.getMethodName());
+        String className = method.getTestClass().getName();
+        String name = method.getMethodName();
+        return names.isExcluded(className, name)
+                || !(hasOldSurefireRules
+                        ? runsInOrAbove(method.getRealClass(), name)
+                        : names.surefireRuns(className, name));
+    }
+
+    private boolean runsInOrAbove(Class<?> type, String method) {
+        return type != null
+                && type != Object.class
+                && (names.surefireRuns(type.getName(), method) || runsInOrAbove(type.getSuperclass(), method));
     }
 
     /** Both kinds of dependency are regular expressions. A method's is qualified by the class that declares it. */

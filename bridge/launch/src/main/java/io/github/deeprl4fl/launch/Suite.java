@@ -63,6 +63,12 @@ public final class Suite implements Serializable {
     /** The jars with Surefire's matchers, for those patterns and for groups; none outside Maven. */
     public ArrayList<String> surefireJars = new ArrayList<>();
 
+    /**
+     * Whether Surefire's providers for JUnit 4 and TestNG choose the tests, as they did before 3.6. They read groups as
+     * expressions, and know a test by its row's name and by the class that declares it.
+     */
+    public boolean hasOldSurefireRules;
+
     /** Ids of JUnit Platform engines. None means all. */
     public ArrayList<String> includeEngines = new ArrayList<>();
 
@@ -73,7 +79,7 @@ public final class Suite implements Serializable {
 
     public ArrayList<String> excludeTags = new ArrayList<>();
 
-    /** Full or simple names of JUnit 4 categories on the JUnit Platform. Any here stand in for the included tags. */
+    /** Full or simple names of JUnit 4 categories, as Surefire 3.6 takes them. Any here stand in for the included tags. */
     public ArrayList<String> includeCategories = new ArrayList<>();
 
     public ArrayList<String> excludeCategories = new ArrayList<>();

@@ -56,6 +56,7 @@ public final class Frameworks {
         settings.excludeCategories = suite.excludeCategories;
         settings.surefireJars = suite.surefireJars;
         settings.surefireTests = suite.surefireTests;
+        settings.hasOldSurefireRules = suite.hasOldSurefireRules;
         settings.suiteHooks = suiteHooks;
     }
 
