@@ -105,8 +105,12 @@ final class JUnitPlatform implements Framework {
         }
         request.configurationParameter("testng.parallel", "none");
         request.configurationParameter("testng.dataProviderThreadCount", "1");
-        if (!settings.includeTags.isEmpty() && settings.includeCategories.isEmpty()) {
-            request.filters(TagFilter.includeTags(settings.includeTags));
+        if (!settings.includeTags.isEmpty()) {
+            PostDiscoveryFilter tags = TagFilter.includeTags(settings.includeTags);
+            PostDiscoveryFilter unlessByCategory = test -> isJUnit4(test) && !settings.includeCategories.isEmpty()
+                    ? FilterResult.includedIf(true)
+                    : tags.apply(test);
+            request.filters(unlessByCategory);
         }
         if (!settings.excludeTags.isEmpty()) {
             request.filters(TagFilter.excludeTags(settings.excludeTags));
@@ -144,7 +148,7 @@ final class JUnitPlatform implements Framework {
         if (source instanceof MethodSource) {
             MethodSource method = (MethodSource) source;
             return own.accepts(method.getClassName(), method.getMethodName())
-                    && categories.accept(method.getClassName(), method.getMethodName());
+                    && (!isJUnit4(test) || categories.accept(method.getClassName(), method.getMethodName()));
         }
         // Such as an initializationError, or a rule in a field. Surefire's patterns pass these by.
         String className = classAround(test);
@@ -153,7 +157,11 @@ final class JUnitPlatform implements Framework {
                 || !test.getChildren().isEmpty()
                 || (test.isTest() ? own.isIncluded(className, name) : own.mayAccept(className))
                         && !own.isExcluded(className, name)
-                        && categories.accept(className, name);
+                        && (!isJUnit4(test) || categories.accept(className, name));
+    }
+
+    private static boolean isJUnit4(TestDescriptor test) {
+        return test.getUniqueId().toString().contains("[engine:junit-vintage]");
     }
 
     /** Null if there is none. */

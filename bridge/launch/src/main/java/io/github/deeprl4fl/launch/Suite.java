@@ -79,7 +79,7 @@ public final class Suite implements Serializable {
 
     public ArrayList<String> excludeTags = new ArrayList<>();
 
-    /** Full or simple names of JUnit 4 categories, as Surefire 3.6 takes them. Any here stand in for the included tags. */
+    /** Full or simple names of JUnit 4 categories, as Surefire 3.6 takes them. For JUnit 4 tests they replace the tags. */
     public ArrayList<String> includeCategories = new ArrayList<>();
 
     public ArrayList<String> excludeCategories = new ArrayList<>();

@@ -75,6 +75,21 @@ class SelectionTest {
         assertThat(replayedAsInBuild(build)).containsOnly("failing", "fast", "row0", "row1", "quick", "rate", "cheap");
     }
 
+    @Test
+    void with_maven_where_junit_4_runs_beside_jupiter() throws Exception {
+        assumeTrue(Versions.SUREFIRE.startsWith("3.6"));
+        Build build = Tool.MAVEN.open("selection", temporary).with("-pl", "core,junit4", "-Dgroups=Fast,cheap");
+        String test = "/src/test/java/jupiter/TaxTest.java";
+        build.project.write("junit4" + test, build.project.read("jupiter" + test));
+        build.project.replace("junit4/pom.xml", "</dependencies>", """
+                <dependency>
+                  <groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.4</version>
+                </dependency></dependencies>
+                """);
+
+        assertThat(replayedAsInBuild(build)).containsOnly("cheap", "fast", "overrides");
+    }
+
     private static Set<String> replayedAsInBuild(Build build) throws Exception {
         build.with("-Dsurefire.failIfNoSpecifiedTests=false", "-DfailIfNoTests=false");
         build.run(RANK, "-Ddeeprl4fl.mutants=0").succeeds();
