@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -24,17 +25,20 @@ final class TestNGSelection implements IMethodInterceptor {
     private final Launch launch;
     private final NameFilter names;
     private final TestNGSuites suites;
+    private final boolean hasOldSurefireRules;
     private final Map<String, List<Integer>> chosenRows = new HashMap<>();
     private final Map<String, Integer> rowsDone = new HashMap<>();
 
-    TestNGSelection(Launch launch, NameFilter names, TestNGSuites suites) {
+    TestNGSelection(Launch launch, NameFilter names, TestNGSuites suites, boolean hasOldSurefireRules) {
+        this.hasOldSurefireRules = hasOldSurefireRules;
         this.launch = launch;
         this.names = names;
         this.suites = suites;
     }
 
     @Override
-    public List<IMethodInstance> intercept(List<IMethodInstance> methods, ITestContext context) {
+    public List<IMethodInstance> intercept(List<IMethodInstance> all, ITestContext context) {
+        List<IMethodInstance> methods = withoutExcluded(all);
         List<IMethodInstance> kept = new ArrayList<>(methods);
         kept.removeIf(method -> !isChosen(method.getMethod(), idOf(method.getMethod(), context)));
         for (int next = 0; next < kept.size(); next++) {
@@ -59,7 +63,35 @@ final class TestNGSelection implements IMethodInterceptor {
                 && (launch.only.isEmpty() || launch.only.stream().anyMatch(only -> only.startsWith(id + ROW)))
                 && (launch.onlyMethods.isEmpty() || launch.onlyMethods.contains(method.getMethodName()))
                 && launch.skip.stream().noneMatch(done -> done.startsWith(id + ROW))
-                && names.accepts(className, method.getMethodName());
+                && names.isIncluded(className, method.getMethodName());
+    }
+
+    /** An excluded test does not run for the sake of those that depend on it, so they cannot run either. */
+    private List<IMethodInstance> withoutExcluded(List<IMethodInstance> all) {
+        List<IMethodInstance> left = new ArrayList<>(all);
+        List<IMethodInstance> gone = new ArrayList<>(all);
+        gone.removeIf(method -> !isExcluded(method.getMethod()));
+        left.removeAll(new HashSet<>(gone));
+        for (int next = 0; next < gone.size(); next++) {
+            ITestNGMethod missing = gone.get(next).getMethod();
+            left.removeIf(other -> dependsOn(other.getMethod(), missing) && gone.add(other));
+        }
+        return left;
+    }
+
+    private boolean isExcluded(ITestNGMethod method) {
+        String className = method.getTestClass().getName();
+        String name = method.getMethodName();
+        return names.isExcluded(className, name)
+                || !(hasOldSurefireRules
+                        ? runsInOrAbove(method.getRealClass(), name)
+                        : names.surefireRuns(className, name));
+    }
+
+    private boolean runsInOrAbove(Class<?> type, String method) {
+        return type != null
+                && type != Object.class
+                && (names.surefireRuns(type.getName(), method) || runsInOrAbove(type.getSuperclass(), method));
     }
 
     /** Both kinds of dependency are regular expressions. A method's is qualified by the class that declares it. */

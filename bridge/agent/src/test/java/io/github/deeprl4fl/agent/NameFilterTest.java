@@ -29,4 +29,41 @@ class NameFilterTest {
         assertThat(including.mayAccept(className.replace("$Inner", "")) || !matches)
                 .isTrue();
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Total*, Total, false",
+        "*.total[2], total[2], true",
+        "*.total[2], total[1], false",
+        "CartTest.total, total[1], true",
+        "*.adds #a and #b, adds #a and #b, true",
+        "CartTest.adds, adds nothing, false"
+    })
+    void a_test_is_known_by_its_whole_name_and_by_its_method(String pattern, String test, boolean matches) {
+        assertThat(including(pattern).accepts("shop.CartTest", test)).isEqualTo(matches);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "shop.CartTest.total(int)[2], total, false",
+        "shop.CartTest.total(int)[2], tax, true",
+        "shop.CartTest (set-up or tear-down), tax, false",
+        "*(slow)*, tax, true"
+    })
+    void a_name_copied_from_the_report_excludes_its_test(String name, String test, boolean accepted) {
+        NameFilter filter = new NameFilter(List.of(), List.of(name), List.of());
+
+        assertThat(filter.accepts("shop.CartTest", test)).isEqualTo(accepted);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"shop.AllTests, true", "shop.CartTest, false"})
+    void naming_a_suite_includes_its_members(String launched, boolean accepted) {
+        assertThat(including("AllTests").within(launched).accepts("shop.CartTest", "total"))
+                .isEqualTo(accepted);
+    }
+
+    private static NameFilter including(String pattern) {
+        return new NameFilter(List.of(pattern), List.of(), List.of());
+    }
 }
