@@ -38,7 +38,8 @@ final class ClassSwapper implements ClassFileTransformer {
             return null;
         }
         String name = internalName.replace('/', '.');
-        return projectClasses.contains(name) ? rewritten(name, original) : null;
+        boolean wanted = projectClasses.contains(name) || ListenerClasses.mayPublish(name, original, domain);
+        return wanted ? rewritten(name, original) : null;
     }
 
     byte[] rewritten(String name, byte[] original) {

@@ -165,7 +165,9 @@ final class PrivateFiles {
     /** A mutant that fixes a failing test lets it go on to steps, such as a clean-up, that the unchanged code never reaches. */
     private void lendToMutant(Path original, Change change) {
         // A class that is missed once stays missing for the rest of the JVM.
-        if (!Fence.testFailsUnchanged || lent.size() == MOST_LENT || original.toString().matches(".*\\.(class|jar)")) {
+        if (!Fence.testFailsUnchanged
+                || lent.size() == MOST_LENT
+                || original.toString().matches(".*\\.(class|jar)")) {
             String verb = change == Change.DELETE ? "delete " : "rename or change ";
             throw Fence.stop(verb + original, SecurityException::new);
         }

@@ -37,6 +37,12 @@ public final class Settings {
     public List<String> excludeEngines;
     public List<String> suiteFiles;
     public List<String> listeners;
+    public List<String> suiteTests;
+    public List<String> includeCategories;
+    public List<String> excludeCategories;
+    public List<String> surefireJars;
+    public List<String> surefireTests;
+    public boolean hasOldSurefireRules;
 
     /** For TestNG: each class, with those of its line of ancestors that declare set-up for more than their own tests. */
     public Map<String, List<String>> suiteHooks;
@@ -62,6 +68,12 @@ public final class Settings {
         out.texts(excludeEngines);
         out.texts(suiteFiles);
         out.texts(listeners);
+        out.texts(suiteTests);
+        out.texts(includeCategories);
+        out.texts(excludeCategories);
+        out.texts(surefireJars);
+        out.texts(surefireTests);
+        out.writeBoolean(hasOldSurefireRules);
         out.map(suiteHooks, (hooks, to) -> to.texts(hooks));
     }
 
@@ -83,6 +95,12 @@ public final class Settings {
         settings.excludeEngines = in.texts();
         settings.suiteFiles = in.texts();
         settings.listeners = in.texts();
+        settings.suiteTests = in.texts();
+        settings.includeCategories = in.texts();
+        settings.excludeCategories = in.texts();
+        settings.surefireJars = in.texts();
+        settings.surefireTests = in.texts();
+        settings.hasOldSurefireRules = in.readBoolean();
         settings.suiteHooks = in.map(Wire.In::texts);
         return settings;
     }

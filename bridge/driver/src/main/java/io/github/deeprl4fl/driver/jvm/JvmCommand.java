@@ -51,6 +51,10 @@ final class JvmCommand {
         hasArgumentFiles = !isJava8();
     }
 
+    Suite suite() {
+        return suite;
+    }
+
     static String javaOf(Suite suite) {
         return suite.java == null
                 ? Path.of(System.getProperty("java.home"), "bin", "java").toString()

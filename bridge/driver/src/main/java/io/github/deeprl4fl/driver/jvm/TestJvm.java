@@ -9,9 +9,11 @@ import io.github.deeprl4fl.agent.wire.Wire;
 import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.listeners.ResultListeners;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.OutputTail;
 import io.github.deeprl4fl.driver.run.Stopwatch;
+import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -73,7 +75,7 @@ public final class TestJvm {
             server.setSoTimeout(POLL_MILLIS);
             orders = accept(server, token);
             Socket classes = accept(server, token);
-            Thread classServer = new Thread(() -> serveClasses(classes), "deeprl4fl-classes");
+            Thread classServer = new Thread(() -> serveClasses(classes, command.suite()), "deeprl4fl-classes");
             classServer.setDaemon(true);
             classServer.start();
             in = new Wire.In(orders.getInputStream());
@@ -114,21 +116,28 @@ public final class TestJvm {
         throw new IOException("it never connected");
     }
 
-    private void serveClasses(Socket socket) {
-        try (socket) {
+    private void serveClasses(Socket socket, Suite suite) {
+        try (socket;
+                ResultListeners listeners = new ResultListeners(suite)) {
             Wire.In requests = new Wire.In(socket.getInputStream());
             Wire.Out answers = new Wire.Out(socket.getOutputStream());
             while (true) {
                 String name = requests.text();
+                byte[] original = requests.bytes();
                 byte[] instrumented = FencePosts.CLASSES.contains(name)
-                        ? FencePosts.insert(name, requests.bytes())
-                        : instrumenter.instrument(name, requests.bytes());
+                        ? FencePosts.insert(name, original)
+                        : listeners.silenced(name, original).orElseGet(() -> withProbes(name, original));
                 answers.bytes(redefined.getOrDefault(name, instrumented));
                 answers.flush();
             }
         } catch (IOException jvmHasEnded) {
             // The thread that gave the last order finds out too, and knows what it means.
         }
+    }
+
+    /** Null to leave the class as it is. The agent also asks about listeners that are not the project's. */
+    private byte[] withProbes(String name, byte[] original) {
+        return role.projectClasses().contains(name) ? instrumenter.instrument(name, original) : null;
     }
 
     public boolean isAlive() {

@@ -164,7 +164,9 @@ class HarmTest {
                 .as(line)
                 .anySatisfy(mutant -> assertThat(mutant.runs())
                         .hasSize(2)
-                        .extracting(run -> run.failure() == null ? "" : captured.failure(run.failure()).message())
+                        .extracting(run -> run.failure() == null
+                                ? ""
+                                : captured.failure(run.failure()).message())
                         .anySatisfy(message -> assertThat(message).contains("did not let the code delete"))));
         assertThat(captured.outcomes(captured.mutant("int n = 1; // BUG", "INLINE_CONSTS")))
                 .containsEntry("SweeperTest.removes()", "passed");
