@@ -40,14 +40,16 @@ class OptionsTest {
     }
 
     @BothTools
-    void a_shard_runs_its_share_and_can_take_the_users_libtorch(Tool tool) throws Exception {
+    void a_shard_runs_its_share_and_can_take_the_users_libtorch_and_unconfined_tests(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
 
-        Run run = build.localize("mutants=7", "shard=2/2", "libtorch=" + System.getenv("LIBTORCH"))
+        Run run = build.localize(
+                        "mutants=7", "shard=2/2", "unconfinedTests=TillTest", "libtorch=" + System.getenv("LIBTORCH"))
                 .succeeds();
 
         assertThat(build.report().ranker()).isEqualTo("cnn");
         assertThat(build.report().stage("mutation").mutants()).isBetween(1, 6);
+        assertThat(build.report().stage("mutation").detail()).contains(" confined by the fence", "unconfinedTests");
         assertThat(run.out()).contains("Only shard 2 of 2");
     }
 

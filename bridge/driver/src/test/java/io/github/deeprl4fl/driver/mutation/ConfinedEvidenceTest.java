@@ -21,6 +21,65 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConfinedEvidenceTest {
     private static final String FAULT = "return net - 1;";
 
+    private static final String BUSY_TEST = """
+            public class BusyTest {
+                @Test public void log() throws Exception {
+                    java.util.logging.Handler log = new java.util.logging.FileHandler("tax.log", true);
+                    log.setFormatter(new java.util.logging.SimpleFormatter());
+                    log.publish(new java.util.logging.LogRecord(java.util.logging.Level.INFO, "gross=" + Tax.gross(5)));
+                    log.close();
+                    assertTrue(Files.readString(Path.of("tax.log")).strip().endsWith("gross=4"));
+                }
+                @Test public void database() throws Exception {
+                    try (java.sql.Connection h2 = java.sql.DriverManager.getConnection("jdbc:h2:./data/shop")) {
+                        h2.createStatement().execute("drop table if exists t; create table t as select " + Tax.gross(5) + " n");
+                        java.sql.ResultSet row = h2.createStatement().executeQuery("select n from t");
+                        row.next();
+                        assertEquals(4, row.getInt(1));
+                    }
+                }
+                @Test public void mockedFile() throws Exception {
+                    File file = org.mockito.Mockito.mock(File.class);
+                    org.mockito.Mockito.when(file.length()).thenReturn(4L);
+                    Files.writeString(Path.of("after-mock.txt"), "");
+                    new File("after-mock.txt").delete();
+                    assertFalse(new File("after-mock.txt").exists());
+                    assertEquals(file.length(), Tax.gross(5));
+                }
+                @Test public void mockedFiles() throws Exception {
+                    try (var files = org.mockito.Mockito.mockStatic(Files.class); var out = new FileWriter("mocked.txt")) {
+                        files.verifyNoInteractions();
+                    }
+                    assertEquals(4, Tax.gross(5));
+                }
+                @Test public void manyServers() throws Exception {
+                    for (int round = 0; round < 200; round++) {
+                        try (ServerSocket server = new ServerSocket()) {
+                            server.setReuseAddress(false);
+                            server.bind(new InetSocketAddress("127.0.0.1", 0));
+                            try (Socket client = new Socket("127.0.0.1", server.getLocalPort())) { server.accept().close(); }
+                        }
+                    }
+                    assertNotEquals(0, Tax.gross(5));
+                }
+                @Test public void failsBeforeItsCleanUp() throws Exception {
+                    assertEquals(6, Tax.gross(5));
+                    Files.delete(Path.of("old.txt"));
+                }
+                @Test public void server() throws Exception {
+                    var server = com.sun.net.httpserver.HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+                    server.createContext("/", call -> { call.sendResponseHeaders(196 + Tax.gross(5), -1); call.close(); });
+                    server.start();
+                    try {
+                        URL url = new URL("http://localhost:" + server.getAddress().getPort());
+                        assertEquals(200, ((HttpURLConnection) url.openConnection()).getResponseCode());
+                    } finally {
+                        server.stop(0);
+                    }
+                }
+            }
+            """;
+
     @TempDir
     Path root;
 
@@ -45,64 +104,7 @@ class ConfinedEvidenceTest {
     @ValueSource(strings = {"true", "false"})
     void tests_with_logs_databases_mocks_and_servers_keep_their_mutants(String landlock) throws Exception {
         System.setProperty(Kernel.PROPERTY, landlock);
-        Fixture fixture = project("""
-                public class BusyTest {
-                    @Test public void log() throws Exception {
-                        java.util.logging.Handler log = new java.util.logging.FileHandler("tax.log", true);
-                        log.setFormatter(new java.util.logging.SimpleFormatter());
-                        log.publish(new java.util.logging.LogRecord(java.util.logging.Level.INFO, "gross=" + Tax.gross(5)));
-                        log.close();
-                        assertTrue(Files.readString(Path.of("tax.log")).strip().endsWith("gross=4"));
-                    }
-                    @Test public void database() throws Exception {
-                        try (java.sql.Connection h2 = java.sql.DriverManager.getConnection("jdbc:h2:./data/shop")) {
-                            h2.createStatement().execute("drop table if exists t; create table t as select " + Tax.gross(5) + " n");
-                            java.sql.ResultSet row = h2.createStatement().executeQuery("select n from t");
-                            row.next();
-                            assertEquals(4, row.getInt(1));
-                        }
-                    }
-                    @Test public void mockedFile() throws Exception {
-                        File file = org.mockito.Mockito.mock(File.class);
-                        org.mockito.Mockito.when(file.length()).thenReturn(4L);
-                        Files.writeString(Path.of("after-mock.txt"), "");
-                        new File("after-mock.txt").delete();
-                        assertFalse(new File("after-mock.txt").exists());
-                        assertEquals(file.length(), Tax.gross(5));
-                    }
-                    @Test public void mockedFiles() throws Exception {
-                        try (var files = org.mockito.Mockito.mockStatic(Files.class); var out = new FileWriter("mocked.txt")) {
-                            files.verifyNoInteractions();
-                        }
-                        assertEquals(4, Tax.gross(5));
-                    }
-                    @Test public void manyServers() throws Exception {
-                        for (int round = 0; round < 200; round++) {
-                            try (ServerSocket server = new ServerSocket()) {
-                                server.setReuseAddress(false);
-                                server.bind(new InetSocketAddress("127.0.0.1", 0));
-                                try (Socket client = new Socket("127.0.0.1", server.getLocalPort())) { server.accept().close(); }
-                            }
-                        }
-                        assertNotEquals(0, Tax.gross(5));
-                    }
-                    @Test public void failsBeforeItsCleanUp() throws Exception {
-                        assertEquals(6, Tax.gross(5));
-                        Files.delete(Path.of("old.txt"));
-                    }
-                    @Test public void server() throws Exception {
-                        var server = com.sun.net.httpserver.HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-                        server.createContext("/", call -> { call.sendResponseHeaders(196 + Tax.gross(5), -1); call.close(); });
-                        server.start();
-                        try {
-                            URL url = new URL("http://localhost:" + server.getAddress().getPort());
-                            assertEquals(200, ((HttpURLConnection) url.openConnection()).getResponseCode());
-                        } finally {
-                            server.stop(0);
-                        }
-                    }
-                }
-                """);
+        Fixture fixture = project(BUSY_TEST);
         fixture.suite.classPath.addAll(Fixture.jars("(mockito|byte-buddy|objenesis|h2).*"));
         fixture.suite.jvmArgs.add("-Xlog:gc:file=gc.log");
         fixture.suite.environment.put("JAVA_TOOL_OPTIONS", "-Dshop='a b' -Xlog:gc:file=gc2.log");

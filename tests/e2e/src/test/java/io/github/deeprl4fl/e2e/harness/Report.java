@@ -21,7 +21,7 @@ public record Report(
 
     public record Statement(int rank, String file, int line, int failing, int passing, double ochiai) {}
 
-    public record Stage(String name, String status, int mutants) {}
+    public record Stage(String name, String status, int mutants, String detail) {}
 
     public static Report in(Path folder) throws IOException {
         return new Gson().fromJson(Files.readString(folder.resolve("report.json")), Report.class);
