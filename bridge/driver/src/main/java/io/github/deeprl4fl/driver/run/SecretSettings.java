@@ -23,7 +23,7 @@ final class SecretSettings {
     private static final Pattern HAS_PASSWORD = Pattern.compile(PASSWORD);
     private static final Pattern HAS_CREDENTIAL = Pattern.compile(CREDENTIAL);
     private static final Pattern ENDS_IN_CREDENTIAL = Pattern.compile(CREDENTIAL + "(?:value )?$");
-    private static final Pattern HAS_KEY = Pattern.compile("keys? |\\b(?:auth|login) ");
+    private static final Pattern HAS_KEY = Pattern.compile("(?<!(?:project|cache) ?)keys? |\\b(?:auth|login) ");
     private static final Pattern NEVER_SECRET = Pattern.compile("\\b(?:public|publishable|pub) ?keys? (?:ids? )?$"
             + "|(?:file|file ?name|\\bpath|\\bdir|directory|folder|location|url|uri|endpoint|\\bhost)s? $"
             + "|^(?:old)?pwd $");

@@ -15,6 +15,11 @@ final class SecretValues {
             Pattern.compile(WORD + "(?:[-_. ](?:" + WORD + "|\\d{1,2}+))*+|\\p{Alnum}{1,5}|\\d{1,11}");
 
     private static final Pattern SHORT_WORD = Pattern.compile("(?:A[st]|By|Db|I[dfns]|My|No|O[fnr]|To|Up)(?![a-z])");
+
+    /** A word of a dotted or dashed name or of a path, such as "batchprocessor", whatever consonants meet in it. */
+    private static final Pattern WORD_OF_A_NAME = Pattern.compile(
+            "(?<=[./-])[a-z]{12,24}+\\d{0,2}+(?!\\p{Alnum})|(?<!\\p{Alnum})[a-z]{12,24}+\\d{0,2}+(?=[./-])");
+
     private static final Pattern LONG_PART = Pattern.compile("\\p{Alnum}{12,}+");
 
     /** Such as "lendingservice", "OAuth2ClientAPI" and "INTEGRATIONTESTS". */
@@ -44,7 +49,7 @@ final class SecretValues {
         if (value.length() < SHORTEST_RANDOM) {
             return false;
         }
-        String rest = SHORT_WORD.matcher(value).replaceAll("");
+        String rest = SHORT_WORD.matcher(WORD_OF_A_NAME.matcher(value).replaceAll("")).replaceAll("");
         Stream<String> parts = LONG_PART.matcher(rest).results().map(MatchResult::group);
         return !parts.allMatch(READABLE.asMatchPredicate())
                 || STRAY_CAPITAL.matcher(rest).results().count() > MOST_STRAY_CAPITALS;

@@ -37,7 +37,12 @@ class SecretSettingsTest {
                 "SONAR_PROJECT_KEY=com.acme.lendingservice:OAuth2ClientAPI",
                 "-Dsonar.projectKey=shop",
                 "-Dsonar.projectKey=MyPointOfSaleToGo",
+                "SONAR_PROJECT_KEY=acme_batchprocessor_#",
                 "CACHE_KEY=main",
+                "CACHE_KEY=maven-#",
+                "ROUTING_KEY=com.acme.batchprocessor",
+                "ROUTING_KEY=com.acme.xmlprocessor.Main:api-2024",
+                "ROUTING_KEY=healthchecker-graphqlserver",
                 "CACHE_KEY=maven-3.9.6-linux-x64-jdk17",
                 "PRIMARY_KEY=order_id",
                 "MONKEY=banana",
@@ -105,7 +110,7 @@ class SecretSettingsTest {
 
     @Test
     void the_project_that_a_generated_key_starts_with_is_no_secret() {
-        assertThat(with("SONAR_PROJECT_KEY=acme_lending-service-api_#").mask("acme_lending-service-api " + RANDOM))
+        assertThat(with("SERVICE_KEY=acme_lending-service-api_#").mask("acme_lending-service-api " + RANDOM))
                 .isEqualTo("acme_lending-service-api ****");
     }
 

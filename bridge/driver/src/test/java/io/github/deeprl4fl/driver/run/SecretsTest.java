@@ -180,4 +180,15 @@ class SecretsTest {
                         .hasSizeLessThanOrEqualTo(2000)
                         .matches("[a*\\[\\]. \\x{1F600}]*"));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SONAR_PROJECT_KEY", "ROUTING_KEY", "SECRET_SCANNER_SCOPE"})
+    void the_name_of_a_package_is_not_taken_for_random(String setting) {
+        Secrets secrets = of(setting, "com.acme.batchprocessor");
+        String source = "package com.acme.batchprocessor;";
+        String test = "com.acme.batchprocessor.JobTest.runs()";
+
+        assertThat(secrets.maskSource(source)).isEqualTo(source);
+        assertThat(secrets.maskName(test)).isEqualTo(test);
+    }
 }
