@@ -27,7 +27,7 @@ final class SecretSettings {
     private static final Pattern NEVER_SECRET = Pattern.compile("\\b(?:public|publishable|pub) ?keys? (?:ids? )?$"
             + "|(?:file|file ?name|\\bpath|\\bdir|directory|folder|location|url|uri|endpoint|\\bhost)s? $"
             + "|^(?:old)?pwd $");
-    private static final Pattern DESCRIBES_A_SECRET = Pattern.compile("(?:name|\\b(?:id|user|alias|type|header|prefix"
+    private static final Pattern DESCRIBES_A_SECRET = Pattern.compile("(?:name|\\b(?:id|alias|type|header|prefix"
             + "|field|param|parameter|property|length|size|count|ttl|timeout|expiry|expiration|seconds|millis|ms"
             + "|algorithm|encoder|encoding|format|pattern|regex|policy|provider|class|mode|prompt|version)) $");
 
@@ -119,7 +119,7 @@ final class SecretSettings {
             return true;
         }
         if (DESCRIBES_A_SECRET.matcher(words).find()) {
-            return false;
+            return password && !SecretValues.isPlain(value);
         }
         if (ENDS_IN_CREDENTIAL.matcher(words).find()) {
             return !(words.endsWith("tokens ") && COUNT.matcher(value).matches());
