@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.driver.run;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.deeprl4fl.launch.Request;
@@ -13,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the secrets among the variables, properties and arguments of a run. */
 final class SecretSettings {
@@ -133,11 +136,20 @@ final class SecretSettings {
         return PATH.matcher(value).matches() && (!doubtful || new File(value).exists());
     }
 
-    /** As it is, and as a string literal, JSON or a URL would spell it. */
+    /** As it is, and as it comes out of a JVM whose locale is not UTF-8. */
     private void add(String secret) {
         if (NO_VALUE.matcher(secret).matches()) {
             return;
         }
+        byte[] bytes = secret.getBytes(UTF_8);
+        Stream.of(secret, new String(bytes, US_ASCII), new String(bytes, ISO_8859_1))
+                .flatMap(read -> Stream.of(read, new String(read.getBytes(US_ASCII), US_ASCII)))
+                .distinct()
+                .forEach(this::addSpellings);
+    }
+
+    /** As it is, and as a string literal, JSON or a URL would spell it. */
+    private void addSpellings(String secret) {
         secrets.add(secret);
         if (secret.length() <= LONGEST_RESPELLED && !secret.contains("://")) {
             secrets.add(secret.replace("\\", "\\\\").replace("\"", "\\\""));

@@ -191,4 +191,11 @@ class SecretsTest {
         assertThat(secrets.maskSource(source)).isEqualTo(source);
         assertThat(secrets.maskName(test)).isEqualTo(test);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\u00fc", "\ufffd\ufffd", "??", "?", "\u00c3\u00bc"})
+    void a_password_goes_as_a_jvm_in_another_locale_reads_or_prints_it(String umlaut) {
+        assertThat(of("MAIL_PASSWORD", "Gr\u00fcn#Tee-77").mask("refused Gr" + umlaut + "n#Tee-77"))
+                .isEqualTo("refused ****");
+    }
 }
