@@ -6,14 +6,15 @@ import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.record.Mismatch;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Puts failures that differ into the record's terms, masked and bounded like all others. */
 final class Mismatches {
-    private final FailureTable table;
+    private final Secrets secrets;
 
     Mismatches(Secrets secrets) {
-        table = new FailureTable(secrets);
+        this.secrets = secrets;
     }
 
     /** The first two failures may be null. */
@@ -21,18 +22,18 @@ final class Mismatches {
         String testClass = replayed.test.className;
         return new Mismatch(
                 kind,
-                describe(inBuild, testClass),
-                describe(withoutProbes, testClass),
-                describe(replayed.thrown, testClass));
+                describe(inBuild, testClass, Secrets::maskRandomParts),
+                describe(withoutProbes, testClass, UnaryOperator.identity()),
+                describe(replayed.thrown, testClass, UnaryOperator.identity()));
     }
 
     /** For each of the build's failures that one failed set-up kept from running. */
     Mismatch of(BuildCase result, Mismatch ofSetUp) {
         return new Mismatch(
-                ofSetUp.kind(), describe(result.failures().get(0), result.className()), null, ofSetUp.replay());
+                ofSetUp.kind(), describe(result.failures().get(0), result.className(), Secrets::maskRandomParts), null, ofSetUp.replay());
     }
 
-    private List<Mismatch.Thrown> describe(Thrown thrown, String testClass) {
+    private List<Mismatch.Thrown> describe(Thrown thrown, String testClass, UnaryOperator<String> maskFurther) {
         if (thrown == null) {
             return null;
         }
@@ -40,8 +41,9 @@ final class Mismatches {
         return Stream.of(thrown, FailureComparison.rootCause(thrown))
                 .distinct()
                 .map(each -> new Mismatch.Thrown(
-                        each.type,
-                        table.message(each),
+                        // In the build's results, the start of a message can pass for the type.
+                        maskFurther.apply(secrets.maskName(each.type)),
+                        FailureTable.bounded(maskFurther.apply(secrets.mask(each.message))),
                         comparison.place(each).stream()
                                 .map(StackTraceElement::toString)
                                 .toList()))

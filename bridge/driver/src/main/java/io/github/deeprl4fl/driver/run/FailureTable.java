@@ -38,9 +38,9 @@ public final class FailureTable {
         return add(thrown, BRIEF_MESSAGE);
     }
 
-    /** As the record keeps it. Null if it has none. */
-    public String message(Thrown thrown) {
-        return bounded(secrets.mask(thrown.message), LONGEST_MESSAGE);
+    /** A message that is already masked, as the record keeps it. Takes null. */
+    public static String bounded(String masked) {
+        return bounded(masked, LONGEST_MESSAGE);
     }
 
     private synchronized Integer add(Thrown thrown, int longest) {

@@ -37,6 +37,11 @@ final class SecretValues {
     private static final Pattern FIRST_WORDS =
             Pattern.compile("^(?:(?:\\p{Lu}?+\\p{Ll}++){1,9}+\\d{0,2}+[-_:./]){1,20}+");
 
+    /** What a path or the rest of an address starts with, and Base64 hardly ever does. */
+    private static final Pattern FIRST_FOLDER = Pattern.compile("/*+(?:[A-Z]?+[a-z_-]{2,}+|\\d++)/");
+
+    private static final Pattern BETWEEN_SLASHES = Pattern.compile("[^/]++");
+
     private SecretValues() {}
 
     /** A few words or a short number, such as "postgres", "test-user" and "1234". */
@@ -69,5 +74,16 @@ final class SecretValues {
                 .map(MatchResult::group)
                 .filter(SecretValues::isRandom)
                 .toList();
+    }
+
+    /** Of a path or an address, only the random steps go. */
+    static String maskRandomParts(String text) {
+        return TOKEN_CHARACTERS.matcher(text).replaceAll(part -> FIRST_FOLDER.matcher(part.group()).lookingAt()
+                ? BETWEEN_SLASHES.matcher(part.group()).replaceAll(SecretValues::maskIfRandom)
+                : maskIfRandom(part));
+    }
+
+    private static String maskIfRandom(MatchResult part) {
+        return isRandom(part.group()) ? Secrets.MASK : part.group();
     }
 }

@@ -31,6 +31,11 @@ public final class Secrets {
         return mask(name, found -> !found.isPlain() && isToken(found));
     }
 
+    /** For text from an earlier run, whose tokens may have been replaced since, or be unknown to this one. */
+    public static String maskRandomParts(String text) {
+        return text == null ? null : SecretValues.maskRandomParts(text);
+    }
+
     /** Leaves the names, the syntax and the line numbers as they are. */
     public String maskSource(String source) {
         if (source == null || search.in(source).isEmpty()) {
