@@ -10,7 +10,7 @@ record Occurrence(String text, int start, int end) {
 
     /** Letters and digits that start no word: an escape, a colour code, and the option of MySQL's clients. */
     private static final Pattern AFTER_A_CODE =
-            Pattern.compile("(?<=\\\\[nrt]|%\\p{XDigit}{2}|\\e\\[[\\d;]{0,12}m|(?<![\\w-])-p)");
+            Pattern.compile("(?<=\\\\[nrt]|\\\\u\\p{XDigit}{4}|%\\p{XDigit}{2}|\\e\\[[\\d;]{0,12}m|(?<![\\w-])-p)");
 
     /** A variable in a template or in Javadoc, and the line number of a frame. */
     private static final Pattern NAMED_BY_ITS_PLACE =
@@ -91,7 +91,7 @@ record Occurrence(String text, int start, int end) {
     }
 
     private boolean isPathAt(int at) {
-        return isWordAt(at) || "/\\.-~".indexOf(charAt(at)) >= 0;
+        return isWordAt(at) || "/\\.-~".indexOf(charAt(at)) >= 0 && !text.startsWith("\\u00", at);
     }
 
     /** Chinese and Japanese put no space around a word in Latin letters. */

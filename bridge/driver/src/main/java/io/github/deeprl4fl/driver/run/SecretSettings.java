@@ -20,16 +20,17 @@ import java.util.stream.Stream;
 /** Finds the secrets among the variables, properties and arguments of a run. */
 final class SecretSettings {
     // These patterns read a name as lower-case words, each with one space after it.
-    private static final String PASSWORD = "(?:passw(?:or)?ds?|passphrase|(?:\\b|ssh|store|key)pass|(?<=.)pwd) ";
+    private static final String PASSWORD = "(?:passw(?:or)?ds?|passphrase|(?:\\b|ssh|store|key)pass|(?<=.)pwd|\\bpsw) ";
     private static final String CREDENTIAL = "(?:(?:token|secret|credential|authorization)s?|\\bpat|(?:api|access"
             + "|secret|private|signing|encryption|master|licen[cs]e|auth|account|deploy|ssh|gpg) ?keys?) ";
     private static final Pattern HAS_PASSWORD = Pattern.compile(PASSWORD);
     private static final Pattern HAS_CREDENTIAL = Pattern.compile(CREDENTIAL);
     private static final Pattern ENDS_IN_CREDENTIAL = Pattern.compile(CREDENTIAL + "(?:value )?$");
     private static final Pattern HAS_KEY = Pattern.compile("(?<!(?:project|cache) ?)keys? |\\b(?:auth|login) ");
-    private static final Pattern NEVER_SECRET = Pattern.compile("\\b(?:public|publishable|pub) ?keys? (?:ids? )?$"
-            + "|(?:file|file ?name|\\bpath|\\bdir|directory|folder|location|url|uri|endpoint|\\bhost)s? $"
-            + "|^(?:old)?pwd $");
+    private static final Pattern NEVER_SECRET =
+            Pattern.compile("\\b(?:public|publishable|pub) ?keys? (?:ids? )?$|^(?:old)?pwd $");
+    private static final Pattern NAMES_A_PLACE = Pattern.compile(
+            "(?:file|file ?name|\\bpath|\\bdir|directory|folder|location|url|uri|endpoint|\\bhost)s? $");
     private static final Pattern DESCRIBES_A_SECRET = Pattern.compile("(?:name|\\b(?:id|alias|type|header|prefix"
             + "|field|param|parameter|property|length|size|count|ttl|timeout|expiry|expiration|seconds|millis|ms"
             + "|algorithm|encoder|encoding|format|pattern|regex|policy|provider|class|mode|prompt|version)) $");
@@ -43,15 +44,25 @@ final class SecretSettings {
     private static final Pattern PATH = Pattern.compile("(?:~|\\.{0,2}|[A-Za-z]:)[/\\\\][^/\\\\]++[/\\\\].*"
             + "|(?:file|classpath):.*|[\\w./\\\\-]+\\.(?:json|pem|key|p12|pfx|jks|gpg|asc|txt|xml|properties|ya?ml)");
 
+    private static final Pattern ADDRESS = Pattern.compile("(?!file:)[\\w:+.-]+://\\S*+");
+    private static final Pattern PATH_CHARACTERS = Pattern.compile("[\\p{L}\\w .,:~@$%{}()/\\\\-]*+");
+    private static final Pattern PATH_WITH_A_RANDOM_STEP = Pattern.compile(
+            "(?:~|\\.{1,2}|[A-Za-z]:|file:|/?[A-Z]?[a-z._-]{3,}+)[/\\\\][^+=]*+|[^+=]+\\.[a-z\\d]{2,10}");
+
     private static final Pattern PROPERTY = Pattern.compile("-[DP]([^=]++)=(.*)", Pattern.DOTALL);
     private static final Pattern LOGIN_IN_URL = Pattern.compile("://([^/:@\\s]*+)(?::([^/\\s]+))?@");
+
+    private static final String INNER_NAME = "(?i)(?=[\\w.-]*(?:key|token|secret|pass|pwd|credential))([\\w.-]++)=";
 
     /** As in JAVA_TOOL_OPTIONS, in a connection string or an agent's options, and in JSON. */
     private static final List<Pattern> INNER_SETTINGS = List.of(
             Pattern.compile("(?<![^\\s\"'])(?:-[DP]|--)([\\w.-]++)=(\"[^\"]*+|'[^']*+|[^\\s\"']++)"),
-            Pattern.compile("(?i)(?<=^|[?&;,=]|; )(?=[\\w.-]*(?:key|token|secret|pass|pwd|credential))"
-                    + "([\\w.-]++)=([^&;,\\s]++)"),
+            Pattern.compile("(?<=^|[?&;,=]|; )" + INNER_NAME + "([^&;,\\s]++)"),
+            // A comma ends an agent's option, but not a value in a URL or a connection string.
+            Pattern.compile("(?<=^|[?&;]|; )" + INNER_NAME + "([^&;=\"\\n]++(?=[&;])|[^&;\"\\s]++)"),
             Pattern.compile("\"([\\w.-]++)\"\\s*+:\\s*+(\"[^\"]*+)"));
+
+    private static final Pattern ESCAPED_BY_GSON = Pattern.compile("[<>&=']");
 
     /** A longer secret is recognized by its pieces, however a few of its characters are spelled. */
     private static final int LONGEST_RESPELLED = 200;
@@ -99,23 +110,40 @@ final class SecretSettings {
     }
 
     private void addIfSecret(String name, String value) {
-        String words = name.replaceAll("(?<=[a-z])(?=[A-Z])|[^A-Za-z]++", " ").toLowerCase(Locale.ROOT);
-        if (isSecret((words.strip() + " ").replaceAll(" ++", " "), value.strip())) {
+        String words = wordsOf(name);
+        var place = NAMES_A_PLACE.matcher(words);
+        boolean namesAPlace = place.find();
+        if (namesAPlace && ADDRESS.matcher(value.strip()).matches()) {
+            if (mayNameASecret(words)) {
+                Stream.of(value.split("/")).map(SecretValues::randomParts).flatMap(List::stream).forEach(this::add);
+            }
+        } else if (holdsPrivateKey(value)
+                || !(namesAPlace && couldBeAPath(value.strip()))
+                        && isSecret(wordsOf(place.replaceFirst("")), value.strip())) {
             value.lines().map(String::strip).forEach(this::add);
             // A line of a key is often written with "\n" at its end.
             SecretValues.randomParts(value.replace("\\n", "\n")).forEach(this::add);
         }
     }
 
+    private static String wordsOf(String name) {
+        String words = name.replaceAll("(?<=[a-z])(?=[A-Z])|[^A-Za-z]++", " ").toLowerCase(Locale.ROOT);
+        return (words.strip() + " ").replaceAll(" ++", " ");
+    }
+
+    private static boolean holdsPrivateKey(String value) {
+        return value.contains("PRIVATE KEY-----") || value.contains("PRIVATE KEY BLOCK-----");
+    }
+
+    private static boolean mayNameASecret(String words) {
+        return Stream.of(HAS_PASSWORD, HAS_CREDENTIAL, HAS_KEY).anyMatch(word -> word.matcher(words).find())
+                && !NEVER_SECRET.matcher(words).find();
+    }
+
     private static boolean isSecret(String words, String value) {
-        if (value.contains("PRIVATE KEY-----") || value.contains("PRIVATE KEY BLOCK-----")) {
-            return true;
-        }
         boolean password = HAS_PASSWORD.matcher(words).find();
         boolean credential = HAS_CREDENTIAL.matcher(words).find();
-        if (!(password || credential || HAS_KEY.matcher(words).find())
-                || NEVER_SECRET.matcher(words).find()
-                || isPath(value, password)) {
+        if (!mayNameASecret(words) || isPath(value, password)) {
             return false;
         }
         if (SecretValues.isRandom(value)) {
@@ -128,6 +156,12 @@ final class SecretSettings {
             return !(words.endsWith("tokens ") && COUNT.matcher(value).matches());
         }
         return password || credential && !SecretValues.isPlain(value) && !value.contains("://");
+    }
+
+    /** For a name that promises a path. CI often puts the content of the file there instead. */
+    private static boolean couldBeAPath(String value) {
+        Pattern form = SecretValues.isRandom(value) ? PATH_WITH_A_RANDOM_STEP : PATH_CHARACTERS;
+        return form.matcher(value).matches() || new File(value).exists();
     }
 
     /** A password or a random key can look like one. */
@@ -152,7 +186,9 @@ final class SecretSettings {
     private void addSpellings(String secret) {
         secrets.add(secret);
         if (secret.length() <= LONGEST_RESPELLED && !secret.contains("://")) {
-            secrets.add(secret.replace("\\", "\\\\").replace("\"", "\\\""));
+            String literal = secret.replace("\\", "\\\\").replace("\"", "\\\"");
+            secrets.add(literal);
+            secrets.add(ESCAPED_BY_GSON.matcher(literal).replaceAll(sign -> "\\\\u00" + Integer.toHexString(sign.group().charAt(0))));
             if (!secret.contains(" ")) {
                 secrets.add(URLEncoder.encode(secret, UTF_8));
             }

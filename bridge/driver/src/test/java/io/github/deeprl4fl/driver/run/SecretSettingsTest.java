@@ -50,7 +50,12 @@ class SecretSettingsTest {
                 "SSH_PUBLIC_KEY_ID=#",
                 "KEY_ALIAS=release",
                 "DB_PASSWORD_FILE=/tmp/#/password",
-                "TOKEN_URL=https://login.example/#/token",
+                "DB_PASSWORD_FILE=secrets/db password",
+                "SIGNING_KEY_FILE=#.gpg",
+                "SECRETS_DIR=build/#",
+                "TOKEN_URL=https://login.example/oauth2/token",
+                "TOKEN_HOST=login.example:8443",
+                "DOWNLOAD_URL=https://files.example/#",
                 "TOKEN_ISSUER=lending",
                 "SECRET_NAME=shop-db-2024",
                 "PASSWORD_MIN_LENGTH=1024",
@@ -87,6 +92,14 @@ class SecretSettingsTest {
                 "SECRET_KEY_BASE=s3cr3t-value|s3cr3t-value",
                 "STRIPE_KEY=sk_test_#|sk_test_#",
                 "SERVICE_KEY=3f2b8c1e-7a4d-4e9b-b6c0-5d1f9e8a2c47|3f2b8c1e-7a4d-4e9b-b6c0-5d1f9e8a2c47",
+                "SIGNING_KEY_FILE=#+#==|#+#==",
+                "KEYSTORE_KEY_FILE=/u3+7Q/#|/u3+7Q/#",
+                "DB_PASSWORD_FILE=S3cr3t!pw9|S3cr3t!pw9",
+                "DB_CREDENTIALS_PSW=Welcome1|Welcome1",
+                "DB_URL=jdbc:pg://db/shop?password=ab,Xy77zz&ssl=true|ab,Xy77zz",
+                "DB_URL=jdbc:pg://db/shop?ssl=true&password=ab,Xy77zz|ab,Xy77zz",
+                "DB=Server=db;Password=my pass,7;Pooling=true|my pass,7",
+                "DB_PASSWORD=a=b&c7|a\\u003db\\u0026c7",
                 "VAULT_SECRET_ID=#|#",
                 "-Dsonar.login=#|#",
                 "AUTHORIZATION=Bearer #|#",
@@ -111,6 +124,14 @@ class SecretSettingsTest {
 
         assertThat(secrets.mask(heading + "\nMIIE" + RANDOM + "\n" + RANDOM + "AB=="))
                 .isEqualTo(heading + "\n****\n****");
+    }
+
+    @Test
+    void a_secret_address_loses_its_random_parts() {
+        String address = "https://hooks.example/services/#";
+
+        assertThat(with("SLACK_SECRET_URL=" + address).mask(address.replace("#", RANDOM)))
+                .isEqualTo(address.replace("#", "****"));
     }
 
     @Test

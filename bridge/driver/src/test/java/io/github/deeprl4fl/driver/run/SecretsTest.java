@@ -89,6 +89,7 @@ class SecretsTest {
                 "jdbc:postgresql://me:#@db/shop?password=#&ssl=true",
                 "admin/# and jdbc:oracle:thin:scott/#@db and //scott/#@db",
                 "{\\\"password\\\":\\\"#\\\"} one\\n#\\ntwo",
+                "password\\u003d#\\u0026home\\u003d/var/db",
                 "mysql -p# password%3D# \u001b[31m#",
                 "\u5bc6\u7801#\u9519\u8bef"
             })
