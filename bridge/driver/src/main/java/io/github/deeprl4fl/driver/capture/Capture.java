@@ -22,6 +22,7 @@ import io.github.deeprl4fl.driver.run.Background;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Progress;
+import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
@@ -42,6 +43,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** One run of every observing stage. After coverage, a stage that fails costs only its own evidence. */
@@ -212,21 +214,17 @@ public final class Capture {
 
     private RunRecord assemble(
             RecordAssembly assembly, Coverage coverage, Evidence evidence, List<String> notes, ClassBytes classes) {
+        RecordTexts texts = new RecordTexts(secrets);
         List<Stage> stages = Stream.of(
                         coverage.stage(),
                         evidence.paths().stage(),
                         evidence.mutation().stage(),
                         evidence.dependence().stage())
-                .map(stage -> new Stage(
-                        stage.name(),
-                        stage.status(),
-                        stage.seconds(),
-                        secrets.mask(stage.detail()),
-                        stage.mutants(),
-                        stage.executions()))
+                .map(texts::stage)
                 .toList();
+        UnaryOperator<String> names = texts.distinctTestNames();
         List<Manifest.LeftOut> leftOut = coverage.leftOut().stream()
-                .map(test -> new Manifest.LeftOut(secrets.maskName(test.name()), test.reason(), test.mismatch()))
+                .map(test -> new Manifest.LeftOut(names.apply(test.name()), test.reason(), test.mismatch()))
                 .toList();
         String version = Capture.class.getPackage().getImplementationVersion();
         String producer = version == null ? "deeprl4fl" : "deeprl4fl " + version;
@@ -240,7 +238,7 @@ public final class Capture {
                         leftOut,
                         Stream.of(coverage.notes(), notes, evidence.mutation().notes())
                                 .flatMap(List::stream)
-                                .map(secrets::maskName)
+                                .map(texts::note)
                                 .toList(),
                         FailingSuites.of(request, coverage.tests()),
                         commit.join().orElse(null),

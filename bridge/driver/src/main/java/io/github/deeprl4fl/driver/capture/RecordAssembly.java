@@ -8,6 +8,7 @@ import io.github.deeprl4fl.driver.mutation.MutantResult;
 import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.run.FailureTable;
+import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.wala.Dependences;
 import io.github.deeprl4fl.record.Call;
@@ -25,6 +26,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Puts what the stages observed into the record's terms. */
@@ -63,13 +65,11 @@ final class RecordAssembly {
     }
 
     List<TestCase> tests(FailureTable failures) {
-        Map<String, Integer> namesakes = new HashMap<>();
+        UnaryOperator<String> names = new RecordTexts(secrets).distinctTestNames();
         List<TestCase> tests = new ArrayList<>();
         for (ObservedTest test : coverage.tests()) {
-            String name = secrets.maskName(test.name().name);
-            int occurrence = namesakes.merge(name, 1, Integer::sum);
             tests.add(new TestCase(
-                    occurrence == 1 ? name : name + " #" + occurrence,
+                    names.apply(test.name().name),
                     test.name().className,
                     test.name().method,
                     test.failed()

@@ -1,25 +1,26 @@
 package io.github.deeprl4fl.driver.imports;
 
+import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Mutant;
 import io.github.deeprl4fl.record.RunRecord;
-import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.record.TestCase;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** Masks the record that the native library imported, as a captured one is masked. */
 final class MaskedRecord {
     private final Secrets secrets;
-    private final Map<String, Integer> namesakes = new HashMap<>();
+    private final RecordTexts texts;
+    private final UnaryOperator<String> testNames;
 
     private MaskedRecord(Secrets secrets) {
         this.secrets = secrets;
+        texts = new RecordTexts(secrets);
+        testNames = texts.distinctTestNames();
     }
 
     static RunRecord of(RunRecord record, Secrets secrets) {
@@ -45,14 +46,9 @@ final class MaskedRecord {
                 manifest.formatVersion(),
                 manifest.producer(),
                 manifest.origin(),
-                each(manifest.stages(), this::stage),
+                each(manifest.stages(), texts::stage),
                 manifest.leftOut(),
-                each(manifest.notes(), secrets::maskName));
-    }
-
-    private Stage stage(Stage stage) {
-        String detail = secrets.maskName(stage.detail());
-        return new Stage(stage.name(), stage.status(), stage.seconds(), detail, stage.mutants(), stage.executions());
+                each(manifest.notes(), texts::note));
     }
 
     private Code.SourceFile file(Code.SourceFile file) {
@@ -61,15 +57,14 @@ final class MaskedRecord {
 
     /** In C, the class and the method are a command's program and its arguments. */
     private TestCase test(TestCase test) {
-        String name = secrets.maskName(test.name());
+        String name = testNames.apply(test.name());
         if (name.equals(test.name())) {
             return test;
         }
-        int occurrence = namesakes.merge(name, 1, Integer::sum);
         return new TestCase(
-                occurrence == 1 ? name : name + " #" + occurrence,
-                secrets.maskName(test.className()),
-                secrets.maskName(test.method()),
+                name,
+                texts.testName(test.className()),
+                texts.testName(test.method()),
                 test.file(),
                 test.outcome(),
                 test.micros(),

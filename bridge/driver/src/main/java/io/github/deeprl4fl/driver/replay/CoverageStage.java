@@ -8,6 +8,7 @@ import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.Progress;
+import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.launch.Request;
@@ -141,7 +142,7 @@ public final class CoverageStage {
         return observed.stream()
                 .filter(test -> test.outcome() == Outcome.CRASHED)
                 .limit(1)
-                .map(test -> secrets.mask("The test JVM died in " + test.name().name + ". " + advice(test.origin())))
+                .map(test -> "The test JVM died in " + new RecordTexts(secrets).testName(test.name().name) + ". " + advice(test.origin()))
                 .toList();
     }
 

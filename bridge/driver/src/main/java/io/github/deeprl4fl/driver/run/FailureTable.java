@@ -85,12 +85,9 @@ public final class FailureTable {
         if (message == null || message.length() <= longest) {
             return message;
         }
-        if (!LongMessages.hasGap(message)) {
-            return LongMessages.keepEnds(message, (longest - CUT.length()) / 2, CUT);
-        }
-        long fullLength = LongMessages.fullLength(message);
-        int kept = (longest - LongMessages.gap(fullLength).length()) / 2;
-        return LongMessages.keepEnds(message, kept, LongMessages.gap(fullLength - 2 * kept));
+        return LongMessages.hasGap(message)
+                ? RecordTexts.shortened(message, longest)
+                : LongMessages.keepEnds(message, (longest - CUT.length()) / 2, CUT);
     }
 
     public synchronized Failures toRecord() {
