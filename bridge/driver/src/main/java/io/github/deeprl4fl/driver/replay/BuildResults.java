@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -39,19 +40,17 @@ final class BuildResults {
                 .toList();
         String own = suffix(suite);
         Map<String, List<BuildCase>> results = new TreeMap<>();
-        read(suite.results, lastChange).forEach((file, cases) -> {
-            String longest = suffixesInFolder.stream()
-                    .filter(suffix -> !suffix.isEmpty() && file.endsWith("-" + suffix))
-                    .max(Comparator.comparingInt(String::length))
-                    .orElse("");
-            if (longest.equals(own)) {
-                results.put(
+        Predicate<String> isOwn = file -> suffixesInFolder.stream()
+                .filter(suffix -> !suffix.isEmpty() && file.endsWith("-" + suffix))
+                .max(Comparator.comparingInt(String::length))
+                .orElse("")
+                .equals(own);
+        read(suite.results, isOwn, lastChange, new FailureAllowance(all.size()))
+                .forEach((file, cases) -> results.put(
                         withoutEnd(file, "-" + own),
                         cases.stream()
                                 .map(result -> result.inClass(withoutEnd(result.className(), "(" + own + ")")))
-                                .toList());
-            }
-        });
+                                .toList()));
         return results;
     }
 
@@ -63,7 +62,7 @@ final class BuildResults {
         return text.endsWith(end) ? text.substring(0, text.length() - end.length()) : text;
     }
 
-    private static Map<String, List<BuildCase>> read(String folder, FileTime lastChange) {
+    private static Map<String, List<BuildCase>> read(String folder, Predicate<String> isOwn, FileTime lastChange, FailureAllowance allowance) {
         Map<String, List<BuildCase>> results = new TreeMap<>();
         if (folder == null || !Files.isDirectory(Path.of(folder))) {
             return results;
@@ -72,13 +71,14 @@ final class BuildResults {
         xml.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         xml.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try (Stream<Path> files = Files.list(Path.of(folder))) {
-            for (Path file : files.toList()) {
+            for (Path file : files.sorted().toList()) {
                 String name = file.getFileName().toString();
+                String className = name.replaceAll("^TEST-|\\.xml$", "");
                 if (name.endsWith(".xml")
+                        && isOwn.test(className)
                         && Files.isRegularFile(file)
                         && Files.getLastModifiedTime(file).compareTo(lastChange) >= 0) {
-                    String className = name.replaceAll("^TEST-|\\.xml$", "");
-                    results.put(className, casesOf(file, className, xml));
+                    results.put(className, casesOf(file, className, xml, allowance));
                 }
             }
         } catch (IOException e) {
@@ -87,14 +87,14 @@ final class BuildResults {
         return results;
     }
 
-    private static List<BuildCase> casesOf(Path file, String fileClass, XMLInputFactory xml) throws IOException {
+    private static List<BuildCase> casesOf(Path file, String fileClass, XMLInputFactory xml, FailureAllowance allowance) throws IOException {
         List<BuildCase> cases = new ArrayList<>();
         try (InputStream in = new BoundedXml(Files.newInputStream(file))) {
             XMLStreamReader reader = xml.createXMLStreamReader(in);
             while (reader.hasNext()) {
                 if (reader.next() == XMLStreamConstants.START_ELEMENT
                         && reader.getLocalName().equals("testcase")) {
-                    cases.add(readCase(reader, fileClass));
+                    cases.add(readCase(reader, fileClass, allowance));
                 }
             }
             return cases;
@@ -103,7 +103,7 @@ final class BuildResults {
         }
     }
 
-    private static BuildCase readCase(XMLStreamReader reader, String fileClass) throws XMLStreamException {
+    private static BuildCase readCase(XMLStreamReader reader, String fileClass, FailureAllowance allowance) throws XMLStreamException {
         String className = attribute(reader, "classname", fileClass);
         String name = attribute(reader, "name", "");
         double seconds = seconds(reader.getAttributeValue(null, "time"));
@@ -117,7 +117,7 @@ final class BuildResults {
                 verdict = Verdict.FAILED;
                 Thrown failure = readFailure(reader);
                 if (failures.size() < MOST_FAILURES_OF_A_TEST) {
-                    failures.add(failure);
+                    failures.add(allowance.keep(failure, className));
                 }
             } else if (event == XMLStreamConstants.START_ELEMENT) {
                 depth++;

@@ -130,7 +130,7 @@ final class FailureComparison {
 
     private static boolean mentions(Thrown thrown, String type) {
         return chain(thrown)
-                .anyMatch(each -> type.equals(each.type) || each.message != null && each.message.contains(type));
+                .anyMatch(each -> type.equals(each.type) || FailureAllowance.isDropped(each.message) || each.message != null && each.message.contains(type));
     }
 
     /** Class by class, since Surefire may keep only the frames of the test class, from any exception of the chain. */
@@ -155,7 +155,7 @@ final class FailureComparison {
                 .toList();
     }
 
-    private static Stream<StackTraceElement> usersFrames(Thrown thrown) {
+    static Stream<StackTraceElement> usersFrames(Thrown thrown) {
         return thrown.frames.stream()
                 .filter(frame -> frame.getLineNumber() > 0
                         && !NOT_THE_USERS.matcher(frame.getClassName()).matches());
