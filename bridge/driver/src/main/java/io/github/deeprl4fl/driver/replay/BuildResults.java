@@ -62,7 +62,8 @@ final class BuildResults {
         return text.endsWith(end) ? text.substring(0, text.length() - end.length()) : text;
     }
 
-    private static Map<String, List<BuildCase>> read(String folder, Predicate<String> isOwn, FileTime lastChange, FailureAllowance allowance) {
+    private static Map<String, List<BuildCase>> read(
+            String folder, Predicate<String> isOwn, FileTime lastChange, FailureAllowance allowance) {
         Map<String, List<BuildCase>> results = new TreeMap<>();
         if (folder == null || !Files.isDirectory(Path.of(folder))) {
             return results;
@@ -87,7 +88,8 @@ final class BuildResults {
         return results;
     }
 
-    private static List<BuildCase> casesOf(Path file, String fileClass, XMLInputFactory xml, FailureAllowance allowance) throws IOException {
+    private static List<BuildCase> casesOf(Path file, String fileClass, XMLInputFactory xml, FailureAllowance allowance)
+            throws IOException {
         List<BuildCase> cases = new ArrayList<>();
         try (InputStream in = new BoundedXml(Files.newInputStream(file))) {
             XMLStreamReader reader = xml.createXMLStreamReader(in);
@@ -103,7 +105,8 @@ final class BuildResults {
         }
     }
 
-    private static BuildCase readCase(XMLStreamReader reader, String fileClass, FailureAllowance allowance) throws XMLStreamException {
+    private static BuildCase readCase(XMLStreamReader reader, String fileClass, FailureAllowance allowance)
+            throws XMLStreamException {
         String className = attribute(reader, "classname", fileClass);
         String name = attribute(reader, "name", "");
         double seconds = seconds(reader.getAttributeValue(null, "time"));

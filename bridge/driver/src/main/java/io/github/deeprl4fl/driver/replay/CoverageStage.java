@@ -142,7 +142,8 @@ public final class CoverageStage {
         return observed.stream()
                 .filter(test -> test.outcome() == Outcome.CRASHED)
                 .limit(1)
-                .map(test -> "The test JVM died in " + new RecordTexts(secrets).testName(test.name().name) + ". " + advice(test.origin()))
+                .map(test -> "The test JVM died in " + new RecordTexts(secrets).testName(test.name().name) + ". "
+                        + advice(test.origin()))
                 .toList();
     }
 

@@ -85,7 +85,9 @@ final class ExpectedFailures {
                     .toList();
             return Stream.of(
                             all.stream().filter(each -> Objects.equals(each.failure().message, run.thrown.message)),
-                            all.stream().filter(each -> FailureAllowance.isDropped(each.failure().message) && likeness(each.result(), each.failure(), run) == Likeness.SAME),
+                            all.stream()
+                                    .filter(each -> FailureAllowance.isDropped(each.failure().message)
+                                            && likeness(each.result(), each.failure(), run) == Likeness.SAME),
                             all.stream().filter(each -> run.thrown.type.equals(each.failure().type)),
                             all.stream())
                     .flatMap(likeliest -> likeliest.limit(MOST_COMPARED))

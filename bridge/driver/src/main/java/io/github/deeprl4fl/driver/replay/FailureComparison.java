@@ -130,7 +130,9 @@ final class FailureComparison {
 
     private static boolean mentions(Thrown thrown, String type) {
         return chain(thrown)
-                .anyMatch(each -> type.equals(each.type) || FailureAllowance.isDropped(each.message) || each.message != null && each.message.contains(type));
+                .anyMatch(each -> type.equals(each.type)
+                        || FailureAllowance.isDropped(each.message)
+                        || each.message != null && each.message.contains(type));
     }
 
     /** Class by class, since Surefire may keep only the frames of the test class, from any exception of the chain. */

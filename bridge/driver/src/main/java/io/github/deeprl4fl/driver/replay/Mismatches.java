@@ -30,7 +30,10 @@ final class Mismatches {
     /** For each of the build's failures that one failed set-up kept from running. */
     Mismatch of(BuildCase result, Mismatch ofSetUp) {
         return new Mismatch(
-                ofSetUp.kind(), describe(result.failures().get(0), result.className(), Secrets::maskRandomParts), null, ofSetUp.replay());
+                ofSetUp.kind(),
+                describe(result.failures().get(0), result.className(), Secrets::maskRandomParts),
+                null,
+                ofSetUp.replay());
     }
 
     private List<Mismatch.Thrown> describe(Thrown thrown, String testClass, UnaryOperator<String> maskFurther) {

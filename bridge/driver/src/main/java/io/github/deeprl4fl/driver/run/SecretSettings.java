@@ -115,7 +115,10 @@ final class SecretSettings {
         boolean namesAPlace = place.find();
         if (namesAPlace && ADDRESS.matcher(value.strip()).matches()) {
             if (mayNameASecret(words)) {
-                Stream.of(value.split("/")).map(SecretValues::randomParts).flatMap(List::stream).forEach(this::add);
+                Stream.of(value.split("/"))
+                        .map(SecretValues::randomParts)
+                        .flatMap(List::stream)
+                        .forEach(this::add);
             }
         } else if (holdsPrivateKey(value)
                 || !(namesAPlace && couldBeAPath(value.strip()))
@@ -136,7 +139,8 @@ final class SecretSettings {
     }
 
     private static boolean mayNameASecret(String words) {
-        return Stream.of(HAS_PASSWORD, HAS_CREDENTIAL, HAS_KEY).anyMatch(word -> word.matcher(words).find())
+        return Stream.of(HAS_PASSWORD, HAS_CREDENTIAL, HAS_KEY)
+                        .anyMatch(word -> word.matcher(words).find())
                 && !NEVER_SECRET.matcher(words).find();
     }
 
@@ -188,7 +192,10 @@ final class SecretSettings {
         if (secret.length() <= LONGEST_RESPELLED && !secret.contains("://")) {
             String literal = secret.replace("\\", "\\\\").replace("\"", "\\\"");
             secrets.add(literal);
-            secrets.add(ESCAPED_BY_GSON.matcher(literal).replaceAll(sign -> "\\\\u00" + Integer.toHexString(sign.group().charAt(0))));
+            secrets.add(ESCAPED_BY_GSON
+                    .matcher(literal)
+                    .replaceAll(
+                            sign -> "\\\\u00" + Integer.toHexString(sign.group().charAt(0))));
             if (!secret.contains(" ")) {
                 secrets.add(URLEncoder.encode(secret, UTF_8));
             }

@@ -54,7 +54,8 @@ final class SecretValues {
         if (value.length() < SHORTEST_RANDOM) {
             return false;
         }
-        String rest = SHORT_WORD.matcher(WORD_OF_A_NAME.matcher(value).replaceAll("")).replaceAll("");
+        String rest =
+                SHORT_WORD.matcher(WORD_OF_A_NAME.matcher(value).replaceAll("")).replaceAll("");
         Stream<String> parts = LONG_PART.matcher(rest).results().map(MatchResult::group);
         return !parts.allMatch(READABLE.asMatchPredicate())
                 || STRAY_CAPITAL.matcher(rest).results().count() > MOST_STRAY_CAPITALS;
@@ -78,9 +79,11 @@ final class SecretValues {
 
     /** Of a path or an address, only the random steps go. */
     static String maskRandomParts(String text) {
-        return TOKEN_CHARACTERS.matcher(text).replaceAll(part -> FIRST_FOLDER.matcher(part.group()).lookingAt()
-                ? BETWEEN_SLASHES.matcher(part.group()).replaceAll(SecretValues::maskIfRandom)
-                : maskIfRandom(part));
+        return TOKEN_CHARACTERS
+                .matcher(text)
+                .replaceAll(part -> FIRST_FOLDER.matcher(part.group()).lookingAt()
+                        ? BETWEEN_SLASHES.matcher(part.group()).replaceAll(SecretValues::maskIfRandom)
+                        : maskIfRandom(part));
     }
 
     private static String maskIfRandom(MatchResult part) {

@@ -50,8 +50,9 @@ class BuildResultsTest {
         String message = "x".repeat(30_000);
         String trace = "a.Refused: " + message + "\n\tat a.Tax.of(Tax.java:4)\n\tat a.Bill.sum(Bill.java:7)"
                 + "\n\tat a.TaxTest.row(TaxTest.java:9)";
-        String row = "<testcase classname='a.TaxTest' name='row'><error type='a.Refused' message='%s'>%s</error></testcase>"
-                .formatted(message, trace);
+        String row =
+                "<testcase classname='a.TaxTest' name='row'><error type='a.Refused' message='%s'>%s</error></testcase>"
+                        .formatted(message, trace);
         Files.writeString(folder.resolve("TEST-a.TaxTest.xml"), "<testsuite>" + row.repeat(60) + "</testsuite>");
         Suite suite = new Suite();
         suite.results = folder.toString();
@@ -63,7 +64,10 @@ class BuildResultsTest {
                 .toList();
 
         assertThat(failures).hasSize(60);
-        assertThat(failures.stream().mapToInt(failure -> failure.message.length()).sum()).isBetween(400_000, 600_000);
+        assertThat(failures.stream()
+                        .mapToInt(failure -> failure.message.length())
+                        .sum())
+                .isBetween(400_000, 600_000);
         Thrown first = failures.get(0);
         Thrown last = failures.get(59);
         FailureComparison comparison = new FailureComparison("a.TaxTest");

@@ -21,7 +21,10 @@ class RecordTextsTest {
 
         String shortened = texts.testName(name);
 
-        assertThat(shortened).hasSizeLessThanOrEqualTo(1000).startsWith("shop.CartTest.total()[x").endsWith("x]");
+        assertThat(shortened)
+                .hasSizeLessThanOrEqualTo(1000)
+                .startsWith("shop.CartTest.total()[x")
+                .endsWith("x]");
         assertThat(LongMessages.fullLength(shortened)).isEqualTo(name.length());
         assertThat(texts.note(name)).hasSizeLessThanOrEqualTo(10_000);
     }
