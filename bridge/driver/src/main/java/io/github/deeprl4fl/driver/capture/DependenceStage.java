@@ -82,8 +82,12 @@ record DependenceStage(Dependences.Result found, Stage stage) {
                 .ifPresent(first -> gaps.add(
                         found.failed().size() + couldNot + nameOf(first.getKey()) + " gave " + first.getValue() + "."));
         if (!found.tooLarge().isEmpty()) {
-            gaps.add(found.tooLarge().size() + couldNot + "there was no room for " + namesOf(found.tooLarge())
-                    + ". A larger heap may help, as with DEEPRL4FL_OPTS=-Xmx2g.");
+            String why = found.heapWasShort()
+                    ? "A larger heap may help, as with DEEPRL4FL_OPTS=-Xmx2g."
+                    : String.format(
+                            Locale.ROOT, "A run keeps %,d dependences and calls at most.", Dependences.MOST_EDGES);
+            gaps.add(found.tooLarge().size() + couldNot + "there was no room for " + namesOf(found.tooLarge()) + ". "
+                    + why);
         }
         int notReached = methods
                 - found.edges().size()

@@ -26,7 +26,7 @@ public final class Dependences {
     public static final int MOST_EDGES_OF_A_METHOD = 20_000;
 
     /** Whatever the heap, so that the record stays small enough to rank. Calls count too. */
-    private static final int MOST_EDGES = 500_000;
+    public static final int MOST_EDGES = 500_000;
 
     /**
      * Everything is sorted. A method that is not analysed, failed or too large was not reached in time.
@@ -35,14 +35,16 @@ public final class Dependences {
      * @param failed why a method could not be analysed
      * @param tooLarge the methods for which there was no room in the heap or in the record
      * @param shortened the analysed methods that had too many edges, and kept only the nearest
+     * @param heapWasShort whether a larger heap would make room for one of the methods that are too large
      */
     public record Result(
             Map<MethodId, List<LineEdge>> edges,
             List<LineCall> calls,
             Map<MethodId, String> failed,
             Set<MethodId> tooLarge,
-            Set<MethodId> shortened) {
-        public static final Result NOTHING = new Result(Map.of(), List.of(), Map.of(), Set.of(), Set.of());
+            Set<MethodId> shortened,
+            boolean heapWasShort) {
+        public static final Result NOTHING = new Result(Map.of(), List.of(), Map.of(), Set.of(), Set.of(), false);
     }
 
     /** The source line {@code toLine} depends on another line of its method. */
@@ -70,6 +72,7 @@ public final class Dependences {
     private final FoundCalls calls = new FoundCalls();
     private long bytesOfClasses;
     private int edgeCount;
+    private boolean heapWasShort;
 
     /** The methods are taken in the set's own order, so the last ones lose when time or room runs out. */
     public Dependences(ClassBytes classes, Set<MethodId> covered, long heapBytes) {
@@ -137,13 +140,18 @@ public final class Dependences {
     }
 
     private long roomForEdges() {
-        return Math.min(MOST_EDGES - edgeCount - calls.count(), freeBytes() / MemoryNeeds.OF_AN_EDGE);
+        return Math.min(roomInRecord(), freeBytes() / MemoryNeeds.OF_AN_EDGE);
+    }
+
+    private long roomInRecord() {
+        return MOST_EDGES - edgeCount - calls.count();
     }
 
     private synchronized void keep(MethodId method, LineEdges found, List<Calls.Site> sites) {
         List<LineEdge> kept = found.nearest(MOST_EDGES_OF_A_METHOD);
         if (!calls.addUpTo(roomForEdges() - kept.size(), sites)) {
             tooLarge.add(method);
+            heapWasShort |= roomForEdges() < roomInRecord();
             return;
         }
         edges.put(method, kept);
@@ -155,6 +163,7 @@ public final class Dependences {
 
     private synchronized void leaveOut(MethodId method) {
         tooLarge.add(method);
+        heapWasShort |= roomInRecord() > 0;
     }
 
     private synchronized void fail(MethodId method, Throwable cause) {
@@ -172,6 +181,7 @@ public final class Dependences {
                 calls.all(),
                 new TreeMap<>(failed),
                 new TreeSet<>(tooLarge),
-                new TreeSet<>(shortened));
+                new TreeSet<>(shortened),
+                heapWasShort);
     }
 }

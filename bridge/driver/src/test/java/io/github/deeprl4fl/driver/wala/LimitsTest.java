@@ -59,6 +59,7 @@ class LimitsTest {
 
         assertThat(result.tooLarge()).containsExactly(FILL);
         assertThat(result.edges()).containsOnlyKeys(SMALL);
+        assertThat(result.heapWasShort()).isTrue();
     }
 
     @Test
@@ -90,6 +91,20 @@ class LimitsTest {
         Result cut = analyse(code, 4 << 20, methods);
         assertThat(cut.tooLarge()).extracting(MethodId::name).containsExactly("take");
         assertThat(cut.calls()).hasSize(200);
+    }
+
+    @Test
+    void the_heap_is_not_blamed_for_the_limit_on_all_edges_and_calls() {
+        Compiled code = Compiled.of(
+                17,
+                "interface Step { void take(); } class Steps { void make() { Step step;\n"
+                        + lines(200, i -> "step = () -> {};") + "} void take(Step step) {\n"
+                        + lines(2600, i -> "step.take();") + "} }");
+
+        Result result = analyse(code, 1 << 30, List.copyOf(code.methods("Steps")));
+
+        assertThat(result.tooLarge()).extracting(MethodId::name).containsExactly("take");
+        assertThat(result.heapWasShort()).isFalse();
     }
 
     @Test
