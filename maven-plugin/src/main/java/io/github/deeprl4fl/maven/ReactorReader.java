@@ -5,10 +5,10 @@ import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
@@ -22,6 +22,16 @@ import org.apache.maven.toolchain.ToolchainManager;
 
 /** Describes the modules of the build, and each execution of Surefire or Failsafe in them. */
 final class ReactorReader {
+    private static final List<String> PHASES_AFTER_TEST = List.of(
+            "prepare-package",
+            "package",
+            "pre-integration-test",
+            "integration-test",
+            "post-integration-test",
+            "verify",
+            "install",
+            "deploy");
+
     private final MavenSession session;
     private final MojoExecution mojo;
     private final ToolchainManager toolchains;
@@ -89,7 +99,10 @@ final class ReactorReader {
         if (plugin == null) {
             return;
         }
-        for (PluginExecution execution : plugin.getExecutions()) {
+        List<PluginExecution> executions = new ArrayList<>(plugin.getExecutions());
+        executions.sort(Comparator.comparingInt(execution -> placeAfterTest(execution.getPhase())));
+        List<Suite> earlier = new ArrayList<>();
+        for (PluginExecution execution : executions) {
             if (!execution.getGoals().contains(goal) || isUnbound(execution)) {
                 continue;
             }
@@ -104,10 +117,16 @@ final class ReactorReader {
                 suite.module = (nameOf(project).contains(":") ? "" : ":") + nameOf(project);
             }
             // Tests that come after the test phase often need a server that only the real build starts.
-            if (suite.integration
-                    ? !new File(suite.results).isDirectory()
-                    : isAfterTest(execution.getPhase()) && !hasResults(suite)) {
-                log.info("Leaving out " + suite.name + ", which has no results. Run it once to include it.");
+            boolean takesPart = suite.integration
+                    ? new File(suite.results).isDirectory()
+                    : !isAfterTest(execution.getPhase()) || ExecutionResults.proveThatItRan(suite, earlier);
+            earlier.add(suite);
+            if (!takesPart) {
+                log.info(
+                        "Leaving out " + suite.name + ", which has no results. Run it once to include it."
+                                + (suite.integration
+                                        ? ""
+                                        : " If it shares test classes with an earlier execution, first give it a reportNameSuffix."));
                 continue;
             }
             new SurefireJvm(compiled, settings, toolchains).applyTo(suite);
@@ -126,18 +145,12 @@ final class ReactorReader {
     }
 
     private static boolean isAfterTest(String phase) {
-        return phase != null
-                && phase.matches(
-                        "(before:|after:)?((prepare-)?package|(pre-|post-)?integration-test|verify|install|deploy)");
+        return placeAfterTest(phase) >= 0;
     }
 
-    /** Its folder may hold the results of other executions. */
-    private static boolean hasResults(Suite suite) {
-        String ending = suite.resultsSuffix == null ? ".xml" : "-" + suite.resultsSuffix + ".xml";
-        Stream<String> names = suite.candidates == null ? Stream.empty() : suite.candidates.stream();
-        // TestNG's provider writes one file for all classes.
-        return Stream.concat(names, Stream.of("TestSuite"))
-                .anyMatch(name -> new File(suite.results, "TEST-" + name + ending).isFile());
+    /** Negative for any other phase. */
+    private static int placeAfterTest(String phase) {
+        return phase == null ? -1 : PHASES_AFTER_TEST.indexOf(phase.replaceFirst("^(before|after):", ""));
     }
 
     private Settings settings(MavenSession compiled, Object configuration) {

@@ -90,6 +90,26 @@ class SelectionTest {
         assertThat(replayedAsInBuild(build)).containsOnly("cheap", "fast", "overrides");
     }
 
+    @Test
+    void with_maven_where_a_later_execution_shares_its_classes_and_its_results_folder() throws Exception {
+        Build build = Tool.MAVEN.open("selection", temporary).with("-pl", "core,jupiter");
+        build.project.replace("jupiter/pom.xml", "</configuration>", """
+                </configuration>
+                <executions><execution>
+                  <id>live</id><phase>integration-test</phase><goals><goal>test</goal></goals>
+                  <configuration><groups>live</groups><excludedGroups>cheap</excludedGroups></configuration>
+                </execution></executions>
+                """);
+        build.project.replace(
+                "jupiter/src/test/java/jupiter/TaxTest.java",
+                "Ran.note(\"rate\");",
+                "Ran.note(\"rate\"); assert false;");
+        build.test().succeeds();
+        takeTestsThatRan(build);
+
+        assertThat(replayedAsInBuild(build)).containsOnly("rate", "cheap");
+    }
+
     private static Set<String> replayedAsInBuild(Build build) throws Exception {
         build.with("-Dsurefire.failIfNoSpecifiedTests=false", "-DfailIfNoTests=false");
         build.run(RANK, "-Ddeeprl4fl.mutants=0").succeeds();
