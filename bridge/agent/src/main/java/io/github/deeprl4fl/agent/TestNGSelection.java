@@ -5,10 +5,12 @@ import io.github.deeprl4fl.agent.wire.TestName;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testng.IMethodInstance;
@@ -44,13 +46,14 @@ final class TestNGSelection implements IMethodInterceptor {
         for (int next = 0; next < kept.size(); next++) {
             ITestNGMethod dependent = kept.get(next).getMethod();
             methods.stream()
-                    .filter(other -> dependsOn(dependent, other.getMethod()) && !kept.contains(other))
+                    .filter(other ->
+                            TestNGDependencies.dependsOn(dependent, other.getMethod()) && !kept.contains(other))
                     .forEach(kept::add);
         }
         for (IMethodInstance instance : kept) {
             ITestNGMethod method = instance.getMethod();
             method.setThreadPoolSize(0);
-            if (kept.stream().noneMatch(other -> dependsOn(other.getMethod(), method))) {
+            if (kept.stream().noneMatch(other -> TestNGDependencies.dependsOn(other.getMethod(), method))) {
                 chooseRows(method, idOf(method, context));
             }
         }
@@ -66,17 +69,19 @@ final class TestNGSelection implements IMethodInterceptor {
                 && names.isIncluded(className, method.getMethodName());
     }
 
-    /** An excluded test does not run for the sake of those that depend on it, so they cannot run either. */
+    /** An excluded test does not run for the sake of others, so a test cannot run once all that it asks for is gone. */
     private List<IMethodInstance> withoutExcluded(List<IMethodInstance> all) {
-        List<IMethodInstance> left = new ArrayList<>(all);
-        List<IMethodInstance> gone = new ArrayList<>(all);
-        gone.removeIf(method -> !isExcluded(method.getMethod()));
-        left.removeAll(new HashSet<>(gone));
-        for (int next = 0; next < gone.size(); next++) {
-            ITestNGMethod missing = gone.get(next).getMethod();
-            left.removeIf(other -> dependsOn(other.getMethod(), missing) && gone.add(other));
+        List<ITestNGMethod> methods =
+                all.stream().map(IMethodInstance::getMethod).collect(Collectors.toList());
+        Set<ITestNGMethod> gone = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<ITestNGMethod> going = methods.stream().filter(this::isExcluded).collect(Collectors.toList());
+        while (gone.addAll(going)) {
+            going = methods.stream()
+                    .filter(method -> TestNGDependencies.of(method, methods)
+                            .anyMatch(providers -> !providers.isEmpty() && gone.containsAll(providers)))
+                    .collect(Collectors.toList());
         }
-        return left;
+        return all.stream().filter(method -> !gone.contains(method.getMethod())).collect(Collectors.toList());
     }
 
     private boolean isExcluded(ITestNGMethod method) {
@@ -92,19 +97,6 @@ final class TestNGSelection implements IMethodInterceptor {
         return type != null
                 && type != Object.class
                 && (names.surefireRuns(type.getName(), method) || runsInOrAbove(type.getSuperclass(), method));
-    }
-
-    /** Both kinds of dependency are regular expressions. A method's is qualified by the class that declares it. */
-    private static boolean dependsOn(ITestNGMethod dependent, ITestNGMethod other) {
-        for (String method : dependent.getMethodsDependedUpon()) {
-            String simpleName = method.substring(method.lastIndexOf('.') + 1);
-            if (other.getMethodName().equals(simpleName)
-                    || other.getQualifiedName().matches(method.replace("$", "\\$"))) {
-                return true;
-            }
-        }
-        return Stream.of(dependent.getGroupsDependedUpon())
-                .anyMatch(pattern -> Stream.of(other.getGroups()).anyMatch(group -> group.matches(pattern)));
     }
 
     private void chooseRows(ITestNGMethod method, String id) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.driver.testing.Captured;
 import io.github.deeprl4fl.driver.testing.Fixture;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -71,10 +72,32 @@ class ExcludedTestsTest {
                     @Test public void charge() {}
                     @Test(dependsOnMethods = "charge") public void ship() {}
                     @Test(dependsOnMethods = "ship") public void deliver() {}
+                    @Test(groups = "stock") public void local() {}
+                    @Test(groups = {"stock", "network"}) public void remote() {}
+                    @Test(dependsOnGroups = "stock") public void count() {}
+                    @Test(dependsOnGroups = {"stock", "network"}) public void reorder() {}
+                }
+                """).test("""
+                public class RefundTest {
+                    @Test public void charge() {}
+                    @Test(dependsOnMethods = "charge") public void refund() {}
                 }
                 """);
+        Path suite = Files.writeString(root.resolve("testng.xml"), """
+                <suite name="all"><test name="shop">
+                  <classes><class name="demo.OrderTest"/><class name="demo.RefundTest"/></classes>
+                </test></suite>
+                """);
+        fixture.suite.suiteFiles.add(suite.toString());
+        fixture.suite.excludeTests.add("OrderTest.remote");
         fixture.suite.excludeTests.add("OrderTest.charge");
 
-        assertThat(fixture.capture().outcomes()).containsOnlyKeys("OrderTest.wrong()");
+        assertThat(fixture.capture().outcomes())
+                .containsOnlyKeys(
+                        "OrderTest.wrong()",
+                        "OrderTest.local()",
+                        "OrderTest.count()",
+                        "RefundTest.charge()",
+                        "RefundTest.refund()");
     }
 }
