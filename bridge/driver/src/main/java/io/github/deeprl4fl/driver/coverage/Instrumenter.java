@@ -70,9 +70,13 @@ public final class Instrumenter {
         return initializers;
     }
 
+    public boolean isMainClass(String className) {
+        return project.classNames().contains(className);
+    }
+
     /** Null to leave the class as it is. */
     public synchronized byte[] instrument(String className, byte[] original) {
-        if (!project.classNames().contains(className)) {
+        if (!isMainClass(className)) {
             return instrumentTest(className, original);
         }
         List<Loaded> versions = loaded.computeIfAbsent(className, any -> new ArrayList<>());

@@ -49,6 +49,7 @@ public final class TestJvm {
     private final Instrumenter instrumenter;
     private final JvmRole role;
     private final Hindrances hindrances;
+    private final Set<String> emptiedMethods;
     private final Map<String, byte[]> redefined = new ConcurrentHashMap<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final Set<String> warmTests = new HashSet<>();
@@ -59,7 +60,8 @@ public final class TestJvm {
     private Wire.In in;
     private Wire.Out out;
 
-    TestJvm(Instrumenter instrumenter, JvmRole role, Hindrances hindrances) {
+    TestJvm(Instrumenter instrumenter, JvmRole role, Hindrances hindrances, Set<String> emptiedMethods) {
+        this.emptiedMethods = emptiedMethods;
         this.hindrances = hindrances;
         this.instrumenter = instrumenter;
         this.role = role;
@@ -118,7 +120,8 @@ public final class TestJvm {
 
     private void serveClasses(Socket socket, Suite suite) {
         try (socket;
-                ResultListeners listeners = new ResultListeners(suite)) {
+                ResultListeners listeners =
+                        new ResultListeners(suite, instrumenter::isMainClass, emptiedMethods::add)) {
             Wire.In requests = new Wire.In(socket.getInputStream());
             Wire.Out answers = new Wire.Out(socket.getOutputStream());
             while (true) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Supplier;
 
 /** Keeps a warm JVM for each suite in use, and ends them all when the driver ends. One thread uses it; any may abandon it. */
@@ -26,6 +27,7 @@ public final class TestJvms implements AutoCloseable {
     private final Work work;
     private final Supplier<Kernel> kernel;
     private final Hindrances hindrances = new Hindrances();
+    private final Set<String> emptiedMethods = new ConcurrentSkipListSet<>();
     private final Map<Suite, JvmCommand> commands = new HashMap<>();
     private final Map<Suite, TestJvm> byLastUse = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Set<Suite> longRunning = new HashSet<>();
@@ -75,6 +77,11 @@ public final class TestJvms implements AutoCloseable {
         return hindrances;
     }
 
+    /** The methods of the project's own listeners that were kept from publishing results. */
+    public List<String> emptiedMethods() {
+        return List.copyOf(emptiedMethods);
+    }
+
     /** The suite's next JVMs get the optimizing compiler, which pays only after some seconds of the same code. */
     public void expectLongRun(Suite suite) {
         longRunning.add(suite);
@@ -102,7 +109,7 @@ public final class TestJvms implements AutoCloseable {
                     kernel == null ? null : new Confinement(kernel.get(), suite, workspace.newFolder());
             JvmRole role =
                     new JvmRole(projectClasses, longRunning.contains(suite) ? Work.LONG_COVERAGE : work, confinement);
-            jvm = new TestJvm(instrumenter, role, hindrances);
+            jvm = new TestJvm(instrumenter, role, hindrances, emptiedMethods);
             byLastUse.put(suite, jvm);
             requireInUse();
             jvm.start(suite.name, commands.get(suite));

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,10 @@ final class Libraries implements AutoCloseable {
 
     boolean has(String internalName) {
         return entries.findResource(internalName + ".class") != null;
+    }
+
+    List<URL> resources(String name) throws IOException {
+        return Collections.list(entries.findResources(name));
     }
 
     /** Names its jar or folder; empty if it is in none. */

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -16,8 +15,6 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -60,6 +57,16 @@ final class ListenerCode {
             "java/(nio/file/Files|io/File)\\.(delete|renameTo)",
             "org/apache/commons/io/FileUtils\\.(delete|forceDelete|cleanDirectory)",
             "kotlin/io/(path/)?(Files|Paths)Kt\\.delete");
+
+    /** Jupiter's callbacks, that of JUnit 4's rules, and the static initializer. Tests mostly need what these do. */
+    private static final Pattern SET_UP =
+            Pattern.compile("before(All|Each|TestExecution|ClassTemplateInvocation)|starting|<clinit>");
+
+    private static final Predicate<AbstractInsnNode> SERVES_WRITING = WRITES.or(DELETES)
+            .or(callsAny(
+                    "java/(io|nio|time)/",
+                    "java/lang/(String\\w*|\\w*Exception|Throwable)\\.",
+                    "org/junit/[^.]+\\.get(?!Store)"));
 
     private final ClassNode listener;
     private final Calls calls;
@@ -112,22 +119,50 @@ final class ListenerCode {
                 .filter(method -> isCallback(method) || method.name.startsWith("<"))
                 .toList());
         inUse.addAll(afterTests);
-        List<MethodNode> own = listener.methods.stream()
-                .filter(method -> canBeEmptied(method) && inUse.contains(method))
-                .toList();
-        Set<MethodNode> publishing = new LinkedHashSet<>(own);
-        publishing.removeIf(
-                method -> !afterTests.contains(method) || ownCode(method, own).noneMatch(WRITES));
-        // What opens or clears the results names the same fields or words. What writes a file for the tests does not.
-        Set<String> ofResults = namesIn(callbacks.stream()
+        FilesInCode results = new FilesInCode(reachedFrom(callbacks.stream()
                 .filter(method -> afterTests.contains(method)
                         && code(reachedFrom(List.of(method))).anyMatch(WRITES))
+                .toList()));
+        List<MethodNode> early = listener.methods.stream()
+                .filter(method -> (isCallback(method) || method.name.startsWith("<")) && !afterTests.contains(method))
+                .toList();
+        // A helper that also writes a file for the tests has to stay, so its other callers are emptied instead.
+        Set<MethodNode> shared = reachedFrom(early.stream()
+                .filter(method -> new FilesInCode(reachedFrom(List.of(method))).namesOthersThan(results))
                 .toList());
-        own.stream()
-                .filter(method -> ownCode(method, own).anyMatch(WRITES.or(DELETES)))
-                .filter(method -> !Collections.disjoint(namesAround(method, inUse), ofResults))
-                .forEach(publishing::add);
-        return withReadersOfUnsetFields(publishing, own);
+        shared.removeIf(method -> !afterTests.contains(method) || method.desc.startsWith("()") || isCallback(method));
+        List<MethodNode> own = listener.methods.stream()
+                .filter(method -> canBeEmptied(method) && inUse.contains(method) && !shared.contains(method))
+                .toList();
+        Set<MethodNode> publishing = new LinkedHashSet<>(own);
+        publishing.removeIf(method -> !(afterTests.contains(method)
+                        && ownCode(method, own).anyMatch(WRITES)
+                || ownCode(method, own).anyMatch(WRITES.or(DELETES)) && opensOrClears(results, method, own, inUse)));
+        return withReadersOfUnsetFields(publishing, own, reachedFrom(early));
+    }
+
+    /** In doubt a set-up runs: without it, tests would fail by our doing. */
+    private boolean opensOrClears(FilesInCode results, MethodNode method, List<MethodNode> own, Set<MethodNode> inUse) {
+        FilesInCode files = filesAround(method, inUse);
+        if (isSetUp(method)) {
+            return files.includesOneOf(results)
+                    && !files.namesOthersThan(results)
+                    && ownCode(method, own).allMatch(ListenerCode::onlyServesWriting);
+        }
+        boolean servesSetUp = reachedFrom(
+                        listener.methods.stream().filter(ListenerCode::isSetUp).toList())
+                .contains(method);
+        return files.includesOneOf(results) || !servesSetUp && files.sharesFolderWith(results);
+    }
+
+    private static boolean isSetUp(MethodNode method) {
+        return SET_UP.matcher(method.name).matches();
+    }
+
+    private static boolean onlyServesWriting(AbstractInsnNode instruction) {
+        return isAssignment(instruction)
+                ? FilesInCode.isWriter((FieldInsnNode) instruction)
+                : Calls.in(instruction).isEmpty() || SERVES_WRITING.test(instruction);
     }
 
     private static boolean hearsOutcome(MethodNode callback) {
@@ -141,17 +176,34 @@ final class ListenerCode {
     }
 
     /** They would meet a null where an emptied method would have put a writer. */
-    private Set<MethodNode> withReadersOfUnsetFields(Set<MethodNode> emptied, List<MethodNode> own) {
-        Set<String> unset = fields(code(emptied), Opcodes.PUTFIELD, Opcodes.PUTSTATIC);
+    private Set<MethodNode> withReadersOfUnsetFields(
+            Set<MethodNode> emptied, List<MethodNode> own, Set<MethodNode> early) {
+        Set<String> unset = assignedBy(emptied.stream());
+        unset.removeAll(assignedBy(listener.methods.stream().filter(method -> !emptied.contains(method))));
+        // What runs before the first test ends already copes without the fields that are assigned after it.
+        Set<String> unsetEarly = assignedBy(emptied.stream().filter(early::contains));
+        unsetEarly.retainAll(unset);
         List<MethodNode> readers = own.stream()
-                .filter(method ->
-                        !Collections.disjoint(fields(ownCode(method, own), Opcodes.GETFIELD, Opcodes.GETSTATIC), unset))
+                .filter(method -> !method.name.equals("<clinit>"))
+                .filter(method -> !Collections.disjoint(
+                        fields(ownCode(method, own).filter(each -> !isAssignment(each))),
+                        early.contains(method) ? unsetEarly : unset))
                 .toList();
-        return emptied.addAll(readers) ? withReadersOfUnsetFields(emptied, own) : emptied;
+        return emptied.addAll(readers) ? withReadersOfUnsetFields(emptied, own, early) : emptied;
     }
 
-    private static Set<String> fields(Stream<AbstractInsnNode> code, int ofInstance, int ofClass) {
-        return code.filter(each -> each.getOpcode() == ofInstance || each.getOpcode() == ofClass)
+    /** The fields that get something other than null. */
+    private static Set<String> assignedBy(Stream<MethodNode> methods) {
+        return fields(code(methods.toList())
+                .filter(each -> isAssignment(each) && each.getPrevious().getOpcode() != Opcodes.ACONST_NULL));
+    }
+
+    private static boolean isAssignment(AbstractInsnNode instruction) {
+        return instruction.getOpcode() == Opcodes.PUTFIELD || instruction.getOpcode() == Opcodes.PUTSTATIC;
+    }
+
+    private static Set<String> fields(Stream<AbstractInsnNode> code) {
+        return code.filter(FieldInsnNode.class::isInstance)
                 .map(FieldInsnNode.class::cast)
                 .filter(field -> field.desc.length() > 1 && !field.owner.startsWith("java/"))
                 .map(field -> field.owner + "." + field.name)
@@ -159,30 +211,13 @@ final class ListenerCode {
     }
 
     /** A helper with parameters is told by its callers which file to take. A callback has no callers here. */
-    private Set<String> namesAround(MethodNode method, Set<MethodNode> inUse) {
-        return namesIn(
+    private FilesInCode filesAround(MethodNode method, Set<MethodNode> inUse) {
+        return new FilesInCode(reachedFrom(
                 method.desc.startsWith("()")
                         ? List.of(method)
                         : inUse.stream()
                                 .filter(caller -> reachedFrom(List.of(caller)).contains(method))
-                                .toList());
-    }
-
-    /** The fields that they use, and the words of their strings. */
-    private Set<String> namesIn(List<MethodNode> methods) {
-        Set<MethodNode> reached = reachedFrom(methods);
-        Set<String> names = fields(code(reached), Opcodes.GETFIELD, Opcodes.GETSTATIC);
-        names.addAll(fields(code(reached), Opcodes.PUTFIELD, Opcodes.PUTSTATIC));
-        code(reached)
-                .flatMap(each -> each instanceof LdcInsnNode constant
-                        ? Stream.of(constant.cst)
-                        : each instanceof InvokeDynamicInsnNode joined ? Stream.of(joined.bsmArgs) : Stream.empty())
-                .filter(String.class::isInstance)
-                .flatMap(text ->
-                        Stream.of(text.toString().toLowerCase(Locale.ROOT).split("\\P{L}+")))
-                .filter(word -> word.length() > 2)
-                .forEach(names::add);
-        return names;
+                                .toList()));
     }
 
     /** What emptying this method stops, and emptying the others would not. */

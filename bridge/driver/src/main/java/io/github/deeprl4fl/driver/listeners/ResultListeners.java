@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
@@ -36,15 +39,22 @@ public final class ResultListeners implements AutoCloseable {
             "io/qameta/allure/AllureResultsWriter"));
 
     private final Libraries libraries;
+    private final Suite suite;
+    private final Predicate<String> isMainClass;
+    private final Consumer<String> onOwnMethodEmptied;
+    private Set<String> registered;
 
-    /** For one test JVM. */
-    public ResultListeners(Suite suite) {
+    /** For one test JVM. The consumer gets the names of the methods that are emptied outside any jar. */
+    public ResultListeners(Suite suite, Predicate<String> isMainClass, Consumer<String> onOwnMethodEmptied) {
+        this.suite = suite;
+        this.isMainClass = isMainClass;
+        this.onOwnMethodEmptied = onOwnMethodEmptied;
         libraries = new Libraries(Stream.concat(suite.classPath.stream(), suite.testClasses.stream())
                 .toList());
     }
 
     /** Empty for a class that publishes nothing. */
-    public Optional<byte[]> silenced(String className, byte[] classFile) {
+    public Optional<byte[]> silenced(String className, byte[] classFile) throws IOException {
         if (ClassOutline.whyTooNew(classFile).isPresent()) {
             return Optional.empty();
         }
@@ -95,7 +105,7 @@ public final class ResultListeners implements AutoCloseable {
         return changed;
     }
 
-    private boolean silenceListener(ClassNode type) {
+    private boolean silenceListener(ClassNode type) throws IOException {
         if (isUnderTest(type)) {
             return false;
         }
@@ -104,12 +114,23 @@ public final class ResultListeners implements AutoCloseable {
                 ? code.methodsOfReporter()
                 : code.publishingMethods();
         publishing.forEach(method -> empty(method, type));
+        if (libraries.homeOf(type.name).startsWith("file:")) {
+            publishing.forEach(method -> onOwnMethodEmptied.accept(type.name.replace('/', '.') + "." + method.name));
+        }
         return !publishing.isEmpty();
     }
 
     /** A project may make listeners, and then the fault may be in one. */
-    private boolean isUnderTest(ClassNode type) {
-        return Stream.of("Test", "Tests", "IT", "Spec").anyMatch(ending -> libraries.has(type.name + ending));
+    private boolean isUnderTest(ClassNode type) throws IOException {
+        return Stream.of("Test", "Tests", "IT", "Spec").anyMatch(ending -> libraries.has(type.name + ending))
+                || isMainClass.test(type.name.replace('/', '.')) && !isRegistered(type);
+    }
+
+    private boolean isRegistered(ClassNode type) throws IOException {
+        if (registered == null) {
+            registered = Registrations.of(suite, libraries);
+        }
+        return registered.contains(type.name);
     }
 
     /** A constructor keeps its call of the superclass's. */

@@ -134,7 +134,19 @@ public final class CoverageStage {
         List<ObservedTest> observed =
                 tests.values().stream().sorted(ObservedTest.BY_NAME).toList();
         observed.forEach(test -> test.shareIn(instrumenter.initializers()));
-        return new Coverage(observed, List.copyOf(leftOut), stage(stopwatch.seconds()), notesOnDeaths(observed));
+        observed.stream().filter(ObservedTest::failed).forEach(this::dropFromLeftOut);
+        List<String> notes = new ArrayList<>(notesOnDeaths(observed));
+        if (!jvms.emptiedMethods().isEmpty()) {
+            notes.add("These methods of your listeners did not run, because they seem to publish test results: "
+                    + String.join(", ", jvms.emptiedMethods())
+                    + ". If one also sets the tests up, move that part to a method of its own.");
+        }
+        return new Coverage(observed, List.copyOf(leftOut), stage(stopwatch.seconds()), notes);
+    }
+
+    /** Suites that share a results file each look for its failures, although only one may have the test. */
+    private void dropFromLeftOut(ObservedTest ranked) {
+        leftOut.removeIf(test -> test.name().equals(ranked.name().name));
     }
 
     private List<String> notesOnDeaths(List<ObservedTest> observed) {

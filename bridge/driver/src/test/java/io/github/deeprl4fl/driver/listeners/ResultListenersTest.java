@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.github.deeprl4fl.driver.testing.Captured;
 import io.github.deeprl4fl.driver.testing.Fixture;
+import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +27,39 @@ class ResultListenersTest {
                         out.write(text.toString());
                         return true;
                     } catch (java.io.IOException e) { throw new IllegalStateException(e); }
+                }
+            }
+            """;
+
+    private static final String RATES = """
+            public class Rates implements org.junit.jupiter.api.extension.BeforeEachCallback,
+                    org.junit.jupiter.api.extension.TestWatcher {
+                static final java.util.logging.Logger LOG = java.util.logging.Logger.getLogger("demo.rates");
+                String current;
+                String lastFailed;
+                @Override public void beforeEach(org.junit.jupiter.api.extension.ExtensionContext test) {
+                    LOG.fine(current + lastFailed);
+                    save("target/rates.cfg");
+                    System.setProperty("rate", "21");
+                }
+                @Override public void testFailed(org.junit.jupiter.api.extension.ExtensionContext test, Throwable e) {
+                    LOG.fine(current);
+                    current = null;
+                    lastFailed = test.getDisplayName();
+                    save("target/failed.log");
+                }
+                private void save(String file) { Disk.append(file, "text"); }
+            }
+            """;
+
+    private static final String JOURNAL = """
+            public class Journal implements org.junit.jupiter.api.extension.BeforeAllCallback,
+                    org.junit.jupiter.api.extension.TestWatcher {
+                @Override public void beforeAll(org.junit.jupiter.api.extension.ExtensionContext tests) {
+                    new java.io.File("published/results.txt").delete();
+                }
+                @Override public void testFailed(org.junit.jupiter.api.extension.ExtensionContext test, Throwable e) {
+                    Disk.append("published/results.txt", e);
                 }
             }
             """;
@@ -75,11 +112,15 @@ class ResultListenersTest {
                     }
                 }
                 """)
+                .test(RATES)
+                .test(JOURNAL)
                 .test("""
-                @org.junit.jupiter.api.extension.ExtendWith(Reset.class)
+                @org.junit.jupiter.api.extension.ExtendWith({Reset.class, Rates.class, Journal.class})
                 class PriceTest {
                     @Test void wrong() { assertEquals(90, Price.pay(100)); }
-                    @Test void prepared() { assertEquals("up", System.getProperty("server")); }
+                    @Test void prepared() {
+                        assertEquals("up 21", System.getProperty("server") + " " + System.getProperty("rate"));
+                    }
                 }
                 """);
         register("org.junit.platform.launcher.TestExecutionListener", "demo.Mixed");
@@ -88,7 +129,15 @@ class ResultListenersTest {
         fixture.suite.jvmArgs.add("-Djunit.platform.listeners.uid.tracking.enabled=true");
         fixture.suite.jvmArgs.add("-Djunit.platform.listeners.uid.tracking.output.dir=published");
 
-        assertSetUpAndUnpublished(fixture.captureWithMutants());
+        Path target = Files.createDirectory(root.resolve("target"));
+
+        Captured captured = fixture.captureWithMutants();
+
+        assertSetUpAndUnpublished(captured);
+        assertThat(target.toFile().list()).containsExactly("rates.cfg");
+        assertThat(captured.record().manifest().notes().toString())
+                .contains("demo.Rates.testFailed")
+                .doesNotContain("beforeEach", "UniqueIdTrackingListener");
         assertThat(root.resolve("reset.txt")).content().contains("prepared");
     }
 
@@ -164,14 +213,39 @@ class ResultListenersTest {
                     }
                 }
                 """);
-        fixture.suite.listeners.add("demo.Mixed");
+        fixture.test("""
+                public class NeedsAgent extends org.junit.runner.notification.RunListener {
+                    @Override public void testRunStarted(Description all) { throw new Error("no agent"); }
+                    @Override public void testStarted(Description test) { System.setProperty("test", "not dropped"); }
+                }
+                """).test("""
+                public class Unborn extends org.junit.runner.notification.RunListener {
+                    static { if (true) throw new Error("no agent"); }
+                }
+                """).test("""
+                public class Packed extends org.junit.runner.notification.RunListener {
+                    @Override public void testStarted(Description test) { new java.io.File("started").mkdir(); }
+                    @Override public void testFinished(Description test) { new java.io.File("published/end").mkdir(); }
+                    @Override public void testRunFinished(Result all) { new java.io.File("published/all").mkdir(); }
+                }
+                """).main("""
+                public class Shipped extends org.junit.runner.notification.RunListener {
+                    @Override public void testFinished(org.junit.runner.Description test) throws Exception {
+                        new java.io.FileWriter("published/" + test).close();
+                    }
+                }
+                """);
+        moveToJar(fixture.compile(), "demo/Packed.class");
+        fixture.suite.listeners.addAll(
+                List.of("demo.Missing", "demo.Unborn", "demo.Mixed", "demo.NeedsAgent", "demo.Packed", "demo.Shipped"));
 
         assertSetUpAndUnpublished(fixture.capture());
+        assertThat(root.resolve("started")).exists();
     }
 
     @Test
-    void a_listener_that_is_the_code_under_test_runs_as_it_is() throws Exception {
-        Captured captured = Fixture.junit4(root).main("""
+    void a_listener_that_is_the_code_under_test_runs_as_it_is_and_its_test_is_not_left_out() throws Exception {
+        Fixture fixture = Fixture.junit4(root).main("""
                 public class Log extends org.junit.runner.notification.RunListener {
                     public final java.io.Writer out = new java.io.StringWriter();
                     @Override public void testFinished(org.junit.runner.Description test) throws Exception {
@@ -179,16 +253,41 @@ class ResultListenersTest {
                     }
                 }
                 """).test("""
-                public class LogTest {
+                public class OutputTest {
                     @Test public void names() throws Exception {
                         Log log = new Log();
                         log.testFinished(Description.createTestDescription(Log.class, "one"));
                         assertEquals("demo.Log.one", log.out.toString());
                     }
+                    @Test public void starts() { new Log(); }
                 }
-                """).capture();
+                """);
+        // A second suite finds that failure in the same file, but does not have the test.
+        Suite other = new Suite();
+        other.name = "other";
+        other.testClasses = fixture.suite.testClasses;
+        other.classPath = fixture.suite.classPath;
+        other.workingDirectory = fixture.suite.workingDirectory;
+        other.results = fixture.suite.results;
+        other.excludeTests.add("OutputTest.names");
+        fixture.request.suites.add(other);
 
-        assertThat(captured.linesOf("LogTest.names()")).contains("out.write(test.getMethodName());");
+        Captured captured =
+                fixture.compile().results("OutputTest", "names=failed").capture();
+
+        assertThat(captured.leftOut()).isEmpty();
+        assertThat(captured.linesOf("OutputTest.names()")).contains("out.write(test.getMethodName());");
+    }
+
+    private void moveToJar(Fixture fixture, String classFile) throws IOException {
+        Path jar = root.resolve("listener.jar");
+        Path compiled = root.resolve("classes/test").resolve(classFile);
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new JarEntry(classFile));
+            Files.copy(compiled, out);
+        }
+        Files.delete(compiled);
+        fixture.suite.classPath.add(jar.toString());
     }
 
     private void register(String service, String className) throws IOException {
