@@ -5,6 +5,7 @@ import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +23,7 @@ import org.apache.maven.toolchain.ToolchainManager;
 
 /** Describes the modules of the build, and each execution of Surefire or Failsafe in them. */
 final class ReactorReader {
-    private static final List<String> PHASES_AFTER_TEST = List.of(
+    private static final List<String> PHASES_AFTER_TEST = Arrays.asList(
             "prepare-package",
             "package",
             "pre-integration-test",

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,14 +31,14 @@ class ExecutionResultsTest {
         Suite late = suite("SharedTest", "LateTest");
         late.resultsSuffix = suffix;
 
-        assertThat(ExecutionResults.proveThatItRan(late, List.of(suite("SharedTest"))))
+        assertThat(ExecutionResults.proveThatItRan(late, Arrays.asList(suite("SharedTest"))))
                 .isEqualTo(isProof);
     }
 
     private Suite suite(String... classes) {
         Suite suite = new Suite();
         suite.results = folder.toString();
-        suite.candidates = new ArrayList<>(List.of(classes));
+        suite.candidates = new ArrayList<>(Arrays.asList(classes));
         return suite;
     }
 }
