@@ -70,7 +70,8 @@ class ImportTest {
             assertThat(statement.file()).isEqualTo(FEES);
             assertThat(statement.ochiai()).isCloseTo(Double.parseDouble(row.split(";")[1]), within(1e-6));
         });
-        assertThat(report.stage("mutation")).isEqualTo(new Report.Stage("mutation", "partial", 10));
+        assertThat(report.stage("mutation").status()).isEqualTo("partial");
+        assertThat(report.stage("mutation").mutants()).isEqualTo(10);
         assertThat(report.stage("paths").status()).isEqualTo("skipped");
     }
 
