@@ -1,7 +1,9 @@
 # Cargo builds first, then Maven, then Gradle: each needs the one before, and none calls another.
 SHELL := bash
+ifndef SIDE_BY_SIDE
 .NOTPARALLEL:
-.PHONY: install dist demo test matrix bench lint format setup setup-tests
+endif
+.PHONY: install dist demo test test-modules test-builds matrix bench lint format setup setup-tests
 
 ENV := . scripts/env.sh &&
 CARGO := $(ENV) cargo
@@ -27,13 +29,20 @@ demo: install
 	@$(MVN) -q -f examples/maven-meetings deeprl4fl:rank
 
 # The end-to-end tests use the plugins as users do, so this installs them too.
+# Each half of the Java tests often waits for a single thread, so the two run at once.
 test: lint
 	$(CARGO) build --release --locked
 	$(LAUNCHER)
 	$(CARGO) test --release --locked
-	$(MVN) install
+	$(MVN) -q install -DskipTests
 	$(GRADLE) -p gradle-plugin check publishToMavenLocal
 	$(DIST)
+	$(MAKE) --jobs=2 --keep-going --output-sync SIDE_BY_SIDE=1 test-modules test-builds
+
+test-modules:
+	$(MVN) verify
+
+test-builds:
 	$(MVN) -f tests/e2e test
 	$(MVN) -f tests/bench test
 
