@@ -34,8 +34,9 @@
     <module>bridge/launch</module>
     <module>bridge/agent</module>
     <module>bridge/record</module>
-    <module>bridge/report</module>
     <module>bridge/native</module>
+    <module>bridge/engine</module>
+    <module>bridge/report</module>
     <module>bridge/driver</module>
     <module>bridge/cli</module>
     <module>maven-plugin</module>

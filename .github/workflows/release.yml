@@ -1,4 +1,4 @@
-# Builds the native library on each platform, packs the release, and tries it on each. It publishes nothing.
+# Builds the native libraries on each platform, packs the release, and tries it on each. It publishes nothing.
 name: Release
 on:
   workflow_dispatch:
@@ -19,21 +19,17 @@ jobs:
     strategy:
       matrix:
         include:
-          # The containers have glibc 2.28, so that the library also loads where the bundled libtorch cannot.
+          # The containers have glibc 2.28, so that the libraries also load where the bundled libtorch cannot.
           - platform: linux-x86_64
             runner: ubuntu-24.04
             container: quay.io/pypa/manylinux_2_28_x86_64
-            file: libdeeprl4fl_jni.so
           - platform: linux-arm64
             runner: ubuntu-24.04-arm
             container: quay.io/pypa/manylinux_2_28_aarch64
-            file: libdeeprl4fl_jni.so
           - platform: macosx-arm64
             runner: macos-15
-            file: libdeeprl4fl_jni.dylib
           - platform: windows-x86_64
             runner: windows-2025
-            file: deeprl4fl_jni.dll
     runs-on: ${{ matrix.runner }}
     container: ${{ matrix.container }}
     steps:
@@ -46,7 +42,7 @@ jobs:
         run: echo /opt/python/cp312-cp312/bin >>"$GITHUB_PATH"
       - uses: dtolnay/rust-toolchain@stable
       - run: python -m pip install --no-deps --target python --index-url "$TORCH_INDEX" "$TORCH"
-      - run: LIBTORCH="$GITHUB_WORKSPACE/python/torch" cargo build --release --locked --package deeprl4fl-jni
+      - run: LIBTORCH="$GITHUB_WORKSPACE/python/torch" cargo build --release --locked --package deeprl4fl-core --package deeprl4fl-cnn
       - if: ${{ matrix.container }}
         run: |
           dnf install -y --enablerepo=powertools glibc-static
@@ -56,7 +52,9 @@ jobs:
         with:
           name: ${{ matrix.platform }}
           path: |
-            target/release/${{ matrix.file }}
+            target/release/*deeprl4fl_*.so
+            target/release/*deeprl4fl_*.dylib
+            target/release/*deeprl4fl_*.dll
             target/release/deeprl4fl-confine
           if-no-files-found: error
 

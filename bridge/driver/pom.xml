@@ -31,6 +31,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.deeprl4fl</groupId>
+      <artifactId>deeprl4fl-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.deeprl4fl</groupId>
       <artifactId>deeprl4fl-report</artifactId>
       <version>${project.version}</version>
     </dependency>

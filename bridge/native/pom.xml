@@ -11,7 +11,7 @@
 
   <artifactId>deeprl4fl-native</artifactId>
   <name>DeepRL4FL native library</name>
-  <description>The Rust library and the launcher of confined JVMs, as Cargo built them.</description>
+  <description>The two Rust libraries and the launcher of confined JVMs, as Cargo built them.</description>
 
   <properties>
     <cargo.target>${user.home}/.cache/deeprl4fl-build/cargo</cargo.target>
@@ -23,7 +23,8 @@
         <directory>${cargo.target}/release</directory>
         <targetPath>io/github/deeprl4fl/native/linux-x86_64</targetPath>
         <includes>
-          <include>libdeeprl4fl_jni.so</include>
+          <include>libdeeprl4fl_core.so</include>
+          <include>libdeeprl4fl_cnn.so</include>
         </includes>
       </resource>
       <resource>

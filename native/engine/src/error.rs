@@ -5,7 +5,6 @@ use std::path::Path;
 
 use deeprl4fl_features::BugError;
 use deeprl4fl_import::ImportError;
-use deeprl4fl_model::NoCuda;
 use deeprl4fl_record::RecordError;
 
 #[derive(Debug, thiserror::Error)]
@@ -41,7 +40,7 @@ impl EngineError {
         EngineError { code, message: message.to_string() }
     }
 
-    pub(crate) fn cannot_write(file: &Path, error: io::Error) -> EngineError {
+    pub fn cannot_write(file: &Path, error: io::Error) -> EngineError {
         let remedy = "Check the path, its permissions and the free space.";
         EngineError::new(Code::Input, format!("Cannot write {}: {error}. {remedy}", file.display()))
     }
@@ -62,11 +61,5 @@ impl From<ImportError> for EngineError {
 impl From<BugError> for EngineError {
     fn from(error: BugError) -> EngineError {
         EngineError::new(Code::Input, error)
-    }
-}
-
-impl From<NoCuda> for EngineError {
-    fn from(error: NoCuda) -> EngineError {
-        EngineError::new(Code::Device, error)
     }
 }

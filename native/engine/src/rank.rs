@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use deeprl4fl_features::{Features, Reduction};
-use deeprl4fl_model::{Device, DeviceChoice, Model, ModelError};
+use deeprl4fl_features::{Features, Reduction, SLOTS};
+use deeprl4fl_model::{LinearPath, ModelError, ModelFile, Scores};
 use deeprl4fl_rank::{Confidence, Spectrum, Suite, rounded, ties};
 use deeprl4fl_record::Record;
 use deeprl4fl_source::is_c;
@@ -19,7 +19,6 @@ const PICTURED: usize = 5;
 #[derive(Deserialize)]
 pub struct Request {
     record: PathBuf,
-    device: Option<DeviceChoice>,
     model: Option<PathBuf>,
     /// Indexes of failing tests. Each group is also ranked on its own.
     #[serde(default)]
@@ -29,7 +28,7 @@ pub struct Request {
 #[derive(Serialize)]
 pub struct Ranking {
     ranker: &'static str,
-    device: &'static str,
+    device: Option<&'static str>,
     methods: Vec<Method>,
     statements: Vec<Statement>,
     confidence: Option<Confidence>,
@@ -68,11 +67,22 @@ struct Entry {
     ochiai: f64,
 }
 
-pub fn rank(request: &Request) -> Result<Ranking, EngineError> {
-    let device = Device::choose(request.device.unwrap_or_default())?;
-    let model = models::load(request.model.as_deref(), device)?;
-    let record = Record::read(&request.record)?;
+pub trait Network {
+    fn device(&self) -> &'static str;
+    fn score(&self, features: &Features) -> Result<Scores, ModelError>;
+    fn feature_maps(&self, features: &Features, method: usize) -> Vec<Vec<[f32; SLOTS]>>;
+}
+
+pub fn rank(
+    request: &Request,
+    network: impl FnOnce(&ModelFile) -> Result<Option<Box<dyn Network>>, ModelError>,
+) -> Result<Ranking, EngineError> {
     let unusable = |error| models::unusable(request.model.as_deref(), error);
+    let bytes = models::read(request.model.as_deref())?;
+    let file = ModelFile::read(&bytes).map_err(unusable)?;
+    let (model, network) = (LinearPath::of(&file).map_err(unusable)?, network(&file).map_err(unusable)?);
+    let device = network.as_deref();
+    let record = Record::read(&request.record)?;
     let pictured = if request.groups.is_empty() { PICTURED } else { 0 };
     let mut ranking = rank_one(&model, device, Reduction::of(&record), pictured).map_err(unusable)?;
     for group in &request.groups {
@@ -82,9 +92,14 @@ pub fn rank(request: &Request) -> Result<Ranking, EngineError> {
     Ok(ranking)
 }
 
-fn rank_one(model: &Model, device: Device, mut reduction: Reduction, pictured: usize) -> Result<Ranking, ModelError> {
+fn rank_one(
+    model: &LinearPath,
+    network: Option<&dyn Network>,
+    mut reduction: Reduction,
+    pictured: usize,
+) -> Result<Ranking, ModelError> {
     let features = Features::of(std::mem::take(&mut reduction.sample));
-    let scores = model.score(&features)?;
+    let scores = network.map_or_else(|| model.score(&features), |it| it.score(&features))?;
     let suite = features.sample.suite();
 
     let mut methods = Vec::new();
@@ -111,7 +126,7 @@ fn rank_one(model: &Model, device: Device, mut reduction: Reduction, pictured: u
     for (index, method) in methods.iter_mut().take(pictured) {
         let own = candidates.iter().zip(&scores.statements).filter(|(row, _)| features.rows[*index].contains(row));
         if let Some((&best, _)) = own.max_by(|a, b| a.1.total_cmp(b.1)) {
-            let maps = model.feature_maps(&features, *index)?;
+            let maps = network.map(|it| it.feature_maps(&features, *index)).unwrap_or_default();
             method.pictures = Some(Pictures::of(&reduction, &features, *index, best, &maps));
         }
     }
@@ -129,10 +144,14 @@ fn rank_one(model: &Model, device: Device, mut reduction: Reduction, pictured: u
     }
     statements.sort_by(|a, b| a.entry.display_order(&b.entry));
     // The past cases were bugs on the JVM.
-    let confidence = model.confidence(&scores).filter(|_| !methods.iter().any(|(_, it)| is_c(&it.entry.file)));
+    let confidence = model
+        .calibration
+        .as_ref()
+        .and_then(|it| it.of_ranking(&scores.methods))
+        .filter(|_| !methods.iter().any(|(_, it)| is_c(&it.entry.file)));
     Ok(Ranking {
-        ranker: "cnn",
-        device: device.name(),
+        ranker: if network.is_some() { "cnn" } else { "linear" },
+        device: network.map(Network::device),
         methods: methods.into_iter().map(|it| it.1).collect(),
         statements,
         confidence,

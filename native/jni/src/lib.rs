@@ -1,43 +1,32 @@
-//! The one entry from Java: a JSON request in, and a JSON response or an `EngineException` out.
+//! How both libraries answer Java: a JSON request in, and a JSON response or an `EngineException` out.
 
-mod interruption;
-
-use std::io::{self, Write};
 use std::panic;
 use std::sync::{Mutex, Once, PoisonError};
 
 use deeprl4fl_engine::{Code, EngineError};
+pub use jni::EnvUnowned;
 use jni::errors::ThrowRuntimeExAndDefault;
-use jni::objects::{JClass, JString, JThrowable};
-use jni::{Env, EnvUnowned, JValue, jni_sig, jni_str};
-
-use crate::interruption::Running;
+use jni::objects::JThrowable;
+pub use jni::objects::{JClass, JString};
+use jni::{Env, JValue, jni_sig, jni_str};
 
 /// Not for each thread, since a worker thread passes its panic on to the caller.
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
-#[unsafe(no_mangle)]
-pub extern "system" fn Java_io_github_deeprl4fl_driver_engine_NativeEngine_call<'local>(
+pub fn respond<'local>(
     mut env: EnvUnowned<'local>,
-    _class: JClass<'local>,
-    request: JString<'local>,
+    request: &JString<'local>,
+    answer: fn(&str) -> Result<String, EngineError>,
 ) -> JString<'local> {
     let respond = |env: &mut Env<'local>| {
         let request = request.try_to_string(env)?;
-        let _running = Running::start();
-        match catch_panic(|| deeprl4fl_engine::call(&request, &mut show_progress)) {
+        match catch_panic(|| answer(&request)) {
             Ok(response) => env.new_string(response),
             Err(error) => throw(env, &error).map(|()| JString::default()),
         }
     };
     // This policy leaves a pending exception as it is.
     env.with_env(respond).resolve::<ThrowRuntimeExAndDefault>()
-}
-
-/// A closed standard error is no reason to lose a training.
-fn show_progress(line: &str) {
-    Running::precede_new_globals();
-    let _ = writeln!(io::stderr(), "{line}");
 }
 
 fn catch_panic(work: impl FnOnce() -> Result<String, EngineError> + panic::UnwindSafe) -> Result<String, EngineError> {
@@ -61,7 +50,7 @@ fn catch_panic(work: impl FnOnce() -> Result<String, EngineError> + panic::Unwin
 fn throw(env: &mut Env, error: &EngineError) -> jni::errors::Result<()> {
     let (code, message) = (env.new_string(error.code.name())?, env.new_string(&error.message)?);
     let exception = env.new_object(
-        jni_str!("io/github/deeprl4fl/driver/engine/EngineException"),
+        jni_str!("io/github/deeprl4fl/engine/EngineException"),
         jni_sig!("(Ljava/lang/String;Ljava/lang/String;)V"),
         &[JValue::from(&code), JValue::from(&message)],
     )?;

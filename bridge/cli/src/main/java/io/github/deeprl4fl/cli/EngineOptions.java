@@ -1,14 +1,14 @@
 package io.github.deeprl4fl.cli;
 
-import io.github.deeprl4fl.driver.publish.RankOptions;
+import io.github.deeprl4fl.driver.options.RankOptions;
 import picocli.CommandLine.Option;
 
-/** The options of every command that loads the native library. */
+/** The options of every command that runs the CNN. */
 final class EngineOptions {
     @Option(
             names = "--device",
             paramLabel = "DEVICE",
-            description = "Where the model runs: auto (the default), cpu or cuda.")
+            description = "Where the CNN runs: auto (the default), cpu or cuda. With none, ranking needs no libtorch.")
     String device;
 
     @Option(

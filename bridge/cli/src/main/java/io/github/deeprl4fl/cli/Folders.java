@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.cli;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

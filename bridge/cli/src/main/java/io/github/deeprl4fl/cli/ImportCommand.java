@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.cli;
 
-import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.imports.Importer;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
@@ -34,13 +33,15 @@ final class ImportCommand implements Runnable {
     @Option(names = "--out", required = true, paramLabel = "RECORD", description = "The record to write.")
     Path out;
 
-    @Mixin
-    EngineOptions engine;
+    /** Importing needs no libtorch. These are still accepted, since scripts may give them. */
+    @Option(
+            names = {"--device", "--libtorch"},
+            hidden = true)
+    List<String> ignored;
 
     @Override
     public void run() {
         Folders.requireNoFolder(out);
-        NativeEngine.choose(engine.with(null));
         Module module = code.module();
         for (Path path : classes) {
             module.classes.add(Files.isRegularFile(path) ? Folders.absolute(path) : Folders.checked("--classes", path));

@@ -1,12 +1,12 @@
 package io.github.deeprl4fl.cli;
 
 import io.github.deeprl4fl.driver.Localizer;
-import io.github.deeprl4fl.driver.Options;
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.commands.CommandCapture;
 import io.github.deeprl4fl.driver.commands.CommandSuite;
 import io.github.deeprl4fl.driver.commands.TestCommand;
+import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.driver.publish.Publisher;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Request;
 import java.nio.file.Path;
 import java.util.ArrayList;

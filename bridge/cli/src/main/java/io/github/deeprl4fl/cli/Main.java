@@ -1,9 +1,9 @@
 package io.github.deeprl4fl.cli;
 
 import io.github.deeprl4fl.cli.mine.MineCommand;
-import io.github.deeprl4fl.driver.Options;
-import io.github.deeprl4fl.driver.UserError;
-import io.github.deeprl4fl.driver.engine.EngineException;
+import io.github.deeprl4fl.driver.options.Options;
+import io.github.deeprl4fl.driver.run.UserError;
+import io.github.deeprl4fl.engine.EngineException;
 import io.github.deeprl4fl.launch.FileNames;
 import io.github.deeprl4fl.report.ConsoleReport;
 import java.io.PrintStream;

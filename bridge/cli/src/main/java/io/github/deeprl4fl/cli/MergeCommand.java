@@ -1,8 +1,8 @@
 package io.github.deeprl4fl.cli;
 
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.merge.Merger;
 import io.github.deeprl4fl.driver.merge.Part;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.record.RecordException;
 import io.github.deeprl4fl.record.RecordReader;
 import io.github.deeprl4fl.record.RecordWriter;

@@ -1,9 +1,9 @@
 package io.github.deeprl4fl.cli;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.options.RankOptions;
 import io.github.deeprl4fl.driver.publish.Origin;
 import io.github.deeprl4fl.driver.publish.Publisher;
-import io.github.deeprl4fl.driver.publish.RankOptions;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.record.RecordException;
 import io.github.deeprl4fl.record.RecordReader;
 import java.nio.file.Path;

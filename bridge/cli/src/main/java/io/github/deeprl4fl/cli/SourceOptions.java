@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.cli;
 
-import io.github.deeprl4fl.driver.Options;
+import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.launch.Module;
 import java.nio.charset.Charset;
 import java.nio.file.Path;

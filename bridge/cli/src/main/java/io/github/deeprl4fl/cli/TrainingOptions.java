@@ -4,8 +4,10 @@ import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.github.deeprl4fl.driver.engine.NativeEngine;
-import io.github.deeprl4fl.driver.publish.RankOptions;
+import io.github.deeprl4fl.driver.options.Options;
+import io.github.deeprl4fl.driver.options.RankOptions;
+import io.github.deeprl4fl.engine.Cnn;
+import io.github.deeprl4fl.engine.Device;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;
@@ -37,23 +39,27 @@ final class TrainingOptions {
 
     JsonObject request(String command) {
         RankOptions options = engine.with(null);
-        NativeEngine.choose(options);
+        if (options.device() == Device.NONE) {
+            throw new Options.Misuse(
+                    "\"deeprl4fl " + command + "\" needs libtorch. Set the device to auto, cpu or cuda.");
+        }
+        Cnn.choose(options.device(), options.libtorch());
         JsonArray paths = new JsonArray();
         bugs.forEach(path -> paths.add(absolute(path)));
         JsonObject request = new JsonObject();
         request.addProperty("command", command);
         request.add("bugs", paths);
         request.addProperty("seed", seed);
-        request.addProperty("device", options.device());
+        request.addProperty("device", options.device().toString());
         return request;
     }
 
     /** The text that the library answers with. */
     String send(JsonObject request) {
         // The library's own share is then no longer counted as free.
-        NativeEngine.require();
+        Cnn.require();
         request.add("memory", new Gson().toJsonTree(memory == null ? FreeMemory.now() : memory));
-        return JsonParser.parseString(NativeEngine.send(request.toString()))
+        return JsonParser.parseString(Cnn.send(request.toString()))
                 .getAsJsonObject()
                 .get("text")
                 .getAsString();

@@ -1,12 +1,14 @@
 package io.github.deeprl4fl.driver;
 
 import io.github.deeprl4fl.driver.capture.Capture;
-import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.imports.Importer;
+import io.github.deeprl4fl.driver.options.Options;
+import io.github.deeprl4fl.driver.publish.Judge;
 import io.github.deeprl4fl.driver.publish.Origin;
 import io.github.deeprl4fl.driver.publish.Publisher;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.record.RecordException;
 import io.github.deeprl4fl.record.RecordWriter;
@@ -46,11 +48,8 @@ public final class Localizer {
         try {
             publisher.clear();
             Options options = Options.parse(request.options);
-            TestExclusions.applyTo(request);
-            NativeEngine.choose(options.rank());
-            Thread unpacking = new Thread(NativeEngine::prepare, "deeprl4fl-unpack");
-            unpacking.setDaemon(true);
-            unpacking.start();
+            request.suites.forEach(suite -> suite.excludeTests.addAll(options.excludeTests()));
+            Judge.prepare(options.rank());
             Path recordFile = Path.of(request.out, "record.zip");
             RunRecord record = observe(observer, request, options, secrets, recordFile, err);
             Origin origin = new Origin(Path.of(request.root), options.changedSince(), true);

@@ -26,26 +26,29 @@ public final class DriverArtifacts {
     }
 
     /**
-     * The native library and libtorch, to be fetched without their dependencies; none where we have no build for this
+     * The native libraries and libtorch, to be fetched without their dependencies; none where we have no build for this
      * machine. A build tool that cannot fetch them should go on, since the driver says what it does without them.
      *
      * @param device the user's option, or null, like {@code libtorch}
      */
     public static List<Coordinates> natives(String device, String libtorch) {
         // The CUDA build is a huge download, and of no use where the user hides every GPU.
-        boolean cuda = device != null
-                && device.trim().equalsIgnoreCase("cuda")
-                && !"".equals(System.getenv("CUDA_VISIBLE_DEVICES"));
+        boolean cuda = is(device, "cuda") && !"".equals(System.getenv("CUDA_VISIBLE_DEVICES"));
+        boolean withoutLibtorch =
+                is(device, "none") || libtorch != null && !libtorch.trim().isEmpty();
         return Platform.of(System.getProperty("os.name"), System.getProperty("os.arch"))
-                .map(platform -> natives(
-                        platform, cuda, libtorch != null && !libtorch.trim().isEmpty()))
+                .map(platform -> natives(platform, cuda, withoutLibtorch))
                 .orElse(Collections.emptyList());
     }
 
-    static List<Coordinates> natives(Platform platform, boolean cuda, boolean ownLibtorch) {
+    private static boolean is(String typed, String device) {
+        return typed != null && typed.trim().equalsIgnoreCase(device);
+    }
+
+    static List<Coordinates> natives(Platform platform, boolean cuda, boolean withoutLibtorch) {
         Coordinates ours =
                 new Coordinates(GROUP, "deeprl4fl-native", VERSIONS.getProperty("deeprl4fl"), platform.classifier);
-        if (ownLibtorch || !platform.hasLibtorchJar()) {
+        if (withoutLibtorch || !platform.hasLibtorchJar()) {
             return Collections.singletonList(ours);
         }
         String build = platform.classifier + (cuda && platform.hasCudaJar() ? "-gpu" : "");

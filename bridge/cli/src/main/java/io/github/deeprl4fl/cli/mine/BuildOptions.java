@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.cli.mine;
 
-import io.github.deeprl4fl.driver.Options;
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.options.Options;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.cli.mine;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Coordinates;
 import io.github.deeprl4fl.launch.DriverArtifacts;
 import java.io.File;

@@ -2,9 +2,9 @@ package io.github.deeprl4fl.cli.mine;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.run.UserEnvironment;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.RecordException;

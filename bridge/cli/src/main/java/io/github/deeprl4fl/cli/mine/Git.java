@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.cli.mine;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

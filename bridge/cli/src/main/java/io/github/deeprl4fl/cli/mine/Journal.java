@@ -3,7 +3,7 @@ package io.github.deeprl4fl.cli.mine;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

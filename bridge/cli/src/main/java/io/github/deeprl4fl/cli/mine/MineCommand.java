@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.cli.mine;
 
 import io.github.deeprl4fl.cli.Main;
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package io.github.deeprl4fl.cli.mine;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.record.AtomicFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -1,9 +1,9 @@
 package io.github.deeprl4fl.driver.capture;
 
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.coverage.CodeIndex;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.replay.Coverage;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,5 @@
 package io.github.deeprl4fl.driver.capture;
 
-import io.github.deeprl4fl.driver.Options;
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.ClassFolders;
 import io.github.deeprl4fl.driver.classes.ClassPath;
@@ -11,8 +9,10 @@ import io.github.deeprl4fl.driver.coverage.CodeIndex;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.git.Checkout;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.mutation.MutantResult;
 import io.github.deeprl4fl.driver.mutation.MutationStage;
 import io.github.deeprl4fl.driver.mutation.Permissions;
+import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.CoverageStage;
@@ -24,6 +24,7 @@ import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.Manifest;
@@ -242,7 +243,10 @@ public final class Capture {
                                 .toList(),
                         FailingSuites.of(request, coverage.tests()),
                         commit.join().orElse(null),
-                        options.shard().toRecord(evidence.mutation().mutants())),
+                        options.shard()
+                                .toRecord(evidence.mutation().mutants().stream()
+                                        .map(MutantResult::turn)
+                                        .toList())),
                 assembly.code(),
                 tests,
                 InlinedFrames.resolve(failures.toRecord(), classes),

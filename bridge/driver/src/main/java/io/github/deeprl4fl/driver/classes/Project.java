@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.driver.classes;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
 import java.io.File;

@@ -1,17 +1,17 @@
 package io.github.deeprl4fl.driver.commands;
 
 import io.github.deeprl4fl.driver.Localizer;
-import io.github.deeprl4fl.driver.Options;
-import io.github.deeprl4fl.driver.UserError;
-import io.github.deeprl4fl.driver.engine.EngineException;
-import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.git.Checkout;
 import io.github.deeprl4fl.driver.imports.Importer;
+import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.driver.run.TemporaryFolder;
+import io.github.deeprl4fl.driver.run.UserError;
+import io.github.deeprl4fl.engine.Core;
+import io.github.deeprl4fl.engine.EngineException;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.Manifest;
@@ -47,7 +47,7 @@ public final class CommandCapture implements Localizer.Observer {
     @Override
     public RunRecord observe(Request request, Options options, Secrets secrets, Progress progress) throws IOException {
         try {
-            NativeEngine.require();
+            Core.require();
         } catch (EngineException e) {
             throw new UserError("The coverage of C is read by the native library. " + e.getMessage(), e);
         }

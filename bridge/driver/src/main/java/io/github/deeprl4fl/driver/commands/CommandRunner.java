@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.driver.commands;
 
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.run.UserEnvironment;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

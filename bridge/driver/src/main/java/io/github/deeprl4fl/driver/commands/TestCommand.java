@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.driver.commands;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package io.github.deeprl4fl.driver.coverage;
 
 import io.github.deeprl4fl.agent.probe.Lines;
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.classes.Source;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

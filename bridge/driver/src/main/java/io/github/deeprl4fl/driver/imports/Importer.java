@@ -1,11 +1,11 @@
 package io.github.deeprl4fl.driver.imports;
 
 import com.google.gson.Gson;
-import io.github.deeprl4fl.driver.UserError;
-import io.github.deeprl4fl.driver.engine.EngineException;
-import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.run.TemporaryFolder;
+import io.github.deeprl4fl.driver.run.UserError;
+import io.github.deeprl4fl.engine.Core;
+import io.github.deeprl4fl.engine.EngineException;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.record.RecordException;
@@ -98,7 +98,7 @@ public final class Importer {
     }
 
     private static EngineResponse send(EngineRequest request) {
-        return JSON.fromJson(NativeEngine.send(JSON.toJson(request)), EngineResponse.class);
+        return JSON.fromJson(Core.send(JSON.toJson(request)), EngineResponse.class);
     }
 
     private static List<Serialized> decode(List<Serialized> files, Request request) throws IOException {

@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.driver.imports;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;

@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.driver.jvm;
 
-import io.github.deeprl4fl.driver.engine.BundledProgram;
-import io.github.deeprl4fl.driver.engine.EngineException;
+import io.github.deeprl4fl.engine.BundledProgram;
+import io.github.deeprl4fl.engine.EngineException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -3,7 +3,6 @@ package io.github.deeprl4fl.driver.jvm;
 import io.github.deeprl4fl.agent.Standalone;
 import io.github.deeprl4fl.agent.wire.Settings;
 import io.github.deeprl4fl.agent.wire.Wire;
-import io.github.deeprl4fl.driver.replay.Frameworks;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.launch.LockedFolder;
 import io.github.deeprl4fl.launch.Suite;

@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.driver.merge;
 
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Shards;

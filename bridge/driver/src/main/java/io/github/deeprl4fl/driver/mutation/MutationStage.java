@@ -1,9 +1,10 @@
 package io.github.deeprl4fl.driver.mutation;
 
-import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.Kernel;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.options.Options;
+import io.github.deeprl4fl.driver.options.Shard;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Spectrum;
@@ -112,7 +113,7 @@ public final class MutationStage implements AutoCloseable {
         boolean broke = false;
         int mostAhead = Math.min(2 * LARGEST_BATCH, budget.mostMutants());
         // With a count, a shard must know which of the others' mutants can run, to stop where a single run would.
-        Predicate<Schedule.Entry> wanted = entry -> !budget.hasClock() || shard.owns(entry);
+        Predicate<Schedule.Entry> wanted = entry -> !budget.hasClock() || shard.owns(entry.lot());
         try (MutantSupply supply = new MutantSupply(schedule, wanted, mutations, instrumenter, mostAhead)) {
             headStart.finish(!budget.hasClock());
             try {
@@ -193,7 +194,7 @@ public final class MutationStage implements AutoCloseable {
             return Optional.empty();
         }
         int turn = built.body() == null ? turns : turns++;
-        if (!shard.owns(entry)) {
+        if (!shard.owns(entry.lot())) {
             return Optional.empty();
         }
         prepared++;

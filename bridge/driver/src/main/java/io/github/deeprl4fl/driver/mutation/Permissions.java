@@ -2,7 +2,7 @@ package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.NameFilter;
 import io.github.deeprl4fl.agent.wire.TestName;
-import io.github.deeprl4fl.driver.Options;
+import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.List;

@@ -1,9 +1,10 @@
 package io.github.deeprl4fl.driver.publish;
 
-import io.github.deeprl4fl.driver.UserError;
-import io.github.deeprl4fl.driver.engine.EngineException;
-import io.github.deeprl4fl.driver.engine.NativeEngine;
 import io.github.deeprl4fl.driver.git.Checkout;
+import io.github.deeprl4fl.driver.options.RankOptions;
+import io.github.deeprl4fl.driver.run.UserError;
+import io.github.deeprl4fl.engine.Device;
+import io.github.deeprl4fl.engine.EngineException;
 import io.github.deeprl4fl.record.AtomicFile;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
@@ -101,14 +102,14 @@ public final class Publisher {
         List<Causes.Cause> causes = Causes.of(record);
         long start = System.nanoTime();
         try {
-            Ranking ranking = NativeEngine.rank(recordFile, causes, options);
+            Ranking ranking = Judge.rank(recordFile, causes, options);
             return Reports.of(record, causes, ranking, modelStage(Stage.Status.COMPLETE, start, null));
         } catch (EngineException e) {
             Stage failed = modelStage(Stage.Status.FAILED, start, e.getMessage());
             if (e.isRefusal()) {
                 return Report.error(e.getMessage(), Reports.stages(record, failed));
             }
-            if (options.device().equals(RankOptions.CUDA)) {
+            if (options.device() == Device.CUDA) {
                 String message = "The device cuda was asked for, but the model could not run. " + e.getMessage();
                 return Report.error(message, Reports.stages(record, failed));
             }

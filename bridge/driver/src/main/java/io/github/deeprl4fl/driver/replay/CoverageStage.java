@@ -1,7 +1,6 @@
 package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.agent.wire.Observation;
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.Reproduction;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
@@ -11,6 +10,7 @@ import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.driver.run.Stopwatch;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.Manifest.LeftOut;

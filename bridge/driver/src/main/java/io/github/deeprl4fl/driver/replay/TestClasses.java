@@ -2,10 +2,11 @@ package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.agent.NameFilter;
 import io.github.deeprl4fl.agent.SurefireMatchers;
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.classes.CandidateClasses;
 import io.github.deeprl4fl.driver.classes.ClassFolders;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
 import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.report.Words;

@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.driver.run;
 
-import io.github.deeprl4fl.driver.UserError;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;

@@ -2,8 +2,8 @@ package io.github.deeprl4fl.driver.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.driver.pit.StockPit;
 import io.github.deeprl4fl.driver.pit.StockPit.Key;
 import io.github.deeprl4fl.driver.pit.StockPit.Verdict;

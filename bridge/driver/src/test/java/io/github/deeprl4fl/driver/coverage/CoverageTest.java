@@ -3,8 +3,8 @@ package io.github.deeprl4fl.driver.coverage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.deeprl4fl.driver.UserError;
 import io.github.deeprl4fl.driver.jvm.Kernel;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.driver.testing.Captured;
 import io.github.deeprl4fl.driver.testing.Fixture;
 import io.github.deeprl4fl.record.Stage;

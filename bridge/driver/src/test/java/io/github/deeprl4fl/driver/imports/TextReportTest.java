@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.gzoltar.core.model.Transaction;
 import com.gzoltar.core.model.TransactionOutcome;
 import com.gzoltar.core.spectrum.SpectrumWriter;
-import io.github.deeprl4fl.driver.UserError;
+import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.driver.testing.Compiled;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;

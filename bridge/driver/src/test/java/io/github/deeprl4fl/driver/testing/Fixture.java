@@ -2,8 +2,8 @@ package io.github.deeprl4fl.driver.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.driver.Options;
 import io.github.deeprl4fl.driver.capture.Capture;
+import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.launch.Module;
@@ -205,6 +205,7 @@ public final class Fixture {
                     options.workers(),
                     options.shard(),
                     options.mutateIntegration(),
+                    options.excludeTests(),
                     options.unconfinedTests(),
                     List.of(),
                     options.rank(),

@@ -1,0 +1,124 @@
+package io.github.deeprl4fl.driver.jvm;
+
+import io.github.deeprl4fl.agent.wire.Settings;
+import io.github.deeprl4fl.agent.wire.Settings.Runner;
+import io.github.deeprl4fl.driver.classes.CandidateClasses;
+import io.github.deeprl4fl.driver.classes.ClassFolders;
+import io.github.deeprl4fl.driver.classes.ClassOutline;
+import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.driver.run.UserError;
+import io.github.deeprl4fl.launch.Suite;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Which framework runs a suite, and what the agent must know to run it as the build does. */
+public final class Frameworks {
+    private static final Pattern SUITE_HOOK =
+            Pattern.compile("Lorg/testng/annotations/((Before|After)(Suite|Test|Groups)|Listeners);");
+
+    private final Suite suite;
+    private final Runner runner;
+    private final Map<String, List<String>> suiteHooks = new TreeMap<>();
+
+    public Frameworks(Suite suite) throws IOException {
+        this.suite = suite;
+        try (ClassPath classPath = new ClassPath(Stream.concat(suite.testClasses.stream(), suite.classPath.stream())
+                .toList())) {
+            runner = choose(classPath);
+            if (runner == Runner.TESTNG || runner == Runner.TESTNG_AND_JUNIT) {
+                checkTestNG(classPath);
+                findSuiteHooks(classPath);
+            }
+        }
+    }
+
+    public void describeTo(Settings settings) {
+        settings.runner = runner;
+        settings.includeTests = suite.includeTests;
+        settings.excludeTests = suite.excludeTests;
+        settings.onlyTests = suite.onlyTests;
+        settings.includeTags = suite.includeTags;
+        settings.excludeTags = suite.excludeTags;
+        settings.includeEngines = suite.includeEngines;
+        settings.excludeEngines = suite.excludeEngines;
+        settings.suiteFiles = suite.suiteFiles;
+        settings.listeners = suite.listeners;
+        settings.suiteTests = suite.suiteTests;
+        settings.includeCategories = suite.includeCategories;
+        settings.excludeCategories = suite.excludeCategories;
+        settings.surefireJars = suite.surefireJars;
+        settings.surefireTests = suite.surefireTests;
+        settings.hasOldSurefireRules = suite.hasOldSurefireRules;
+        settings.suiteHooks = suiteHooks;
+    }
+
+    private Runner choose(ClassPath classPath) {
+        boolean hasEngine = has(classPath, "org.junit.platform.engine.TestEngine");
+        if (suite.framework == null ? hasEngine : suite.framework.equals("platform")) {
+            if (!has(classPath, "org.junit.platform.launcher.Launcher")) {
+                throw new UserError("The class path of " + suite.name + " has no junit-platform-launcher."
+                        + " Add it, at the version of junit-platform-engine.");
+            }
+            return Runner.PLATFORM;
+        }
+        boolean junit = !"testng".equals(suite.framework) && has(classPath, "junit.framework.TestCase");
+        boolean testng = !"junit4".equals(suite.framework) && has(classPath, "org.testng.TestNG");
+        if (!junit && !testng) {
+            throw new UserError("The class path of " + suite.name + " has no test framework that can be run."
+                    + " Put JUnit, TestNG or an engine of the JUnit Platform on it.");
+        }
+        return !testng ? Runner.JUNIT : junit ? Runner.TESTNG_AND_JUNIT : Runner.TESTNG;
+    }
+
+    private void checkTestNG(ClassPath classPath) {
+        if (!has(classPath, "org.testng.IDataProviderListener")) {
+            throw new UserError("The TestNG of " + suite.name + " is too old. Use 6.14.3 or later.");
+        }
+        for (String file : suite.suiteFiles) {
+            if (!Files.isRegularFile(Path.of(file))) {
+                throw new UserError("The TestNG suite file " + file + " of " + suite.name
+                        + " does not exist. Correct its path in the build.");
+            }
+        }
+    }
+
+    private static boolean has(ClassPath classPath, String className) {
+        return classPath.find(className).isPresent();
+    }
+
+    private void findSuiteHooks(ClassPath classPath) {
+        CandidateClasses candidates = new CandidateClasses(suite);
+        for (String folder : suite.testClasses) {
+            for (String name : ClassFolders.list(Path.of(folder)).keySet()) {
+                if (candidates.contain(
+                        name, classPath.find(name).map(ClassOutline::new).orElseThrow())) {
+                    suiteHooks.put(name, hooksOf(name, classPath));
+                }
+            }
+        }
+    }
+
+    private static List<String> hooksOf(String className, ClassPath classPath) {
+        List<String> declaring = new ArrayList<>();
+        String name = className;
+        while (name != null && !name.startsWith("java.")) {
+            Optional<byte[]> bytes = classPath.find(name);
+            if (bytes.map(found -> new String(found, StandardCharsets.ISO_8859_1))
+                    .filter(SUITE_HOOK.asPredicate())
+                    .isPresent()) {
+                declaring.add(name);
+            }
+            name = bytes.map(ClassOutline::new).map(ClassOutline::superName).orElse(null);
+        }
+        return declaring;
+    }
+}
