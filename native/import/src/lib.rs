@@ -144,6 +144,7 @@ fn to_test(test: &CoveredTest, code: &mut CodeTable, failures: &mut FailureTable
         micros: test.nanos / 1000,
         failure,
         lines: code.lines_of(&test.probes),
+        mismatch: None,
     }
 }
 

@@ -47,6 +47,7 @@ fn manifest(covered: Stage, mutation: Stage, subject: &str, notes: Vec<String>) 
         ],
         left_out: Vec::new(),
         notes,
+        shards: None,
     }
 }
 

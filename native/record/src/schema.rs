@@ -24,6 +24,22 @@ pub struct Manifest {
     pub stages: Vec<Stage>,
     pub left_out: Vec<LeftOut>,
     pub notes: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shards: Option<Shards>,
+}
+
+/// Which of the jobs that shared the mutants are in this record, counted from 1.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shards {
+    pub count: u32,
+    pub present: Vec<u32>,
+    pub turns: Vec<u32>,
+}
+
+/// Says that a test failed in another way than in the build. Only renderers need the two failures.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mismatch {
+    pub kind: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,6 +72,8 @@ pub enum StageStatus {
 pub struct LeftOut {
     pub name: String,
     pub reason: LeftOutReason,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mismatch: Option<Mismatch>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -120,6 +138,8 @@ pub struct Test {
     pub micros: u64,
     pub failure: Option<u32>,
     pub lines: LineSet,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mismatch: Option<Mismatch>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

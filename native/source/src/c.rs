@@ -33,7 +33,7 @@ pub(crate) fn outline(file: &SourceFile, compiled: &[CompiledMethod]) -> Outline
     outline
 }
 
-struct C;
+pub(crate) struct C;
 
 impl Grammar for C {
     const ALLOWS_ERRORS: bool = true;

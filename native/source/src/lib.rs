@@ -6,6 +6,7 @@ mod java;
 mod kotlin;
 mod lines;
 mod outline;
+mod parse;
 mod token;
 mod tree;
 mod walk;
@@ -14,6 +15,7 @@ use deeprl4fl_record::SourceFile;
 
 pub use lines::CompiledMethod;
 pub use outline::{Method, MethodKind, Outline, Statement, StatementKind};
+pub use parse::parse;
 pub use token::{Token, TokenKind};
 pub use tree::{MAX_SYNTAX_NODES, SyntaxNode};
 

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, HashMap};
 use std::mem;
 use std::rc::Rc;
 
-use tree_sitter::{Node, Parser};
+use tree_sitter::Node;
 
 use crate::grammar::{Claim, Grammar, end_line, line};
+use crate::parse::parse_as;
 use crate::{Method, MethodKind, Outline, Statement, StatementKind, Token};
 
 /// Every member repeats the name of its class, so without a bound, deep nesting would take quadratic memory.
@@ -14,9 +15,7 @@ const LONGEST_CLASS_NAME: usize = 500;
 
 /// None if the text has syntax errors, or cannot be what the executable lines were compiled from.
 pub(crate) fn outline<G: Grammar>(text: &str, file_stem: &str, executable_lines: &[u32]) -> Option<Outline> {
-    let mut parser = Parser::new();
-    parser.set_language(&G::language()).expect("the grammar suits this tree-sitter");
-    let tree = parser.parse(text, None).filter(|tree| G::ALLOWS_ERRORS || !tree.root_node().has_error())?;
+    let tree = parse_as::<G>(text).filter(|tree| G::ALLOWS_ERRORS || !tree.root_node().has_error())?;
     let mut walk = Walk { text, file_class: G::file_class(tree.root_node(), file_stem, text), ..Walk::default() };
     walk.visit_all::<G>(tree.root_node());
     // Annotation processors put a little code on lines that hold none. More means that the source was edited.

@@ -60,6 +60,7 @@ pub fn bug(seed: u64) -> Synthetic {
             stages: vec![],
             left_out: vec![],
             notes: vec![],
+            shards: None,
         },
         code: code(),
         tests,
@@ -102,6 +103,7 @@ fn test(index: u32, path: &[u32], fails: bool) -> Test {
         micros: 1,
         failure: fails.then_some(0),
         lines: path.iter().copied().collect(),
+        mismatch: None,
     }
 }
 

@@ -51,7 +51,7 @@ fn enough_bugs_give_a_calibration_that_the_weights_keep() {
         let report = text(json!({"command": "train", "bugs": [bugs], "out": out}));
         let model = Model::from_bytes(&fs::read(&out).unwrap(), Device::CPU).unwrap();
         let scores = model.score(&Features::of(Reduction::of(&synthetic::bug(100).record).sample)).unwrap();
-        (report, model.confidence(&scores))
+        (report, model.calibration().and_then(|it| it.of_ranking(&scores.methods)))
     };
     let (report, confidence) = level(2);
     assert!(report.contains("Not calibrated") && confidence.is_none(), "{report}");

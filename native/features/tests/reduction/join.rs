@@ -80,6 +80,7 @@ pub fn record() -> Record {
         micros: 1,
         failure,
         lines: ids(numbers),
+        mismatch: None,
     };
     let whole = [5, 8, 10, 11, 13];
     let run = |test, outcome| Run { test, outcome, failure: None, lines: Some(ids(&whole)), error_line: None };
@@ -91,6 +92,7 @@ pub fn record() -> Record {
             stages: vec![],
             left_out: vec![],
             notes: vec![],
+            shards: None,
         },
         code: Code {
             files: vec![

@@ -106,7 +106,17 @@ fn to_test(test: &Listed, lines: LineSet) -> Test {
     let (program, arguments) = name.split_once(' ').unwrap_or((&name, ""));
     let class_name = stem(program).to_owned();
     let method = if arguments.is_empty() { &class_name } else { arguments.trim() }.to_owned();
-    Test { name, class_name, method, file: None, outcome: test.outcome, micros: 0, failure: None, lines }
+    Test {
+        name,
+        class_name,
+        method,
+        file: None,
+        outcome: test.outcome,
+        micros: 0,
+        failure: None,
+        lines,
+        mismatch: None,
+    }
 }
 
 fn test_file(code: &mut Code, source: &Source, sources: &Sources) -> u32 {
