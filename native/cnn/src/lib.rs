@@ -1,4 +1,4 @@
-//! The shared library that needs libtorch. It ranks as the core does but with the CNN, and trains and evaluates.
+//! The shared library that needs libtorch. It judges as the core does but with the CNN, and trains and evaluates.
 
 mod bugs;
 mod evaluate;
@@ -12,7 +12,7 @@ mod train;
 
 use std::io::{self, Write};
 
-use deeprl4fl_engine::{Code, EngineError, rank, read_request, respond};
+use deeprl4fl_engine::{Code, EngineError, judge, read_request, respond};
 use deeprl4fl_jni::{EnvUnowned, JClass, JString};
 use deeprl4fl_network::DeviceChoice;
 use serde::{Deserialize, Serialize};
@@ -24,9 +24,9 @@ const DEFAULT_SEED: u64 = 1;
 #[derive(Deserialize)]
 #[serde(tag = "command", rename_all = "kebab-case")]
 enum Request {
-    Rank {
+    Judge {
         #[serde(flatten)]
-        request: rank::Request,
+        request: judge::Request,
         device: Option<DeviceChoice>,
     },
     Train(train::Request),
@@ -54,9 +54,9 @@ pub extern "system" fn Java_io_github_deeprl4fl_engine_Cnn_call<'local>(
 /// Long commands pass `progress` a line now and then.
 pub fn call(request: &str, progress: &mut dyn FnMut(&str)) -> Result<String, EngineError> {
     match read_request(request)? {
-        Request::Rank { request, device } => {
+        Request::Judge { request, device } => {
             let device = models::device(device)?;
-            respond(rank::rank(&request, |file| Ok(Some(Box::new(models::OnDevice::of(file, device)?))))?)
+            respond(judge::judge(&request, |file| Ok(Some(Box::new(models::OnDevice::of(file, device)?))))?)
         }
         Request::Train(request) => respond(Text { text: train::train(&request, progress)? }),
         Request::Evaluate(request) => respond(Text { text: evaluate::evaluate(&request, progress)? }),

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use deeprl4fl_engine::models::read;
 pub use deeprl4fl_engine::models::{describe, unusable};
-use deeprl4fl_engine::rank::Network;
 use deeprl4fl_features::{Features, SLOTS};
+use deeprl4fl_judge::Network;
 use deeprl4fl_model::{ModelError, ModelFile, Scores};
 use deeprl4fl_network::{Device, DeviceChoice, Model};
 

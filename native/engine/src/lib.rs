@@ -1,9 +1,8 @@
 //! Answers the driver's requests that need no libtorch. A request and its response are one JSON document each.
 
 mod error;
+pub mod judge;
 pub mod models;
-mod picture;
-pub mod rank;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -14,13 +13,13 @@ pub use error::{Code, EngineError};
 #[serde(tag = "command", rename_all = "kebab-case")]
 enum Request {
     Import(deeprl4fl_import::Request),
-    Rank(rank::Request),
+    Judge(judge::Request),
 }
 
 pub fn call(request: &str) -> Result<String, EngineError> {
     match read_request(request)? {
         Request::Import(request) => respond(deeprl4fl_import::import(&request)?),
-        Request::Rank(request) => respond(rank::rank(&request, |_| Ok(None))?),
+        Request::Judge(request) => respond(judge::judge(&request, |_| Ok(None))?),
     }
 }
 

@@ -22,7 +22,7 @@ use rayon::prelude::*;
 pub use bug::{Bug, BugError, Fault, Labels, SAMPLE_SUFFIX};
 pub use dependency::{ANCHORS, DEPENDENCY_LENGTH, SOURCES, trained_vectors};
 pub use matrices::{FAILING_SLOTS, MUTATION_CHANNELS, Matrices, SLOTS, SPECTRUM_CHANNELS, Slot};
-pub use reduce::{MethodPlace, OPERATORS, Reduction, StatementPlace};
+pub use reduce::{MethodPlace, OPERATORS, Reduction, StatementPlace, cause_chain, compared_values, first_difference};
 pub use sample::{Evidence, Sample};
 pub use scalars::Scalars;
 pub use size::SCALAR_COUNTS;

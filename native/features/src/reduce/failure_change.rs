@@ -57,9 +57,14 @@ pub fn progressed(record: &Record, test: &Test, run: &Run) -> bool {
     }
 }
 
+/// The expected and the actual value in an assertion's message.
+pub fn compared_values(message: &str) -> Option<[&str; 2]> {
+    Some(COMPARISON.captures(message)?.extract().1)
+}
+
 /// How far apart the two values of an assertion's message are: as numbers, or else by the length of what differs.
 fn gap(message: &str) -> Option<f64> {
-    let (_, [expected, actual]) = COMPARISON.captures(message)?.extract();
+    let [expected, actual] = compared_values(message)?;
     if let (Ok(expected), Ok(actual)) = (expected.parse::<f64>(), actual.parse::<f64>()) {
         return Some((expected - actual).abs());
     }

@@ -16,17 +16,22 @@ mod values;
 use std::collections::HashMap;
 
 use deeprl4fl_record::Record;
+use deeprl4fl_source::Statement;
 
 use crate::sample::{Method, Sample, Signals};
+pub use failure_change::{compared_values, first_difference};
 use layout::Layout;
 pub use mutants::OPERATORS;
 use stack::Stacks;
+pub use stack::cause_chain;
+use text::TestWords;
 pub(crate) use text::{METHOD_FIELDS, TEST_FIELDS};
 
 pub struct Reduction<'a> {
     pub sample: Sample,
     layout: Layout<'a>,
     first_tests: Vec<Vec<u32>>,
+    test_words: TestWords,
 }
 
 pub struct MethodPlace<'a> {
@@ -38,6 +43,8 @@ pub struct MethodPlace<'a> {
 
 pub struct StatementPlace {
     pub method: usize,
+    /// Its index in the record.
+    pub file: usize,
     pub line: u32,
     pub end_line: u32,
 }
@@ -59,7 +66,7 @@ impl<'a> Reduction<'a> {
             let matrices = coverage::matrices(&layout, &stacks);
             (mutants::of_methods(&layout, &matrices), matrices)
         };
-        let ((mutants, matrices), mut sample) = rayon::join(observe, || read_source(&layout));
+        let ((mutants, matrices), (mut sample, test_words)) = rayon::join(observe, || read_source(&layout));
         (sample.failing, sample.passing) = (layout.failing.len() as u32, passing.len() as u32);
         let mut first_tests = Vec::new();
         for ((method, matrix), mutants) in sample.methods.iter_mut().zip(matrices).zip(mutants) {
@@ -68,7 +75,7 @@ impl<'a> Reduction<'a> {
         }
         stacks.add_signals(&layout, &mut sample);
         flow::add(&layout, &mut sample);
-        Reduction { sample, layout, first_tests }
+        Reduction { sample, layout, first_tests, test_words }
     }
 
     /// The index in the record of the first test in one of a method's columns.
@@ -83,13 +90,33 @@ impl<'a> Reduction<'a> {
     }
 
     pub fn statement_place(&self, row: usize) -> StatementPlace {
-        let statement = self.layout.statement(row);
-        StatementPlace { method: self.layout.rows[row].method, line: statement.line, end_line: statement.end_line }
+        let (statement, method) = (self.layout.statement(row), self.layout.rows[row].method);
+        let file = self.layout.methods[method].file;
+        StatementPlace { method, file, line: statement.line, end_line: statement.end_line }
+    }
+
+    pub fn statement(&self, row: usize) -> &Statement {
+        self.layout.statement(row)
+    }
+
+    pub fn row_of(&self, line_id: u32) -> Option<usize> {
+        self.layout.row_of(line_id)
+    }
+
+    /// The row that holds a line of one of the record's files.
+    pub fn row_at(&self, file: usize, line: u32) -> Option<usize> {
+        self.layout.row_at(self.layout.method_at(file, line)?, line)
+    }
+
+    /// The words behind the scalar `text.{in_test}~{in_method}`, rarest first. Any other part of a method than those
+    /// that scalars name stands for its statements.
+    pub fn shared_words(&self, method: usize, in_test: &str, in_method: &str) -> Vec<String> {
+        self.test_words.shared(&self.layout, method, in_test, in_method)
     }
 }
 
 /// The part of the sample that comes from the text of the code, the failing tests and their failures.
-fn read_source(layout: &Layout) -> Sample {
+fn read_source(layout: &Layout) -> (Sample, TestWords) {
     let mut classes = HashMap::new();
     let method = |index: usize| Method {
         class: Some(*classes.entry(&layout.method(index).class_name).or_insert(index as u32)),
@@ -102,9 +129,9 @@ fn read_source(layout: &Layout) -> Sample {
     let mut sample = Sample { methods: (0..layout.methods.len()).map(method).collect(), ..Sample::default() };
     let tests = test_text::of_failing_tests(layout);
     code::add_signals(layout, &mut sample);
-    text::add_signals(layout, &tests, &mut sample);
+    let test_words = text::add_signals(layout, &tests, &mut sample);
     values::add_signals(layout, &tests, &mut sample);
-    sample
+    (sample, test_words)
 }
 
 /// Stores values from 0 to 1.

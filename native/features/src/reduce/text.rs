@@ -13,9 +13,31 @@ pub const TEST_FIELDS: [&str; 4] = ["name", "source", "failure", "assertion"];
 /// The paper's five, then the bare name and the string literals.
 pub const METHOD_FIELDS: [&str; 7] = ["name", "classes", "calls", "variables", "comments", "bare-name", "literals"];
 
-pub fn add_signals(layout: &Layout, tests: &[TestText], sample: &mut Sample) {
+/// The weighted terms of the failing tests, kept to say which words made a method similar to them.
+pub struct TestWords {
+    vocabulary: Vocabulary,
+    tests: Vec<[Vector; TEST_FIELDS.len()]>,
+}
+
+impl TestWords {
+    pub fn shared(&self, layout: &Layout, method: usize, in_test: &str, in_method: &str) -> Vec<String> {
+        let Some(test_field) = TEST_FIELDS.iter().position(|&it| it == in_test) else { return Vec::new() };
+        let texts = match METHOD_FIELDS.iter().position(|&it| it == in_method) {
+            Some(field) => std::mem::take(&mut method_texts(layout, method)[field]),
+            None => layout.methods[method].rows.clone().flat_map(|row| named(&layout.statement(row).tokens)).collect(),
+        };
+        let weight = |term: usize| self.tests.iter().map(|test| test[test_field].weight(term)).sum::<f32>();
+        let mut words = self.vocabulary.spellings(texts);
+        words.retain(|&(term, _)| weight(term) > 0.0);
+        words.sort_by(|a, b| weight(b.0).total_cmp(&weight(a.0)));
+        words.into_iter().map(|(_, word)| word).collect()
+    }
+}
+
+pub fn add_signals(layout: &Layout, tests: &[TestText], sample: &mut Sample) -> TestWords {
     let vocabulary = &mut Vocabulary::default();
-    let methods: Vec<_> = (0..layout.methods.len()).map(|method| method_bags(layout, method, vocabulary)).collect();
+    let methods: Vec<_> =
+        (0..layout.methods.len()).map(|it| method_texts(layout, it).map(|texts| vocabulary.bag(texts))).collect();
     let weights = Weights::of(methods.iter().map(|bags| bags.iter().flat_map(Bag::keys).copied().collect()));
     let methods: Vec<_> = methods.iter().map(|bags| bags.each_ref().map(|bag| weights.vector(bag))).collect();
     let statement = |row: usize| weights.vector(&vocabulary.bag(named(&layout.statement(row).tokens)));
@@ -31,6 +53,7 @@ pub fn add_signals(layout: &Layout, tests: &[TestText], sample: &mut Sample) {
         add_signal(&mut sample.statement_signals, &format!("text.{test_name}"), statements.iter().map(similarity));
     }
     add_matches(layout, tests, sample);
+    TestWords { vocabulary: std::mem::take(vocabulary), tests: queries }
 }
 
 fn add_matches(layout: &Layout, tests: &[TestText], sample: &mut Sample) {
@@ -77,17 +100,17 @@ fn split_class(qualified: &str) -> (&str, &str) {
     qualified.rsplit_once('.').unwrap_or(("", qualified))
 }
 
-fn method_bags(layout: &Layout, index: usize, vocabulary: &mut Vocabulary) -> [Bag; METHOD_FIELDS.len()] {
+fn method_texts<'a>(layout: &'a Layout, index: usize) -> [Vec<&'a str>; METHOD_FIELDS.len()] {
     let method = layout.method(index);
-    let tokens = |kind| of_kind(layout.outline_of(index).tokens_of(layout.methods[index].declared), kind);
+    let tokens = |kind| of_kind(layout.outline_of(index).tokens_of(layout.methods[index].declared), kind).collect();
     [
-        vocabulary.bag([&*method.class_name, &*method.simple_name]),
-        vocabulary.bag(tokens(TokenKind::Type)),
-        vocabulary.bag(tokens(TokenKind::Call)),
-        vocabulary.bag(tokens(TokenKind::Variable)),
-        vocabulary.bag(method.comments.iter().map(String::as_str)),
-        vocabulary.bag([&*method.simple_name]),
-        vocabulary.bag(tokens(TokenKind::Text)),
+        vec![&method.class_name, &method.simple_name],
+        tokens(TokenKind::Type),
+        tokens(TokenKind::Call),
+        tokens(TokenKind::Variable),
+        method.comments.iter().map(String::as_str).collect(),
+        vec![&method.simple_name],
+        tokens(TokenKind::Text),
     ]
 }
 

@@ -23,8 +23,7 @@ impl Vocabulary {
     /// The terms are the stems of a name's words and, if it has several, the whole name.
     pub fn bag<'a>(&mut self, texts: impl IntoIterator<Item = &'a str>) -> Bag {
         let mut bag = Bag::new();
-        let names = texts.into_iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
-        for name in names {
+        for name in texts.into_iter().flat_map(names) {
             if !self.terms_of_name.contains_key(name) {
                 let terms = terms(name).into_iter().map(|term| self.id(term)).collect();
                 self.terms_of_name.insert(name.to_owned(), terms);
@@ -34,10 +33,22 @@ impl Vocabulary {
         bag
     }
 
+    /// Each known term of some texts, with the first word that has it as its stem.
+    pub fn spellings<'a>(&self, texts: impl IntoIterator<Item = &'a str>) -> Vec<(usize, String)> {
+        let mut seen = BTreeSet::new();
+        let words = texts.into_iter().flat_map(names).flat_map(words);
+        let known = words.filter_map(|word| Some((*self.terms.get(terms(&word).first()?)?, word)));
+        known.filter(|(term, _)| seen.insert(*term)).collect()
+    }
+
     fn id(&mut self, term: String) -> usize {
         let next = self.terms.len();
         *self.terms.entry(term).or_insert(next)
     }
+}
+
+fn names(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
 }
 
 fn terms(name: &str) -> Vec<String> {
@@ -91,6 +102,10 @@ impl Weights {
 }
 
 impl Vector {
+    pub fn weight(&self, term: usize) -> f32 {
+        self.0.get(&term).copied().unwrap_or_default()
+    }
+
     pub fn cosine(&self, other: &Vector) -> f32 {
         self.0.iter().filter_map(|(term, weight)| Some(weight * other.0.get(term)?)).sum()
     }

@@ -2,20 +2,17 @@
 
 use std::ops::Range;
 
-use deeprl4fl_features::{FAILING_SLOTS, Features, Reduction, SLOTS, Slot};
+use deeprl4fl_features::{FAILING_SLOTS, SLOTS, Slot};
 use serde::Serialize;
+
+use crate::ranking::Ranking;
 
 const MOST_ROWS: usize = 30;
 const MOST_MAPS: usize = 6;
 
 #[derive(Serialize)]
-pub struct Pictures {
-    coverage: Coverage,
-}
-
-#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Coverage {
+pub struct Coverage {
     lines: Vec<u32>,
     columns: Vec<Column>,
     cells: Vec<String>,
@@ -35,15 +32,11 @@ struct FeatureMap {
     cells: Vec<String>,
 }
 
-impl Pictures {
+impl Coverage {
     /// Of a long method, only the rows around `focus`, which is a row of the whole sample.
-    pub fn of(
-        reduction: &Reduction,
-        features: &Features,
-        method: usize,
-        focus: usize,
-        maps: &[Vec<[f32; SLOTS]>],
-    ) -> Pictures {
+    pub fn of(ranking: &Ranking, method: usize, focus: usize) -> Coverage {
+        let Ranking { reduction, features, ranker, .. } = ranking;
+        let maps = ranker.network.map(|network| network.feature_maps(features, method)).unwrap_or_default();
         let all = features.rows[method].clone();
         let first = (focus - all.start).saturating_sub(MOST_ROWS / 2).min(all.len().saturating_sub(MOST_ROWS));
         let rows = first..all.len().min(first + MOST_ROWS);
@@ -58,14 +51,13 @@ impl Pictures {
                 None => '.',
             }
         };
-        let coverage = Coverage {
+        Coverage {
             lines: rows.clone().map(|row| reduction.statement_place(all.start + row).line).collect(),
             columns: slots.iter().map(|it| Column { failing: it.slot < FAILING_SLOTS, tests: it.tests }).collect(),
             cells: rows.clone().map(|row| slots.iter().map(|slot| cell(row, slot)).collect()).collect(),
-            feature_maps: liveliest(maps, &rows, &slots),
+            feature_maps: liveliest(&maps, &rows, &slots),
             rows_not_shown: all.len() - rows.len(),
-        };
-        Pictures { coverage }
+        }
     }
 }
 

@@ -1,0 +1,93 @@
+//! Why the model puts a method above the rest. Its score less the mean score of the methods below it is a sum, with one
+//! term for each scalar of the linear path and one for the CNN's correction.
+
+use serde::Serialize;
+
+use crate::ranking::Ranking;
+
+/// Less than this is the rounding of the CNN's arithmetic.
+const LEAST_LIFT: f64 = 1e-4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Family {
+    Stack,
+    Mutation,
+    Coverage,
+    Trace,
+    Calls,
+    Text,
+    Code,
+    Cnn,
+}
+
+impl Family {
+    pub const ALL: [Family; 8] = {
+        use Family::*;
+        [Stack, Mutation, Coverage, Trace, Calls, Text, Code, Cnn]
+    };
+
+    fn of(scalar: &str) -> Family {
+        match scalar.split('.').next().unwrap_or_default() {
+            "spectrum" => Family::Coverage,
+            "mutation" => Family::Mutation,
+            "text" | "value" => Family::Text,
+            "stack" | "error" => Family::Stack,
+            "trace" => Family::Trace,
+            "flow" => Family::Calls,
+            _ => Family::Code,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Contribution {
+    pub kind: Family,
+    pub share: f64,
+}
+
+/// Of one method.
+pub struct Contributions<'a> {
+    /// The families that lift it, largest first. Their shares add up to 1.
+    pub families: Vec<Contribution>,
+    /// The scalars that lift it, largest first.
+    scalars: Vec<&'a str>,
+}
+
+impl<'a> Contributions<'a> {
+    /// The position is in the report's order. The last method is compared with one that has no evidence at all.
+    pub fn of(ranking: &'a Ranking, position: usize) -> Contributions<'a> {
+        let (method, entry) = &ranking.methods[position];
+        let below = &ranking.methods[ranking.methods.partition_point(|(_, it)| it.rank <= entry.rank)..];
+        let lead = |value: &dyn Fn(usize) -> f64| {
+            value(*method) - below.iter().map(|(other, _)| value(*other)).sum::<f64>() / below.len().max(1) as f64
+        };
+        let terms = ranking.ranker.linear.method_terms(&ranking.features);
+        let mut lifts: Vec<(&str, f64)> =
+            terms.map(|(name, weight, values)| (name, f64::from(weight) * lead(&|it| f64::from(values[it])))).collect();
+
+        let mut sums = Family::ALL.map(|family| (family, 0.0));
+        lifts.iter().for_each(|&(name, lift)| sums[Family::of(name) as usize].1 += lift);
+        if !below.is_empty() {
+            let linear: f64 = lifts.iter().map(|it| it.1).sum();
+            sums[Family::Cnn as usize].1 = lead(&|it| ranking.scores.methods[it]) - linear;
+        }
+        sums.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let lifting = || sums.iter().filter(|it| it.1 > LEAST_LIFT);
+        let total: f64 = lifting().map(|it| it.1).sum();
+        let share = |&(kind, lift): &(Family, f64)| Contribution { kind, share: (lift / total * 1e4).round() / 1e4 };
+
+        lifts.retain(|it| it.1 > 0.0);
+        lifts.sort_by(|a, b| b.1.total_cmp(&a.1));
+        Contributions { families: lifting().map(share).collect(), scalars: lifts.into_iter().map(|it| it.0).collect() }
+    }
+
+    pub fn share(&self, family: Family) -> f64 {
+        self.families.iter().find(|it| it.kind == family).map_or(0.0, |it| it.share)
+    }
+
+    /// The family's scalars that lift the method, largest first.
+    pub fn scalars(&self, family: Family) -> impl Iterator<Item = &'a str> {
+        self.scalars.iter().copied().filter(move |name| Family::of(name) == family)
+    }
+}

@@ -1,0 +1,85 @@
+//! The facts about a method that a reader can check.
+
+use serde::Serialize;
+
+use super::chains::End;
+use super::stack::OnStack;
+use super::text::{Relation, SharedWords};
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case", rename_all_fields = "camelCase")]
+pub enum Reason {
+    /// The method's best hint.
+    Hint {
+        line: u32,
+    },
+    /// Mutants changed how a failing test fails, though none made it pass.
+    ChangedFailure {
+        mutants: usize,
+        tried: usize,
+    },
+    NoHint {
+        tried: usize,
+    },
+    Thrown {
+        frame: OnStack,
+        tests: usize,
+    },
+    Stack {
+        frame: OnStack,
+        tests: usize,
+    },
+    LineCoverage {
+        line: u32,
+        failing: u32,
+        passing: u32,
+    },
+    Coverage {
+        failing: u32,
+        passing: u32,
+    },
+    LastCall {
+        apart_from_comparing: bool,
+        tests: usize,
+    },
+    /// In one failing test, only this many other lines ran after the method.
+    RanLate {
+        lines_after: usize,
+        lines: usize,
+    },
+    Repeated {
+        line: u32,
+        times: u64,
+    },
+    Chain {
+        line: u32,
+        end: End,
+        between: usize,
+    },
+    Calls {
+        callers: usize,
+        callees: usize,
+    },
+    Text {
+        words: Option<SharedWords>,
+        relation: Option<Relation>,
+    },
+    Size {
+        statements: usize,
+    },
+    /// Its kind, such as a static initializer or a private method, was faulty more often in past bugs.
+    KindOfMethod,
+    Cnn,
+}
+
+impl Reason {
+    /// None for a fact about the whole method.
+    pub fn line(&self) -> Option<u32> {
+        use Reason::*;
+        match self {
+            Hint { line } | LineCoverage { line, .. } | Repeated { line, .. } | Chain { line, .. } => Some(*line),
+            Thrown { frame, .. } | Stack { frame, .. } => Some(frame.line),
+            _ => None,
+        }
+    }
+}
