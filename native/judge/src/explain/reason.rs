@@ -45,7 +45,6 @@ pub enum Reason {
     /// In one failing test, only this many other lines ran after the method.
     RanLate {
         lines_after: usize,
-        lines: usize,
     },
     Repeated {
         line: u32,

@@ -43,7 +43,7 @@ impl<'a> Traces<'a> {
         }
         let lateness = |trace: &&Trace| Some((trace.lines.iter().rev().position(is_own)?, trace.lines.len()));
         let (lines_after, lines) = self.of_failing.iter().filter_map(lateness).min()?;
-        Some(Reason::RanLate { lines_after, lines })
+        (2 * lines_after < lines).then_some(Reason::RanLate { lines_after })
     }
 }
 

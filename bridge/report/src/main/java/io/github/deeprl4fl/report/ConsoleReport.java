@@ -137,8 +137,8 @@ public final class ConsoleReport {
     }
 
     private void suspects(Report cause) {
-        lines.add(cause.ranker() == Report.Ranker.CNN ? "Read these first:" : "Read these first (by Ochiai):");
-        cause.suspects().forEach(method -> suspect(cause, method, method.firstLineToRead()));
+        lines.add(cause.ranker() == Report.Ranker.OCHIAI ? "Read these first (by Ochiai):" : "Read these first:");
+        cause.suspects().forEach(method -> suspect(cause, method, method.firstLineToRead(), method.leadingReasons(1)));
         Report.Method last = cause.suspects().get(cause.suspects().size() - 1);
         long unlisted = cause.methods().stream()
                 .skip(Report.SUSPECTS)
@@ -149,14 +149,14 @@ public final class ConsoleReport {
         }
         cause.overlooked().ifPresent(method -> {
             lines.add("Ranked lower, but worth a look:");
-            suspect(cause, method, method.hints().get(0).line());
+            suspect(cause, method, method.hints().get(0).line(), method.leadingReasons(0));
         });
     }
 
-    private void suspect(Report cause, Report.Method method, int line) {
+    private void suspect(Report cause, Report.Method method, int line, List<Report.Reason> reasons) {
         String tie = cause.tieSize(method) > 1 ? " (tie)" : "";
         lines.add("  " + method.rank() + "." + tie + " " + Words.shortName(method.name()) + "  " + method.file() + ":"
                 + line);
-        lines.add("     " + Words.clip(method.reasons().get(0).text(), MAX_LINE_LENGTH));
+        reasons.forEach(reason -> lines.add("     " + Words.clip(reason.text(), MAX_LINE_LENGTH)));
     }
 }

@@ -48,7 +48,7 @@ final class FailingTests {
     }
 
     /** From the exception that the test saw to its root cause; a long chain loses its middle. */
-    static List<Failures.Failure> chain(Failures failures, TestCase test) {
+    private static List<Failures.Failure> chain(Failures failures, TestCase test) {
         List<Failures.Failure> chain = new ArrayList<>();
         for (Integer next = test.failure();
                 next != null;

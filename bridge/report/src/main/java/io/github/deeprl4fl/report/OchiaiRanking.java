@@ -1,7 +1,9 @@
 package io.github.deeprl4fl.report;
 
 import io.github.deeprl4fl.record.Code;
+import io.github.deeprl4fl.record.Ochiai;
 import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.record.TestCase;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +12,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** The ranking from coverage alone, for when the native library is out of reach. It sees lines, not statements. */
+/** A bare list from coverage alone, for when not even the core can load. It sees lines, not statements. */
 public final class OchiaiRanking {
+    private static final int NONE = -1;
+
     private final Code code;
     private final List<Code.Line> lines;
     private final int failingTests;
@@ -22,6 +27,9 @@ public final class OchiaiRanking {
     private final int[] methodFailing;
     private final int[] methodPassing;
     private final int[] owner;
+
+    private final List<Judgement.Method> ranked = new ArrayList<>();
+    private final List<Report.Statement> statements = new ArrayList<>();
 
     private OchiaiRanking(RunRecord record) {
         code = record.code();
@@ -33,86 +41,92 @@ public final class OchiaiRanking {
         methodFailing = new int[methods.size()];
         methodPassing = new int[methods.size()];
         owner = new int[lines.size()];
-        Arrays.fill(owner, Owners.NONE);
+        Arrays.fill(owner, NONE);
         for (int index = 0; index < methods.size(); index++) {
             int method = index;
             methods.get(method).lines().stream().forEach(line -> owner[line] = method);
         }
         record.tests().forEach(this::count);
+        rank();
     }
 
-    public static Ranking of(RunRecord record) {
-        return new OchiaiRanking(record).rank();
+    /** @param why what kept the core from running */
+    public static Judgement of(RunRecord record, String why) {
+        OchiaiRanking ranking = new OchiaiRanking(record);
+        List<Judgement.Warning> warnings = new ArrayList<>();
+        if (ranking.failingTests > 0) {
+            warnings.add(new Judgement.Warning(new WarningCause.Fallback(why), false, true));
+        }
+        record.manifest().stages().stream()
+                .filter(stage -> stage.name().equals(Stage.COVERAGE) && stage.status() == Stage.Status.PARTIAL)
+                .forEach(stage ->
+                        warnings.add(new Judgement.Warning(new WarningCause.PartialCoverage(stage), false, true)));
+        Judgement.Rating rating =
+                ranking.ranked.isEmpty() ? null : new Judgement.Rating(null, new RatingGround.NoPastCases());
+        return new Judgement(
+                Report.Ranker.OCHIAI,
+                null,
+                new Judgement.Findings(warnings, rating, ranking.ranked, ranking.statements),
+                List.of());
     }
 
     private void count(TestCase test) {
         int[] byLine = test.failed() ? failing : passing;
         int[] byMethod = test.failed() ? methodFailing : methodPassing;
         BitSet entered = new BitSet();
-        test.lines().ids().filter(line -> owner[line] != Owners.NONE).forEach(line -> {
+        test.lines().ids().filter(line -> owner[line] != NONE).forEach(line -> {
             byLine[line]++;
             entered.set(owner[line]);
         });
         entered.stream().forEach(method -> byMethod[method]++);
     }
 
-    /** One exact division before the root, so that equal ratios give equal scores. */
-    private double ochiai(int failed, int passed) {
-        return Math.sqrt((double) failed * failed / ((double) failingTests * (failed + passed)));
+    private double score(int line) {
+        return Ochiai.of(failing[line], passing[line], failingTests);
     }
 
-    private Ranking rank() {
-        List<Integer> suspects = new ArrayList<>();
-        for (int line = 0; line < lines.size(); line++) {
-            if (failing[line] > 0) {
-                suspects.add(line);
-            }
-        }
-        suspects.sort(Comparator.comparingDouble(line -> -ochiai(failing[line], passing[line])));
-
-        List<Report.Method> ranked = new ArrayList<>();
-        List<Report.Statement> statements = new ArrayList<>();
+    private void rank() {
+        List<Integer> suspects = IntStream.range(0, lines.size())
+                .filter(line -> failing[line] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(line -> -score(line)))
+                .toList();
         Map<Integer, Integer> positions = new HashMap<>();
         for (int id : suspects) {
-            double score = ochiai(failing[id], passing[id]);
+            double score = score(id);
             if (positions.putIfAbsent(owner[id], ranked.size()) == null) {
-                Report.Method above = ranked.isEmpty() ? null : ranked.get(ranked.size() - 1);
-                int rank = above != null && above.score() == score ? above.rank() : ranked.size() + 1;
-                ranked.add(method(owner[id], rank, score));
+                Judgement.Entry above =
+                        ranked.isEmpty() ? null : ranked.get(ranked.size() - 1).entry();
+                ranked.add(method(id, above != null && above.score() == score ? above.rank() : ranked.size() + 1));
             }
             Report.Statement above = statements.isEmpty() ? null : statements.get(statements.size() - 1);
             int rank = above != null && above.score() == score ? above.rank() : statements.size() + 1;
             int number = lines.get(id).number();
+            int method = positions.get(owner[id]);
             statements.add(new Report.Statement(
-                    rank,
-                    path(id),
-                    number,
-                    number,
-                    positions.get(owner[id]),
-                    score,
-                    failing[id],
-                    passing[id],
-                    score,
-                    null));
+                    rank, path(id), number, number, method, score, failing[id], passing[id], score, null));
         }
-        return new Ranking(Report.Ranker.OCHIAI, null, ranked, statements);
     }
 
     /** A method scores as its best line. */
-    private Report.Method method(int index, int rank, double score) {
-        SourceMethods.Method method = methods.get(index);
-        int first = method.lines().nextSetBit(0);
-        int last = method.lines().length() - 1;
-        return new Report.Method(
+    private Judgement.Method method(int best, int rank) {
+        int index = owner[best];
+        BitSet own = methods.get(index).lines();
+        Judgement.Entry entry = new Judgement.Entry(
                 rank,
-                method.name(),
-                path(first),
-                lines.get(first).number(),
-                lines.get(last).number(),
-                score,
+                path(best),
+                lines.get(own.nextSetBit(0)).number(),
+                lines.get(own.length() - 1).number(),
+                score(best),
                 methodFailing[index],
                 methodPassing[index],
-                score);
+                score(best));
+        int line = lines.get(best).number();
+        List<ReasonFact> reasons = List.of(new ReasonFact.LineCoverage(line, failing[best], passing[best]));
+        Judgement.Explanation explanation = ranked.size() < Report.EXPLAINED
+                ? new Judgement.Explanation(List.of(line), null, reasons, List.of(), null, null)
+                : null;
+        return new Judgement.Method(entry, methods.get(index).name(), explanation);
     }
 
     private String path(int line) {

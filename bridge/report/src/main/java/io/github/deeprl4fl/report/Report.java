@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.report;
 
+import java.util.stream.Stream;
 import com.google.gson.annotations.SerializedName;
 import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Mismatch;
@@ -123,11 +124,11 @@ public record Report(
         return methods.subList(0, Math.min(SUSPECTS, methods.size()));
     }
 
-    /** The method whose hint mends the most and breaks nothing, if the ranking left it out of the suspects. */
+    /** The method whose hint fixes the most tests and breaks nothing, if the ranking left it out of the suspects. */
     public Optional<Method> overlooked() {
         Method best = null;
         for (Method method : methods) {
-            if (method.mended() > (best == null ? 0 : best.mended())) {
+            if (method.testsFixed() > (best == null ? 0 : best.testsFixed())) {
                 best = method;
             }
         }
@@ -161,6 +162,8 @@ public record Report(
     public enum Ranker {
         @SerializedName("cnn")
         CNN,
+        @SerializedName("linear")
+        LINEAR,
         @SerializedName("ochiai")
         OCHIAI
     }
@@ -200,8 +203,13 @@ public record Report(
     /** A file that has ranked lines. The text is null where the record lacks it. */
     public record SourceFile(String path, String text) {}
 
-    /** A reason to doubt the report. The kind is stable, and the text is not. */
-    public record Warning(String kind, String text) {}
+    /**
+     * A reason to doubt the report. The kind is stable, and the text is not.
+     *
+     * @param weak whether the order of the suspects means little
+     * @param aboutTheRun whether it holds for every group alike
+     */
+    public record Warning(String kind, String text, boolean weak, boolean aboutTheRun) {}
 
     /** The exceptions run from the one that the test saw to its root cause. */
     public record FailingTest(
@@ -234,36 +242,41 @@ public record Report(
             int passing,
             double ochiai,
             List<Integer> markedLines,
+            List<Contribution> contributions,
             List<Reason> reasons,
             List<Hint> hints,
             List<SourceLine> source,
             List<Step> chain,
             Pictures pictures) {
-        /** A method that is ranked and not explained. */
-        public Method(
-                int rank,
-                String name,
-                String file,
-                int line,
-                int endLine,
-                double score,
-                int failing,
-                int passing,
-                double ochiai) {
-            this(rank, name, file, line, endLine, score, failing, passing, ochiai, null, null, null, null, null, null);
-        }
-
-        private int mended() {
+        private int testsFixed() {
             return hints == null || hints.isEmpty() || hints.get(0).passingBreak() > 0
                     ? 0
                     : hints.get(0).failingPass();
         }
 
-        /** The line to open first. */
+        /** The line that the first reason is about, or the best statement's where that is about the whole method. */
         public int firstLineToRead() {
-            return markedLines == null || markedLines.isEmpty() ? line : markedLines.get(0);
+            Integer ofReason = reasons.get(0).line();
+            return ofReason == null ? markedLines.get(0) : ofReason;
+        }
+
+        /** The reason for a hint that breaks no other test. It is worth showing however little it weighed. */
+        public Optional<Reason> cleanHint() {
+            return reasons.stream()
+                    .filter(reason -> reason.kind().equals("hint") && testsFixed() > 0)
+                    .findFirst();
+        }
+
+        /** The first reasons, and then a hint that breaks nothing if it is not among them. */
+        public List<Reason> leadingReasons(int count) {
+            return Stream.concat(reasons.stream().limit(count), cleanHint().stream())
+                    .distinct()
+                    .toList();
         }
     }
+
+    /** A family of evidence, and its share of why a method ranks above those below it. */
+    public record Contribution(String kind, double share) {}
 
     public record Statement(
             int rank,

@@ -7,98 +7,153 @@ import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Makes a report from a record and its ranking, and gives its JSON form. */
+/** Makes a report by putting a judgement into words and quoting the record, and gives its JSON form. */
 public final class Reports {
     private static final Gson JSON =
             new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+    private static final int MOST_MARKED_IN_EXCERPT = 6;
 
     private final RunRecord record;
+    private final Judgement judgement;
     private final Sources sources;
     private final FailingTests failingTests;
-    private final List<Stage> stages;
+    private final int passingTests;
 
-    private Reports(RunRecord record, Stage model) {
+    private Reports(RunRecord record, Judgement judgement) {
         this.record = record;
+        this.judgement = judgement;
         sources = new Sources(record.code());
         failingTests = new FailingTests(record, sources);
-        stages = stages(record, model);
+        passingTests = record.tests().size() - record.failingTests().size();
     }
 
-    /** Without groups. */
-    public static Report of(RunRecord record, Ranking ranking, Stage model) {
-        return of(record, List.of(), ranking, model);
+    public static Report of(RunRecord record, Judgement judgement, Stage model) {
+        return new Reports(record, judgement).report(model);
     }
 
-    /** A ranking by the model must hold one for each cause. */
-    public static Report of(RunRecord record, List<Causes.Cause> causes, Ranking ranking, Stage model) {
-        return new Reports(record, model).report(causes, ranking);
-    }
-
-    private Report report(List<Causes.Cause> causes, Ranking ranking) {
-        List<Report.Group> groups = IntStream.range(0, causes.size())
-                .mapToObj(index -> group(index, causes.get(index), ranking))
+    private Report report(Stage model) {
+        List<Report.Group> groups = IntStream.range(0, judgement.groups().size())
+                .mapToObj(this::group)
                 .toList();
-        List<Report.Method> methods = new Explainer(record, ranking, sources, groups.isEmpty()).methods();
-        List<Report.Warning> warnings = Warnings.of(record, sources, ranking, methods, stages);
-        Report.Evidence evidence = groups.isEmpty()
-                ? Rating.of(ranking, warnings, stages)
-                : new Report.Evidence(
-                        Report.Level.UNRATED, "This ranking mixes several causes. Each group has its own.");
+        Judgement.Findings whole = judgement.whole();
+        Report.Status status = status(record);
+        List<String> notes = new ArrayList<>(record.manifest().notes());
+        if (model.status() == Stage.Status.COMPLETE && model.detail() != null) {
+            notes.add(0, model.detail());
+        }
         return new Report(
                 Report.FORMAT_VERSION,
-                status(record),
-                ranking.ranker(),
-                ranking.device(),
+                status,
+                status == Report.Status.RANKED ? judgement.ranker() : null,
+                judgement.device(),
                 null,
-                warnings,
-                record.tests().size() - record.failingTests().size(),
+                warnings(whole),
+                passingTests,
                 failingTests.describe(groups),
-                methods,
-                ranking.statements(),
+                methods(whole, record.failingTests().size()),
+                whole.statements(),
                 record.manifest().leftOut(),
-                record.manifest().notes(),
-                stages,
+                notes,
+                stages(record, model),
                 null,
-                evidence,
+                evidence(whole.rating()),
                 Rerun.command(record, record.failingIndexes()),
                 groups,
-                ranking.statements().stream()
+                whole.statements().stream()
                         .map(Report.Statement::file)
                         .distinct()
                         .map(sources::whole)
                         .toList());
     }
 
-    private Report.Group group(int index, Causes.Cause cause, Ranking whole) {
-        RunRecord own = Subset.of(record, cause.tests());
-        Ranking ranking = whole.ranker() == Report.Ranker.OCHIAI
-                ? OchiaiRanking.of(own)
-                : whole.groups().get(index);
-        List<Report.Method> methods = new Explainer(own, ranking, sources, true).methods();
-        List<Report.Warning> warnings = new ArrayList<>(Warnings.of(own, sources, ranking, methods, stages));
-        if (cause.mixed()) {
-            warnings.add(0, Warnings.mixedCauses());
-        }
-        Set<Integer> members = Set.copyOf(cause.tests());
+    private Report.Group group(int index) {
+        Judgement.Group group = judgement.groups().get(index);
+        Set<Integer> members = Set.copyOf(group.tests());
         List<Integer> order = failingTests.order();
         return new Report.Group(
                 Character.toString('A' + index),
-                cause.basis(),
+                group.basis().text(members.size()),
                 IntStream.range(0, order.size())
                         .filter(at -> members.contains(order.get(at)))
                         .boxed()
                         .toList(),
-                Rating.of(ranking, warnings, stages),
-                warnings.stream()
-                        .filter(warning -> !Warnings.isAboutTheRun(warning))
-                        .toList(),
-                Rerun.command(record, cause.tests()),
-                methods,
-                ranking.statements());
+                evidence(group.findings().rating()),
+                warnings(group.findings()),
+                Rerun.command(record, group.tests()),
+                methods(group.findings(), members.size()),
+                group.findings().statements());
+    }
+
+    private List<Report.Warning> warnings(Judgement.Findings findings) {
+        return findings.warnings().stream()
+                .map(warning -> new Report.Warning(
+                        Kinds.of(warning.cause().getClass()),
+                        (warning.weak() ? "Weak evidence: " : "") + warning.cause().text(record.manifest()),
+                        warning.weak(),
+                        warning.aboutTheRun()))
+                .toList();
+    }
+
+    private static Report.Evidence evidence(Judgement.Rating rating) {
+        return rating == null
+                ? null
+                : new Report.Evidence(
+                        Objects.requireNonNullElse(rating.level(), Report.Level.UNRATED),
+                        rating.ground().text());
+    }
+
+    private List<Report.Method> methods(Judgement.Findings findings, int failing) {
+        return IntStream.range(0, findings.methods().size())
+                .mapToObj(index -> method(findings.methods().get(index), failing, index < Report.SUSPECTS))
+                .toList();
+    }
+
+    private Report.Method method(Judgement.Method method, int failing, boolean isSuspect) {
+        Judgement.Entry entry = method.entry();
+        boolean isExplained = method.explanation() != null;
+        Judgement.Explanation why =
+                isExplained ? method.explanation() : new Judgement.Explanation(null, null, null, null, null, null);
+        return new Report.Method(
+                entry.rank(),
+                method.name(),
+                entry.file(),
+                entry.line(),
+                entry.endLine(),
+                entry.score(),
+                entry.failing(),
+                entry.passing(),
+                entry.ochiai(),
+                why.markedLines(),
+                why.contributions(),
+                isExplained ? reasons(why, failing) : null,
+                why.hints(),
+                isSuspect ? source(entry, why) : null,
+                why.chain(),
+                why.pictures());
+    }
+
+    private List<Report.Reason> reasons(Judgement.Explanation why, int failing) {
+        ReasonFact.Context context = new ReasonFact.Context(failing, passingTests, why.hints());
+        return why.reasons().stream()
+                .map(fact -> new Report.Reason(Kinds.of(fact.getClass()), fact.line(), fact.text(context)))
+                .toList();
+    }
+
+    private List<Report.SourceLine> source(Judgement.Entry method, Judgement.Explanation why) {
+        // The bare list knows only the executable lines, which leave out the declaration and the closing brace.
+        int margin = judgement.ranker() == Report.Ranker.OCHIAI ? 1 : 0;
+        List<Integer> focus = Stream.of(
+                        why.markedLines().stream().limit(MOST_MARKED_IN_EXCERPT),
+                        why.reasons().stream().map(ReasonFact::line).filter(Objects::nonNull),
+                        why.hints().stream().map(Report.Hint::line))
+                .flatMap(lines -> lines)
+                .toList();
+        return Excerpt.of(sources.text(method.file()), method.line() - margin, method.endLine() + margin, focus);
     }
 
     /** The record's stages, and then the model's. */

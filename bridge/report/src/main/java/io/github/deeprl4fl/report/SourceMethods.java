@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.report;
 
+import java.util.Arrays;
 import io.github.deeprl4fl.record.Code;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -23,7 +24,7 @@ final class SourceMethods {
 
     private SourceMethods() {}
 
-    /** A line id belongs to one method, or to none if the line holds only the compiler's code. */
+    /** A line id belongs to one method at most. */
     record Method(String name, BitSet lines) {}
 
     private record Declared(Code.Method compiled, BitSet lines) {}
@@ -39,7 +40,7 @@ final class SourceMethods {
         for (int index = 0; index < code.files().size(); index++) {
             Code.SourceFile file = code.files().get(index);
             List<Declared> declared = withPiecesFoldedIn(byFile.getOrDefault(index, List.of()));
-            BitSet free = writtenLines(file, firstId, declared);
+            BitSet free = writtenLines(file, firstId);
             firstId += file.lines().length;
             for (Declared method : declared) {
                 method.lines().and(free);
@@ -53,25 +54,11 @@ final class SourceMethods {
         return methods;
     }
 
-    private static BitSet writtenLines(Code.SourceFile file, int firstId, List<Declared> declared) {
+    /** Other tools, and older records, keep the numbers past a file's end that Kotlin gives to inlined code. */
+    private static BitSet writtenLines(Code.SourceFile file, int firstId) {
+        long last = isKotlin(file) && file.text() != null ? file.text().lines().count() : Long.MAX_VALUE;
         BitSet written = new BitSet();
-        written.set(firstId, firstId + file.lines().length);
-        if (file.text() == null) {
-            return written;
-        }
-        // An empty body can be the fault, and its one line is all there is to rank.
-        BitSet wholeBodies = new BitSet();
-        declared.stream().filter(method -> method.lines().cardinality() == 1).forEach(it -> wholeBodies.or(it.lines()));
-        List<String> text = file.text().lines().toList();
-        for (int id : written.stream().toArray()) {
-            int number = file.lines()[id - firstId];
-            if (number < 1 || number > text.size()) {
-                // Other tools, and older records, keep the numbers that Kotlin gives to inlined code.
-                written.set(id, !isKotlin(file));
-            } else if (ImplicitLines.isImplicit(text.get(number - 1))) {
-                written.set(id, wholeBodies.get(id) && ImplicitLines.isClosingBrace(text.get(number - 1)));
-            }
-        }
+        written.set(firstId, firstId + (int) Arrays.stream(file.lines()).filter(number -> number <= last).count());
         return written;
     }
 

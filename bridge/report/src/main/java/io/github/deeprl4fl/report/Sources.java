@@ -16,14 +16,10 @@ final class Sources {
     private final Map<String, List<Code.SourceFile>> byName = new HashMap<>();
     private final Map<String, List<Code.SourceFile>> byClass = new HashMap<>();
     private final Map<String, List<String>> texts = new HashMap<>();
-    private final Map<String, Integer> firstIds = new HashMap<>();
 
     Sources(Code code) {
-        int firstId = 0;
         for (Code.SourceFile file : code.files()) {
             byPath.put(file.path(), file);
-            firstIds.put(file.path(), firstId);
-            firstId += file.lines().length;
             byName.computeIfAbsent(Words.fileName(file.path()), name -> new ArrayList<>())
                     .add(file);
         }
@@ -51,21 +47,8 @@ final class Sources {
                 : Words.clip(text.get(number - 1).strip(), 300);
     }
 
-    /** The ids of a file's executable lines between two numbers. */
-    IntStream ids(String path, int first, int last) {
-        int[] numbers = byPath.get(path).lines();
-        int found = Arrays.binarySearch(numbers, first);
-        return IntStream.range(found < 0 ? -found - 1 : found, numbers.length)
-                .takeWhile(at -> numbers[at] <= last)
-                .map(at -> firstIds.get(path) + at);
-    }
-
     Report.SourceFile whole(String path) {
         return new Report.SourceFile(path, byPath.get(path).text());
-    }
-
-    boolean isIn(Code.Role role, Failures.Frame frame) {
-        return fileOf(frame).filter(file -> file.role() == role).isPresent();
     }
 
     /** Two modules may hold a class of one name. Only files that failing tests ran have text, which mostly settles it. */

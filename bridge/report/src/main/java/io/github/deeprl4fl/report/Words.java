@@ -55,6 +55,10 @@ public final class Words {
         return hint.change() + ": " + failing + ", " + sideEffects(hint);
     }
 
+    static String hintAtLine(Report.Hint hint, int failingTests) {
+        return "Hint at line " + hint.line() + ", " + hint(hint, failingTests) + ".";
+    }
+
     /** What the passing tests did under a hint, and how many of them were not asked. */
     public static String sideEffects(Report.Hint hint) {
         return others(hint) + notRun(hint.passingNotRun());
@@ -98,7 +102,7 @@ public final class Words {
     public static List<Report.Warning> shared(Report report) {
         return report.groups().isEmpty()
                 ? List.of()
-                : report.warnings().stream().filter(Warnings::isAboutTheRun).toList();
+                : report.warnings().stream().filter(Report.Warning::aboutTheRun).toList();
     }
 
     /** For a report with groups. */
@@ -108,7 +112,7 @@ public final class Words {
     }
 
     private static boolean isMixed(Report.Group group) {
-        return group.warnings().contains(Warnings.mixedCauses());
+        return group.warnings().stream().anyMatch(warning -> warning.kind().equals("mixed-causes"));
     }
 
     /** Ends the phrase "the mutation stage ...". */

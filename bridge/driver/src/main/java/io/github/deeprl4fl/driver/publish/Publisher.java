@@ -8,10 +8,8 @@ import io.github.deeprl4fl.engine.EngineException;
 import io.github.deeprl4fl.record.AtomicFile;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
-import io.github.deeprl4fl.report.Causes;
 import io.github.deeprl4fl.report.ConsoleReport;
 import io.github.deeprl4fl.report.OchiaiRanking;
-import io.github.deeprl4fl.report.Ranking;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Reports;
 import io.github.deeprl4fl.report.ci.CodeQuality;
@@ -68,7 +66,7 @@ public final class Publisher {
 
     /** Returns the exit status. */
     public int publish(RunRecord record, Path recordFile, RankOptions options, Origin origin) {
-        Report report = report(record, recordFile, options);
+        Report report = new Judge(record, recordFile, options).report();
         if (report.status() == Report.Status.ERROR) {
             return fail(report);
         }
@@ -92,33 +90,6 @@ public final class Publisher {
     /** Prints the message, leaves a report that says the same, and returns the exit status. */
     public int publishError(String message) {
         return fail(Report.error(message, List.of()));
-    }
-
-    private static Report report(RunRecord record, Path recordFile, RankOptions options) {
-        if (record.failingTests().isEmpty()) {
-            return Reports.of(
-                    record, Ranking.NONE, Stage.skipped(Stage.MODEL, "There was no failing test to rank by."));
-        }
-        List<Causes.Cause> causes = Causes.of(record);
-        long start = System.nanoTime();
-        try {
-            Ranking ranking = Judge.rank(recordFile, causes, options);
-            return Reports.of(record, causes, ranking, modelStage(Stage.Status.COMPLETE, start, null));
-        } catch (EngineException e) {
-            Stage failed = modelStage(Stage.Status.FAILED, start, e.getMessage());
-            if (e.isRefusal()) {
-                return Report.error(e.getMessage(), Reports.stages(record, failed));
-            }
-            if (options.device() == Device.CUDA) {
-                String message = "The device cuda was asked for, but the model could not run. " + e.getMessage();
-                return Report.error(message, Reports.stages(record, failed));
-            }
-            return Reports.of(record, causes, OchiaiRanking.of(record), failed);
-        }
-    }
-
-    private static Stage modelStage(Stage.Status status, long start, String detail) {
-        return new Stage(Stage.MODEL, status, (System.nanoTime() - start) / 1e9, detail);
     }
 
     private int fail(Report report) {

@@ -36,7 +36,7 @@ record Finding(
     private static final int SENTENCE = 300;
 
     /** The nth suspect of one cause. */
-    private record Pick(int turn, String group, Report cause, Report.Method method, int line) {}
+    private record Pick(int turn, String group, Report cause, Report.Method method, int line, List<Report.Reason> reasons) {}
 
     /** Groups take turns, so that each has its first suspect in before any has its second. */
     static List<Finding> best(Report report, int most) {
@@ -49,7 +49,7 @@ record Finding(
                     : " for group " + report.groups().get(index).name() + " of " + causes.size();
             int turn = 0;
             for (Report.Method method : cause.suspects()) {
-                picks.add(new Pick(turn++, group, cause, method, method.firstLineToRead()));
+                picks.add(new Pick(turn++, group, cause, method, method.firstLineToRead(), method.leadingReasons(2)));
             }
             cause.overlooked()
                     .ifPresent(method -> picks.add(new Pick(
@@ -57,7 +57,7 @@ record Finding(
                             group,
                             cause,
                             method,
-                            method.hints().get(0).line())));
+                            method.hints().get(0).line(), method.leadingReasons(0))));
         }
         picks.sort(Comparator.comparingInt(Pick::turn));
         Map<String, Integer> seen = new HashMap<>();
@@ -80,9 +80,9 @@ record Finding(
                 + Markdown.line(Words.shortName(method.name()), NAME);
 
         List<String> sentences = new ArrayList<>();
-        sentences.add(method.reasons().get(0).text());
+        sentences.add(pick.reasons.get(0).text());
         sentences.add(failures(cause));
-        method.reasons().stream().skip(1).limit(1).forEach(reason -> sentences.add(reason.text()));
+        pick.reasons.stream().skip(1).forEach(reason -> sentences.add(reason.text()));
         changedLine(report.changes(), method).ifPresent(sentences::add);
         sentences.add(Words.level(evidence) + ". " + evidence.text());
         Stream.concat(cause.warnings().stream(), Words.shared(report).stream())

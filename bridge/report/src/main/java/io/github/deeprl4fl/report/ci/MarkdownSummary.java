@@ -153,7 +153,7 @@ public final class MarkdownSummary {
 
     /** Bullets, since a numbered list would renumber a tie. */
     private void suspects(Report cause, int reasons) {
-        blocks.add(cause.ranker() == Report.Ranker.CNN ? "**Read these first:**" : "**Read these first (by Ochiai):**");
+        blocks.add(cause.ranker() == Report.Ranker.OCHIAI ? "**Read these first (by Ochiai):**" : "**Read these first:**");
         blocks.add(bullets(
                 cause.suspects().stream().map(method -> suspect(cause, method, method.firstLineToRead(), reasons))));
         int lastRank = cause.suspects().get(cause.suspects().size() - 1).rank();
@@ -166,7 +166,7 @@ public final class MarkdownSummary {
         }
         cause.overlooked().ifPresent(method -> {
             blocks.add("Ranked lower, but worth a look:");
-            blocks.add("- " + suspect(cause, method, method.hints().get(0).line(), 1));
+            blocks.add("- " + suspect(cause, method, method.hints().get(0).line(), 0));
         });
     }
 
@@ -197,8 +197,7 @@ public final class MarkdownSummary {
                 .findFirst();
         return heading
                 + source.orElse("")
-                + method.reasons().stream()
-                        .limit(reasons)
+                + method.leadingReasons(reasons).stream()
                         .map(reason -> "\n  - " + prose(reason.text()))
                         .collect(Collectors.joining());
     }

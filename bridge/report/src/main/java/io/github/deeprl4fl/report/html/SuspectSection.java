@@ -61,8 +61,7 @@ final class SuspectSection {
     static List<Html> entries(Report report, Scope scope, int withReasons) {
         List<Html> entries = new ArrayList<>();
         for (Report.Method method : report.suspects()) {
-            Report.Reason reason = method.reasons().get(0);
-            boolean explained = entries.size() < withReasons || reason.kind().equals("hint");
+            List<Html> why = method.leadingReasons(entries.size() < withReasons ? 1 : 0).stream().map(reason -> tag("span.why." + reason.kind(), Html.prose(reason.text()))).toList();
             entries.add(tag(
                     "li",
                     Html.link(
@@ -71,7 +70,7 @@ final class SuspectSection {
                             " ",
                             tag("span.name", breakable(Words.shortName(method.name()))),
                             " ",
-                            explained ? tag("span.why." + reason.kind(), Html.prose(reason.text())) : null)));
+                            why)));
         }
         return entries;
     }
@@ -105,7 +104,7 @@ final class SuspectSection {
     private Html hintBelow() {
         for (int index = 0; index < report.suspects().size(); index++) {
             Report.Method method = report.suspects().get(index);
-            if (method.reasons().get(0).kind().equals("hint")) {
+            if (method.cleanHint().isPresent()) {
                 Report.Hint hint = method.hints().get(0);
                 Html diff = Reasons.diff(hint.diff());
                 return index == 0 || diff == null

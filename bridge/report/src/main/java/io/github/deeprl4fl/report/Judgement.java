@@ -1,0 +1,45 @@
+package io.github.deeprl4fl.report;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import java.util.List;
+
+/** What a native library concludes from a record, as data. {@link Reports} puts it into words. */
+public record Judgement(Report.Ranker ranker, String device, Findings whole, List<Group> groups) {
+    private static final Gson JSON = reader();
+
+    public static Judgement parse(String response) {
+        return JSON.fromJson(response, Judgement.class);
+    }
+
+    private static Gson reader() {
+        GsonBuilder builder = new GsonBuilder();
+        List.of(ReasonFact.class, ChainEnd.class, WarningCause.class, RatingGround.class, GroupBasis.class)
+                .forEach(sealed -> builder.registerTypeAdapter(sealed, new Kinds()));
+        return builder.create();
+    }
+
+    /** The tests are indexes into the record's. */
+    record Group(List<Integer> tests, GroupBasis basis, Findings findings) {}
+
+    /** The rating is null if nothing was ranked. */
+    record Findings(List<Warning> warnings, Rating rating, List<Method> methods, List<Report.Statement> statements) {}
+
+    record Warning(WarningCause cause, boolean weak, boolean aboutTheRun) {}
+
+    /** The level is null where it is not rated. */
+    record Rating(Report.Level level, RatingGround ground) {}
+
+    /** Only the leading methods have an explanation. */
+    record Method(Entry entry, String name, Explanation explanation) {}
+
+    record Entry(int rank, String file, int line, int endLine, double score, int failing, int passing, double ochiai) {}
+
+    record Explanation(
+            List<Integer> markedLines,
+            List<Report.Contribution> contributions,
+            List<ReasonFact> reasons,
+            List<Report.Hint> hints,
+            List<Report.Step> chain,
+            Pictures pictures) {}
+}

@@ -1,0 +1,26 @@
+package io.github.deeprl4fl.report;
+
+import com.google.gson.JsonDeserializationContext;
+import com.google.gson.JsonDeserializer;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParseException;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** Reads a sealed interface from an object whose {@code kind} names one of its records: {@code no-hint} is NoHint. */
+final class Kinds implements JsonDeserializer<Object> {
+    static String of(Class<?> record) {
+        return record.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public Object deserialize(JsonElement json, Type sealed, JsonDeserializationContext context) {
+        String kind = json.getAsJsonObject().get("kind").getAsString();
+        Class<?> record = Arrays.stream(((Class<?>) sealed).getPermittedSubclasses())
+                .filter(candidate -> of(candidate).equals(kind))
+                .findFirst()
+                .orElseThrow(() -> new JsonParseException(sealed.getTypeName() + " has no kind " + kind));
+        return context.deserialize(json, record);
+    }
+}

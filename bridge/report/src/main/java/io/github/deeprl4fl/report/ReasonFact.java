@@ -1,0 +1,169 @@
+package io.github.deeprl4fl.report;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The sentence for each kind of fact about a method. Code stands between backticks. */
+sealed interface ReasonFact {
+    String text(Context context);
+
+    /** Null for a fact about the whole method. */
+    default Integer line() {
+        return null;
+    }
+
+    /** How many tests the ranking rests on, and the method's hints. */
+    record Context(int failingTests, int passingTests, List<Report.Hint> hints) {
+        private String tests(int failing, int passing) {
+            return Words.share(failing, failingTests, "failing test") + " and "
+                    + Words.share(passing, passingTests, "passing test");
+        }
+
+        private String in(int tests) {
+            return failingTests == 1 ? "." : ", in " + Words.share(tests, failingTests, "failing test") + ".";
+        }
+
+        private String aFailingTest() {
+            return failingTests == 1 ? "the failing test" : "a failing test";
+        }
+    }
+
+    record Hint(Integer line) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return Words.hintAtLine(context.hints().get(0), context.failingTests());
+        }
+    }
+
+    record ChangedFailure(int mutants, int tried) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return Words.count(tried, "mutant") + " tried here; " + Words.number(mutants) + " changed how "
+                    + context.aFailingTest() + " fails, but no failing test passed.";
+        }
+    }
+
+    record NoHint(int tried) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return tried == 0
+                    ? "No mutant of it was run against a failing test."
+                    : Words.count(tried, "mutant") + " tried here; no failing test passed.";
+        }
+    }
+
+    record Thrown(StackFrame frame, int tests) implements ReasonFact {
+        @Override
+        public Integer line() {
+            return frame.line();
+        }
+
+        @Override
+        public String text(Context context) {
+            return frame.asInnermost() + context.in(tests);
+        }
+    }
+
+    record Stack(StackFrame frame, int tests) implements ReasonFact {
+        @Override
+        public Integer line() {
+            return frame.line();
+        }
+
+        @Override
+        public String text(Context context) {
+            return frame.asOuter() + context.in(tests);
+        }
+    }
+
+    record LineCoverage(Integer line, int failing, int passing) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "Line " + line + " is run by " + context.tests(failing, passing) + ".";
+        }
+    }
+
+    record Coverage(int failing, int passing) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "Run by " + context.tests(failing, passing) + ".";
+        }
+    }
+
+    record LastCall(boolean apartFromComparing, int tests) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "The test's last call into the project"
+                    + (apartFromComparing ? ", apart from comparing and printing" : "")
+                    + context.in(tests);
+        }
+    }
+
+    record RanLate(int linesAfter) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return linesAfter == 0
+                    ? "It was the last of the project's code to run in " + context.aFailingTest() + "."
+                    : "It ran near the end of " + context.aFailingTest() + ": only "
+                            + Words.count(linesAfter, "other line") + " ran after it.";
+        }
+    }
+
+    record Repeated(Integer line, long times) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "Line " + line + " ran " + Words.count(times, "time") + " in " + context.aFailingTest() + ".";
+        }
+    }
+
+    record Chain(Integer line, ChainEnd end, int between) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "Line " + line + " can affect " + end.phrase()
+                    + (between == 0 ? "." : ", through " + Words.count(between, "other line") + ".");
+        }
+    }
+
+    record Calls(int callers, int callees) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "It is called by " + Words.count(callers, "other suspect") + " and calls " + Words.number(callees)
+                    + ". Methods with many calls hold faults more often.";
+        }
+    }
+
+    record Text(TextMatch.SharedWords words, TextMatch.Relation relation) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            String test = context.aFailingTest();
+            return Stream.of(
+                            words == null ? null : words.sentence(test),
+                            relation == null ? null : relation.sentence(test))
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.joining(" "));
+        }
+    }
+
+    record Size(int statements) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "It has " + Words.count(statements, "statement") + ". Longer methods hold faults more often.";
+        }
+    }
+
+    record KindOfMethod() implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "In past bugs, methods that are declared like this one held the fault more often.";
+        }
+    }
+
+    record Cnn() implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            return "The CNN finds that it looks like the faulty methods of past bugs.";
+        }
+    }
+}
