@@ -15,7 +15,7 @@ public record Judgement(Report.Ranker ranker, String device, Findings whole, Lis
     private static Gson reader() {
         GsonBuilder builder = new GsonBuilder();
         List.of(ReasonFact.class, ChainEnd.class, WarningCause.class, RatingGround.class, GroupBasis.class)
-                .forEach(sealed -> builder.registerTypeAdapter(sealed, new Kinds()));
+                .forEach(type -> builder.registerTypeAdapter(type, new Kinds()));
         return builder.create();
     }
 

@@ -15,12 +15,12 @@ final class Kinds implements JsonDeserializer<Object> {
     }
 
     @Override
-    public Object deserialize(JsonElement json, Type sealed, JsonDeserializationContext context) {
+    public Object deserialize(JsonElement json, Type type, JsonDeserializationContext context) {
         String kind = json.getAsJsonObject().get("kind").getAsString();
-        Class<?> record = Arrays.stream(((Class<?>) sealed).getPermittedSubclasses())
+        Class<?> record = Arrays.stream(((Class<?>) type).getPermittedSubclasses())
                 .filter(candidate -> of(candidate).equals(kind))
                 .findFirst()
-                .orElseThrow(() -> new JsonParseException(sealed.getTypeName() + " has no kind " + kind));
+                .orElseThrow(() -> new JsonParseException(type.getTypeName() + " has no kind " + kind));
         return context.deserialize(json, record);
     }
 }

@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.report;
 
-import java.util.stream.Stream;
 import com.google.gson.annotations.SerializedName;
 import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Mismatch;
@@ -8,6 +7,7 @@ import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Stage;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The content of {@code report.json}, and all that a renderer sees. {@code docs/report.md} defines each field, and says

@@ -93,7 +93,8 @@ public final class Reports {
         return findings.warnings().stream()
                 .map(warning -> new Report.Warning(
                         Kinds.of(warning.cause().getClass()),
-                        (warning.weak() ? "Weak evidence: " : "") + warning.cause().text(record.manifest()),
+                        (warning.weak() ? "Weak evidence: " : "")
+                                + warning.cause().text(record.manifest()),
                         warning.weak(),
                         warning.aboutTheRun()))
                 .toList();

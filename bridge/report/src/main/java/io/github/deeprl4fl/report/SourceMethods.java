@@ -1,10 +1,10 @@
 package io.github.deeprl4fl.report;
 
-import java.util.Arrays;
 import io.github.deeprl4fl.record.Code;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -58,7 +58,12 @@ final class SourceMethods {
     private static BitSet writtenLines(Code.SourceFile file, int firstId) {
         long last = isKotlin(file) && file.text() != null ? file.text().lines().count() : Long.MAX_VALUE;
         BitSet written = new BitSet();
-        written.set(firstId, firstId + (int) Arrays.stream(file.lines()).filter(number -> number <= last).count());
+        written.set(
+                firstId,
+                firstId
+                        + (int) Arrays.stream(file.lines())
+                                .filter(number -> number <= last)
+                                .count());
         return written;
     }
 

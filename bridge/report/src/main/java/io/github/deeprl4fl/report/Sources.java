@@ -3,12 +3,10 @@ package io.github.deeprl4fl.report;
 import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.Failures;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The record's files, by path and by stack frame. */
 final class Sources {

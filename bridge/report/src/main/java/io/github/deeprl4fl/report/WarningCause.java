@@ -40,14 +40,17 @@ sealed interface WarningCause {
     record MissingShards() implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return "This ranking is partial. " + manifest.shards().gap() + " \"deeprl4fl merge\" joins the records of all the shards.";
+            return "This ranking is partial. " + manifest.shards().gap()
+                    + " \"deeprl4fl merge\" joins the records of all the shards.";
         }
     }
 
     record DifferentFailure(List<String> tests) implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return Words.someOf(tests.stream().map(WarningCause::shortName).toList()) + " failed with another message, or at another place, than in the build." + " The ranking explains the failure that DeepRL4FL saw, which may have another cause.";
+            return Words.someOf(tests.stream().map(WarningCause::shortName).toList())
+                    + " failed with another message, or at another place, than in the build."
+                    + " The ranking explains the failure that DeepRL4FL saw, which may have another cause.";
         }
     }
 
@@ -61,28 +64,38 @@ sealed interface WarningCause {
     record TestFault(Sign sign, boolean misusedFramework) implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return "The fault may lie in the test: " + sign.sentences(misusedFramework ? ", which is about how the test is written" : " in its own code. A value that it got from the project could cause that too");
+            return "The fault may lie in the test: "
+                    + sign.sentences(
+                            misusedFramework
+                                    ? ", which is about how the test is written"
+                                    : " in its own code. A value that it got from the project could cause that too");
         }
     }
 
     record NoProjectCode(boolean noTestRanAny) implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return "The failing tests ran no line of the project's main code that could be observed." + (noTestRanAny ? " Nor did any other test, so they may load it in a way that DeepRL4FL cannot follow." : " The fault may lie in the tests, their set-up or the environment.");
+            return "The failing tests ran no line of the project's main code that could be observed."
+                    + (noTestRanAny
+                            ? " Nor did any other test, so they may load it in a way that DeepRL4FL cannot follow."
+                            : " The fault may lie in the tests, their set-up or the environment.");
         }
     }
 
     record IdleFailingTests(int tests) implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return Words.count(tests, "failing test") + " ran no line of the project's main code," + " so the ranking says nothing about " + (tests == 1 ? "it." : "them.");
+            return Words.count(tests, "failing test") + " ran no line of the project's main code,"
+                    + " so the ranking says nothing about " + (tests == 1 ? "it." : "them.");
         }
     }
 
     record NoPassingTests(boolean someRanOtherCode) implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return someRanOtherCode ? "no passing test ran any of the code that the failing tests ran, so coverage clears none of it." : "no passing test was run, so coverage clears no code.";
+            return someRanOtherCode
+                    ? "no passing test ran any of the code that the failing tests ran, so coverage clears none of it."
+                    : "no passing test was run, so coverage clears no code.";
         }
     }
 
@@ -96,21 +109,25 @@ sealed interface WarningCause {
     record LargeTie(int methods, int rank) implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return Words.count(methods, "method") + " tie at rank " + rank + ". Those shown are no likelier than the rest of the tie.";
+            return Words.count(methods, "method") + " tie at rank " + rank
+                    + ". Those shown are no likelier than the rest of the tie.";
         }
     }
 
     record LookAlikes(int methods) implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return Words.count(methods, "method") + " are run by as many failing and passing tests as the first," + " and no line, exception or hint singles out one of the five.";
+            return Words.count(methods, "method") + " are run by as many failing and passing tests as the first,"
+                    + " and no line, exception or hint singles out one of the five.";
         }
     }
 
     record LeftOut(int failedDifferently, int unsteady) implements WarningCause {
         @Override
         public String text(Manifest manifest) {
-            return (leftOut(failedDifferently, "failed in another way when run by DeepRL4FL") + leftOut(unsteady, "did not end the same way on every run")).strip();
+            return (leftOut(failedDifferently, "failed in another way when run by DeepRL4FL")
+                            + leftOut(unsteady, "did not end the same way on every run"))
+                    .strip();
         }
     }
 
@@ -146,6 +163,8 @@ sealed interface WarningCause {
     }
 
     private static String leftOut(int tests, String why) {
-        return tests == 0 ? "" : Words.count(tests, "test") + " " + why + ", and " + (tests == 1 ? "was" : "were") + " left out. ";
+        return tests == 0
+                ? ""
+                : Words.count(tests, "test") + " " + why + ", and " + (tests == 1 ? "was" : "were") + " left out. ";
     }
 }

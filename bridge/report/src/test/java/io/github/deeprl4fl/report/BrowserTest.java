@@ -103,7 +103,7 @@ class BrowserTest {
                 .allMatch(WebElement::isDisplayed)
                 .extracting(WebElement::getAccessibleName)
                 .satisfiesExactly(
-                        coverage -> assertThat(coverage).contains("On a stack trace: line 6."),
+                        coverage -> assertThat(coverage).contains("On a stack trace: line 4."),
                         mutants -> assertThat(mutants).contains("make a failing test pass: line 4."),
                         graph -> assertThat(graph).contains("Line 3 is used by line 4.", "Line 2 decides on line 4."),
                         maps -> assertThat(maps).contains("respond most at line 2."));

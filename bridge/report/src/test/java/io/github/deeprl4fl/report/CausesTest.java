@@ -9,11 +9,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CausesTest {
+    private static final int MOST_GROUPS = 6;
+
     private final Scenario scenario =
             new Scenario().method("shared", 1, 9).method("total", 10, 19).method("tax", 20, 29);
 
     private List<List<Integer>> groups() {
-        return Causes.of(scenario.record()).stream().map(Causes.Cause::tests).toList();
+        return scenario.report().groups().stream().map(Report.Group::tests).toList();
     }
 
     private void passing(int count, int... lines) {
@@ -51,12 +53,12 @@ class CausesTest {
     }
 
     @Test
-    void a_mutant_that_mends_both_joins_what_coverage_would_part() {
+    void a_mutant_that_fixes_both_joins_what_coverage_would_part() {
         scenario.failing("a", 1, 20).failing("b", 1, 10);
         passing(40, 1);
         assertThat(groups()).hasSize(2);
 
-        scenario.mutant(1, "mends", "PPPP");
+        scenario.mutant(1, "fixes", "PPPP");
         assertThat(groups()).isEmpty();
     }
 
@@ -97,8 +99,8 @@ class CausesTest {
 
         Report report = scenario.report();
 
-        assertThat(report.groups()).hasSize(Causes.MOST_GROUPS);
-        assertThat(report.groups().get(Causes.MOST_GROUPS - 1).warnings())
+        assertThat(report.groups()).hasSize(MOST_GROUPS);
+        assertThat(report.groups().get(MOST_GROUPS - 1).warnings())
                 .extracting(Report.Warning::kind)
                 .contains("mixed-causes");
         assertThat(Words.causes(report)).contains("at least 6");
@@ -122,7 +124,7 @@ class CausesTest {
             grouped += report.groups().isEmpty() ? 0 : 1;
             assertThat(report.byCause().stream().flatMap(cause -> cause.failingTests().stream()))
                     .containsExactlyInAnyOrderElementsOf(report.failingTests());
-            assertThat(report.groups()).hasSizeLessThanOrEqualTo(Causes.MOST_GROUPS);
+            assertThat(report.groups()).hasSizeLessThanOrEqualTo(MOST_GROUPS);
         }
         assertThat(grouped).isGreaterThan(50);
     }

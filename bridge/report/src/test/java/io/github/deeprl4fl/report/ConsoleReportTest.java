@@ -30,7 +30,7 @@ class ConsoleReportTest {
                         "DeepRL4FL: 1 of 2 tests failed.",
                         "  Failed: CartTest.sums(): AssertionError: expected 1",
                         "",
-                        "Read these first (by Ochiai):",
+                        "Read these first:",
                         "  1. Cart.total()  src/main/java/shop/Cart.java:2",
                         "     Line 2 is run by the failing test and no passing test.",
                         "  2. Cart.tax()  src/main/java/shop/Cart.java:3",
@@ -63,13 +63,13 @@ class ConsoleReportTest {
                         "Cause A, 2 failing tests. Both run a line that no passing test runs.",
                         "  Failed: CartTest.sums(): AssertionError: expected 1",
                         "  Failed: CartTest.sumsAgain(): AssertionError: expected 1",
-                        "Read these first (by Ochiai):",
+                        "Read these first:",
                         "  1. Cart.total()  src/main/java/shop/Cart.java:2",
                         "     Line 2 is run by both failing tests and no passing test.",
                         "",
                         "Cause B, 1 failing test. It has little in common with the other failures.",
                         "  Failed: CartTest.taxes(): AssertionError: expected 1",
-                        "Read these first (by Ochiai):",
+                        "Read these first:",
                         "  1. Cart.tax()  src/main/java/shop/Cart.java:4",
                         "     Line 4 is run by the failing test and no passing test.",
                         "",
@@ -86,17 +86,29 @@ class ConsoleReportTest {
         scenario.failing("all", lines(1, 8))
                 .stages
                 .add(new Stage(Stage.COVERAGE, Stage.Status.PARTIAL, 1, "90 tests were not run."));
-        Report report = scenario.report(new Stage(Stage.MODEL, Stage.Status.FAILED, 0, "No library. Install it."));
+        Report report = scenario.report();
 
         assertThat(report.warnings())
                 .extracting(Report.Warning::kind)
-                .containsExactly("fallback", "partial-coverage", "no-passing-tests", "large-tie");
+                .containsExactly("partial-coverage", "no-passing-tests", "large-tie");
         List<String> lines = console(report);
-        assertThat(lines.get(1))
-                .startsWith("Warning: Ranked by the Ochiai formula alone")
-                .endsWith("No library. Install it.");
+        assertThat(lines.get(2)).startsWith("Warning: Weak evidence: no passing test was run");
         assertThat(lines).filteredOn(line -> line.startsWith("  1. (tie) ")).hasSize(5);
         assertThat(lines).contains("  ... and 3 more methods tied at rank 1");
+    }
+
+    @Test
+    void the_bare_list_says_so_at_the_top() {
+        scenario.method("total", 1, 2).failing("sums", 1, 2).passing("empty", 1);
+
+        assertThat(console(scenario.bareReport("No library. Install it.")))
+                .containsSequence(
+                        "Warning: Ranked by the Ochiai formula alone, because the native library could not run. No library. Install it.",
+                        "  Failed: CartTest.sums(): AssertionError: expected 1",
+                        "",
+                        "Read these first (by Ochiai):",
+                        "  1. Cart.total()  src/main/java/shop/Cart.java:2",
+                        "     Line 2 is run by the failing test and no passing test.");
     }
 
     @Test

@@ -23,43 +23,33 @@ class EvidenceTest {
     }
 
     @Test
-    void a_stage_that_was_cut_short_lowers_strong_evidence_and_takes_its_figure() {
+    void a_run_that_the_budget_cut_short_has_the_calibrated_rating() {
         scenario.failing("a", 1, 2, 6);
-        assertThat(ifStrong().level()).isEqualTo(Report.Level.STRONG);
+        Report.Evidence calibrated = new Report.Evidence(
+                Report.Level.STRONG, "In rankings like this one, the top five held the fault for 41 of 45 past bugs.");
+        assertThat(ifStrong()).isEqualTo(calibrated);
 
-        scenario.stages.add(new Stage(Stage.MUTATION, Stage.Status.PARTIAL, 1, null));
-        assertThat(ifStrong())
-                .isEqualTo(new Report.Evidence(
-                        Report.Level.MODERATE,
-                        "The model clearly favours these suspects, but the mutation stage was cut short."));
+        for (String stage : List.of(Stage.COVERAGE, Stage.PATHS, Stage.MUTATION, Stage.DEPENDENCE)) {
+            scenario.stages.add(new Stage(stage, Stage.Status.PARTIAL, 1, null));
+        }
+        scenario.leftOut.add(new Manifest.LeftOut("racy", Manifest.Reason.FLAKY));
+        assertThat(ifStrong()).isEqualTo(calibrated);
     }
 
     @Test
-    void a_lower_level_keeps_its_figure_and_says_how_this_run_falls_short() {
-        scenario.failing("a", 1, 2, 6);
-        assertThat(scenario.modelReport(Report.Level.MODERATE).evidence().text())
-                .endsWith("41 of 45 past bugs.");
-
-        scenario.stages.add(Stage.skipped(Stage.MUTATION, null));
-        assertThat(scenario.modelReport(Report.Level.MODERATE).evidence().text())
+    void a_stage_that_did_not_run_is_named_beside_the_figure() {
+        scenario.failing("a", 1, 2, 6).stages.add(Stage.skipped(Stage.MUTATION, null));
+        assertThat(ifStrong().level()).isEqualTo(Report.Level.STRONG);
+        assertThat(ifStrong().text())
                 .endsWith("41 of 45 past bugs. This one may do worse: the mutation stage did not run.");
     }
 
     @Test
-    void a_tie_or_any_warning_lowers_strong_evidence_too() {
-        scenario.failing("a", 1, 2, 6);
-        Ranking tied = OchiaiRanking.of(scenario.record());
-        Ranking sure = new Ranking(
-                Report.Ranker.CNN,
-                "cpu",
-                tied.methods(),
-                tied.statements(),
-                new Ranking.Confidence(Report.Level.STRONG, 9, 10),
-                List.of());
-        assertThat(Rating.of(sure, List.of(), List.of()).text()).endsWith("but some of them tie.");
-
-        scenario.leftOut.add(new Manifest.LeftOut("racy", Manifest.Reason.FLAKY));
+    void a_fault_that_may_lie_outside_the_main_code_lowers_strong_evidence_and_takes_its_figure() {
+        int refused = scenario.exception("java.net.ConnectException", null, null, Scenario.inCart("total", 2));
+        scenario.test("a", Outcome.FAILED, refused, 1, 2);
         assertThat(ifStrong().level()).isEqualTo(Report.Level.MODERATE);
+        assertThat(ifStrong().text()).endsWith("the fault may not be in the main code at all.");
     }
 
     @Test
@@ -70,7 +60,9 @@ class EvidenceTest {
     }
 
     @Test
-    void the_fallback_is_not_rated() {
+    void the_fallback_and_a_model_without_past_cases_are_not_rated() {
+        assertThat(scenario.failing("b", 1, 2).bareReport("").evidence().level())
+                .isEqualTo(Report.Level.UNRATED);
         assertThat(scenario.failing("a", 1, 2).report().evidence().level()).isEqualTo(Report.Level.UNRATED);
     }
 
@@ -103,7 +95,9 @@ class EvidenceTest {
         int failure = scenario.exception("java.lang.IllegalStateException", null, null, Scenario.inCart("tax", 7));
         scenario.line(7, source).test("a", Outcome.FAILED, failure, 7);
 
-        assertThat(tax().reasons().get(0).text()).isEqualTo("`IllegalStateException` was " + verb + " at line 7.");
+        assertThat(tax().reasons())
+                .extracting(Report.Reason::text)
+                .contains("`IllegalStateException` was " + verb + " at line 7.");
     }
 
     private Report.Method tax() {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class OchiaiRankingTest {
     @Test
     void a_method_ranks_as_its_best_line_and_ties_share_a_rank() {
-        Ranking ranking = OchiaiRanking.of(new Scenario()
+        Report ranking = new Scenario()
                 .method("add", 1, 2)
                 .method("total", 3, 4)
                 .method("tax", 5, 5)
@@ -21,7 +21,7 @@ class OchiaiRankingTest {
                 .failing("bad", 1, 3, 4, 5, 6)
                 .passing("one", 1, 2, 3, 5, 6, 7)
                 .passing("two", 1)
-                .record());
+                .bareReport("");
 
         assertThat(ranking.methods())
                 .extracting(Report.Method::rank, Report.Method::name, Report.Method::failing, Report.Method::passing)
@@ -37,12 +37,12 @@ class OchiaiRankingTest {
 
     @Test
     void a_lambda_belongs_to_the_overload_that_holds_it() {
-        Ranking ranking = OchiaiRanking.of(new Scenario()
+        Report ranking = new Scenario()
                 .method("add", "(I)V", 1, 2)
                 .method("add", "([Lshop/Cart$Item;J)V", 10, 13)
                 .method("lambda$add$0", "()V", 11, 12)
                 .failing("bad", 11)
-                .record());
+                .bareReport("");
 
         assertThat(ranking.methods())
                 .extracting(Report.Method::name, Report.Method::line, Report.Method::endLine)
@@ -51,8 +51,8 @@ class OchiaiRankingTest {
 
     @Test
     void an_import_without_methods_or_descriptors_is_still_ranked() {
-        Ranking ranking = OchiaiRanking.of(
-                new Scenario().method("add", "", 1).failing("bad", 1, 9).record());
+        Report ranking =
+                new Scenario().method("add", "", 1).failing("bad", 1, 9).bareReport("");
 
         assertThat(ranking.methods())
                 .extracting(Report.Method::name)
@@ -72,7 +72,7 @@ class OchiaiRankingTest {
                         : scenario.passing("t" + test, covered);
             }
             int failingTests = scenario.record().failingTests().size();
-            List<Report.Statement> statements = scenario.report().statements();
+            List<Report.Statement> statements = scenario.bareReport("").statements();
             for (Report.Statement statement : statements) {
                 List<Boolean> failed = scenario.tests.stream()
                         .filter(test -> test.lines().toBitSet().get(statement.line() - 1))

@@ -49,7 +49,7 @@ class PagesTest {
                 List.of(),
                 List.of(),
                 Dependence.NONE);
-        return Reports.of(record, OchiaiRanking.of(record), Stage.skipped(Stage.MODEL, null));
+        return Reports.of(record, OchiaiRanking.of(record, ""), Stage.skipped(Stage.MODEL, null));
     }
 
     @ParameterizedTest

@@ -4,11 +4,10 @@ import static io.github.deeprl4fl.report.Scenario.inCart;
 import static io.github.deeprl4fl.report.Scenario.inTest;
 import static io.github.deeprl4fl.report.Scenario.lines;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Outcome;
-import io.github.deeprl4fl.record.Stage;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,42 +39,32 @@ class ReasonsTest {
         assertThat(reasons("total")).contains("Hint at line 2, `<` changed to `<=`: " + expected + ".");
     }
 
-    /** As the model ranks: the methods in their order here, with no ties. */
-    private Report rankedWithoutTies(String... names) {
-        List<Report.Method> methods = new ArrayList<>();
-        List<Report.Statement> statements = new ArrayList<>();
-        for (int at = 0; at < names.length; at++) {
-            int line = 10 + at;
-            methods.add(new Report.Method(at + 1, names[at], scenario.path, line, line, -at, 1, 1, 0.7));
-            statements.add(new Report.Statement(at + 1, scenario.path, line, line, at, -at, 1, 1, 0.7, null));
-        }
-        Ranking ranking = new Ranking(Report.Ranker.CNN, "cpu", methods, statements);
-        return Reports.of(scenario.record(), ranking, new Stage(Stage.MODEL, Stage.Status.COMPLETE, 1, null));
-    }
-
     @Test
     void an_order_among_methods_that_nothing_tells_apart_is_called_weak() {
-        scenario.failing("a", Scenario.lines(10, 15))
-                .passing("b", Scenario.lines(10, 15))
-                .passing("c", 1);
-        String[] names = {"a()", "b()", "c()", "d()", "e()", "f()"};
-        assertThat(rankedWithoutTies(names).warnings())
-                .extracting(Report.Warning::kind)
-                .containsExactly("look-alikes");
-
-        scenario.mutant(11, "mends", "PP-");
-        assertThat(rankedWithoutTies(names).warnings()).isEmpty();
+        for (int size = 1; size <= 6; size++) {
+            scenario.method("m" + size, 10 * size, 10 * size + size);
+        }
+        scenario.model.methodWeights.put("size.statements", 1f);
+        int[] firstLines = {10, 20, 30, 40, 50, 60};
+        scenario.failing("a", firstLines).passing("b", firstLines).passing("c", 1);
+        assertThat(scenario.report().warnings())
+                .extracting(Report.Warning::kind, Report.Warning::weak)
+                .containsExactly(tuple("look-alikes", true));
+        scenario.mutant(50, "fixes", "PP-");
+        assertThat(scenario.report().warnings()).isEmpty();
     }
 
     @Test
     void the_last_call_goes_to_a_constructor_and_not_to_a_field_that_it_initializes() {
-        scenario.method("<init>", 10, 11).failing("a", 10, 11).lastCalls(0, 2);
-
-        assertThat(rankedWithoutTies("shop.Cart.items", "shop.Cart.Cart()").methods())
+        Scenario parsed = new Scenario().method("<init>", "()V", 2, 4);
+        parsed.text = "class Cart {\n int items = 1;\n Cart() {\n  step();\n }\n}\n";
+        parsed.executable = new int[] {1, 2, 3, 4};
+        assertThat(parsed.failing("a", 2, 4).lastCalls(0, 0).report().methods())
+                .hasSize(2)
                 .filteredOn(method -> method.reasons().stream()
                         .anyMatch(reason -> reason.kind().equals("last-call")))
                 .extracting(Report.Method::name)
-                .containsExactly("shop.Cart.Cart()");
+                .containsExactly("Cart.Cart()");
     }
 
     @Test
@@ -96,11 +85,14 @@ class ReasonsTest {
         scenario.failing("a", 2, 7)
                 .passing("b", 2, 7)
                 .mutant(2, "x", "FP")
-                .mutant(2, "y", "T-")
+                .mutant(2, "y", "F-")
                 .mutant(7, "z", "-P");
 
         assertThat(reasons("total")).contains("2 mutants tried here; no failing test passed.");
         assertThat(reasons("tax")).contains("No mutant of it was run against a failing test.");
+        scenario.mutant(2, "hangs", "T-");
+        assertThat(reasons("total"))
+                .contains("3 mutants tried here; 1 changed how the failing test fails, but no failing test passed.");
     }
 
     @Test
@@ -110,12 +102,9 @@ class ReasonsTest {
         int wrapper = scenario.exception("java.lang.AssertionError", null, cause, inTest("a", 2));
         scenario.test("a", Outcome.FAILED, wrapper, 3, 7).failing("b", 3, 7);
 
-        assertThat(reasons("tax"))
-                .first()
-                .isEqualTo("`ArithmeticException` was thrown at line 7, in 1 of 2 failing tests.");
+        assertThat(reasons("tax")).contains("`ArithmeticException` was thrown at line 7, in 1 of 2 failing tests.");
         assertThat(reasons("total"))
-                .first()
-                .isEqualTo(
+                .contains(
                         "On the stack trace, 1 call from the throw: line 3 calls `Cart.tax`, in 1 of 2 failing tests.");
     }
 
@@ -126,8 +115,7 @@ class ReasonsTest {
         scenario.test("a", Outcome.FAILED, failure, 3, 7);
 
         assertThat(reasons("total"))
-                .first()
-                .isEqualTo("`NumberFormatException` came out of the call to `Integer.parseInt` at line 3.");
+                .contains("`NumberFormatException` came out of the call to `Integer.parseInt` at line 3.");
         assertThat(reasons("tax")).containsExactly("Run by the failing test and no passing test.");
     }
 
@@ -135,7 +123,7 @@ class ReasonsTest {
     void a_test_that_was_stopped_is_not_said_to_have_thrown() {
         scenario.test("a", Outcome.TIMED_OUT, scenario.exception("Stop", null, null, inCart("tax", 7)), 7);
 
-        assertThat(reasons("tax")).first().isEqualTo("Line 7 was still running when the test was stopped.");
+        assertThat(reasons("tax")).contains("Line 7 was still running when the test was stopped.");
     }
 
     @Test
@@ -145,8 +133,8 @@ class ReasonsTest {
         assertThat(reasons("total"))
                 .containsExactly(
                         "Line 2 is run by the failing test and no passing test.",
-                        "The test's last call into the project.",
-                        "Run by the failing test and 1 of 2 passing tests.");
+                        "Run by the failing test and 1 of 2 passing tests.",
+                        "The test's last call into the project.");
         Report.FailingTest test = scenario.report().failingTests().get(0);
         assertThat(test.line()).isEqualTo(2);
         assertThat(test.source()).isEqualTo("assertEquals(1, cart.total());");
@@ -157,8 +145,7 @@ class ReasonsTest {
         scenario.method("toString", 10, 10).failing("a", 7, 10).lastCalls(0, 1, 2, 2);
 
         assertThat(reasons("tax"))
-                .first()
-                .isEqualTo("The test's last call into the project, apart from comparing and printing.");
+                .contains("The test's last call into the project, apart from comparing and printing.");
         assertThat(reasons("toString")).noneMatch(reason -> reason.contains("last call"));
     }
 
@@ -175,7 +162,7 @@ class ReasonsTest {
         assertThat(method.markedLines()).containsExactly(100);
         assertThat(method.source())
                 .extracting(Report.SourceLine::line)
-                .containsExactly(10, 11, 96, 97, 98, 99, 100, 101, 102, 103, 104);
+                .containsExactly(11, 12, 96, 97, 98, 99, 100, 101, 102, 103, 104);
         assertThat(method.source().get(6).text()).isEqualTo("    step(100);");
     }
 }

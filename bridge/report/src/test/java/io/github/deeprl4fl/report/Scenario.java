@@ -1,5 +1,10 @@
 package io.github.deeprl4fl.report;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.github.deeprl4fl.engine.Core;
+import io.github.deeprl4fl.launch.LockedFolder;
 import io.github.deeprl4fl.record.Call;
 import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.Dependence;
@@ -9,24 +14,35 @@ import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Mutant;
 import io.github.deeprl4fl.record.Outcome;
+import io.github.deeprl4fl.record.RecordWriter;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.record.TestCase;
 import io.github.deeprl4fl.record.Trace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Builds a record of one class, {@code shop.Cart}, whose 200 lines are all executable, and of its tests. */
+/**
+ * Builds a record of one class, {@code shop.Cart}, and of its tests. The source does not parse, so each of its 200 lines
+ * is a statement, and its methods are those that a test declares.
+ */
 final class Scenario {
     static final int LINES = 200;
 
     String path = "src/main/java/shop/Cart.java";
     String text = IntStream.rangeClosed(1, LINES)
-            .mapToObj(line -> "    step(" + line + ");\n")
+            .mapToObj(line -> "    step(" + line + (line < LINES ? ");\n" : "); }\n"))
             .collect(Collectors.joining());
+    int[] executable = lines(1, LINES);
     Manifest.Build build;
+    final LinearModel model = new LinearModel();
     final List<Stage> stages = new ArrayList<>();
     final List<Manifest.LeftOut> leftOut = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
@@ -152,7 +168,7 @@ final class Scenario {
 
     RunRecord record() {
         List<Code.SourceFile> files = List.of(
-                new Code.SourceFile(path, Code.Role.MAIN, lines(1, LINES), text),
+                new Code.SourceFile(path, Code.Role.MAIN, executable, text),
                 new Code.SourceFile(
                         "src/test/java/shop/CartTest.java",
                         Code.Role.TEST,
@@ -168,51 +184,54 @@ final class Scenario {
                 new Dependence(IntStream.range(0, methods.size()).boxed().toList(), edges, calls));
     }
 
+    /** By the real core, with a model that has no past cases. */
     Report report() {
-        return report(new Stage(Stage.MODEL, Stage.Status.COMPLETE, 0.5, null));
+        return report(null, judgement -> {});
     }
 
-    Report report(Stage model) {
+    /** For when not even the core loads. */
+    Report bareReport(String why) {
         RunRecord record = record();
-        return Reports.of(
-                record,
-                Causes.of(record),
-                record.failingTests().isEmpty() ? Ranking.NONE : OchiaiRanking.of(record),
-                model);
+        return Reports.of(record, OchiaiRanking.of(record, why), new Stage(Stage.MODEL, Stage.Status.FAILED, 0, why));
     }
 
-    /** As the model would rank: without ties, with a confidence, and with a matrix and a map for each method. */
+    /** As the CNN would give it: with a calibration, and with a feature map for each suspect. */
     Report modelReport(Report.Level level) {
+        return report(level, judgement -> {
+            judgement.addProperty("ranker", "cnn");
+            judgement.getAsJsonObject("whole").getAsJsonArray("methods").asList().stream()
+                    .limit(Report.SUSPECTS)
+                    .map(method -> method.getAsJsonObject()
+                            .getAsJsonObject("explanation")
+                            .get("pictures"))
+                    .filter(JsonElement::isJsonObject)
+                    .forEach(
+                            pictures -> addFeatureMap(pictures.getAsJsonObject().getAsJsonObject("coverage")));
+        });
+    }
+
+    private static void addFeatureMap(JsonObject coverage) {
+        int columns = coverage.getAsJsonArray("columns").size();
+        List<String> cells = IntStream.range(0, coverage.getAsJsonArray("lines").size())
+                .mapToObj(row -> (row == 0 ? "9" : "1").repeat(columns))
+                .toList();
+        coverage.add("featureMaps", new Gson().toJsonTree(List.of(new Pictures.FeatureMap(0, cells))));
+    }
+
+    private Report report(Report.Level level, Consumer<JsonObject> edit) {
         RunRecord record = record();
-        Ranking plain = OchiaiRanking.of(record);
-        List<Report.Method> ranked = new ArrayList<>();
-        for (Report.Method method : plain.methods()) {
-            Pictures.Coverage coverage = new Pictures.Coverage(
-                    List.of(method.line(), method.endLine()),
-                    List.of(new Pictures.Column(true, 1), new Pictures.Column(true, 1), new Pictures.Column(false, 3)),
-                    List.of("xLs", "T.."),
-                    List.of(new Pictures.FeatureMap(0, List.of("039", "900"))),
-                    0);
-            ranked.add(new Report.Method(
-                    ranked.size() + 1,
-                    method.name(),
-                    method.file(),
-                    method.line(),
-                    method.endLine(),
-                    -ranked.size(),
-                    method.failing(),
-                    method.passing(),
-                    method.ochiai(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    new Pictures(coverage, null, null)));
+        try (LockedFolder folder = LockedFolder.create("scenario")) {
+            Path file = folder.path().resolve("record.zip");
+            RecordWriter.write(record, file);
+            Path weights = Files.write(folder.path().resolve("model"), model.bytes(level));
+            JsonObject judgement =
+                    Core.ask("judge", Map.of("record", file.toString(), "model", weights.toString()), JsonObject.class);
+            edit.accept(judgement);
+            Stage stage = new Stage(Stage.MODEL, Stage.Status.COMPLETE, 0.5, null);
+            return Reports.of(record, Judgement.parse(judgement.toString()), stage);
+        } catch (IOException e) {
+            throw new IllegalStateException(e);
         }
-        Ranking ranking = new Ranking(
-                Report.Ranker.CNN, "cpu", ranked, plain.statements(), new Ranking.Confidence(level, 41, 45), List.of());
-        return Reports.of(record, ranking, new Stage(Stage.MODEL, Stage.Status.COMPLETE, 1, null));
     }
 
     private static LineSet ids(int[] lines) {

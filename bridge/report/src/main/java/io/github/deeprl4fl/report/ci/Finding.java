@@ -36,7 +36,8 @@ record Finding(
     private static final int SENTENCE = 300;
 
     /** The nth suspect of one cause. */
-    private record Pick(int turn, String group, Report cause, Report.Method method, int line, List<Report.Reason> reasons) {}
+    private record Pick(
+            int turn, String group, Report cause, Report.Method method, int line, List<Report.Reason> reasons) {}
 
     /** Groups take turns, so that each has its first suspect in before any has its second. */
     static List<Finding> best(Report report, int most) {
@@ -57,7 +58,8 @@ record Finding(
                             group,
                             cause,
                             method,
-                            method.hints().get(0).line(), method.leadingReasons(0))));
+                            method.hints().get(0).line(),
+                            method.leadingReasons(0))));
         }
         picks.sort(Comparator.comparingInt(Pick::turn));
         Map<String, Integer> seen = new HashMap<>();

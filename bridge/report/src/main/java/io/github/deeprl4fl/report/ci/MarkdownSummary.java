@@ -153,7 +153,8 @@ public final class MarkdownSummary {
 
     /** Bullets, since a numbered list would renumber a tie. */
     private void suspects(Report cause, int reasons) {
-        blocks.add(cause.ranker() == Report.Ranker.OCHIAI ? "**Read these first (by Ochiai):**" : "**Read these first:**");
+        blocks.add(
+                cause.ranker() == Report.Ranker.OCHIAI ? "**Read these first (by Ochiai):**" : "**Read these first:**");
         blocks.add(bullets(
                 cause.suspects().stream().map(method -> suspect(cause, method, method.firstLineToRead(), reasons))));
         int lastRank = cause.suspects().get(cause.suspects().size() - 1).rank();

@@ -55,7 +55,11 @@ final class FirstPage {
         boolean red = report.status() == Report.Status.RANKED || report.status() == Report.Status.ERROR;
         List<Html> parts = new ArrayList<>();
         if (!report.methods().isEmpty()) {
-            String ranker = switch (report.ranker()) { case CNN -> "the neural model"; case LINEAR -> "the model without its CNN"; case OCHIAI -> "the Ochiai formula"; };
+            String ranker = switch (report.ranker()) {
+                case CNN -> "the neural model";
+                case LINEAR -> "the model without its CNN";
+                case OCHIAI -> "the Ochiai formula";
+            };
             parts.add(Html.of(Words.count(report.methods().size(), "method"), " ranked by ", ranker));
             parts.add(Html.link("#files", "Files"));
         }

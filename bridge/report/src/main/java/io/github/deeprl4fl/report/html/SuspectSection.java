@@ -61,7 +61,9 @@ final class SuspectSection {
     static List<Html> entries(Report report, Scope scope, int withReasons) {
         List<Html> entries = new ArrayList<>();
         for (Report.Method method : report.suspects()) {
-            List<Html> why = method.leadingReasons(entries.size() < withReasons ? 1 : 0).stream().map(reason -> tag("span.why." + reason.kind(), Html.prose(reason.text()))).toList();
+            List<Html> why = method.leadingReasons(entries.size() < withReasons ? 1 : 0).stream()
+                    .map(reason -> tag("span.why." + reason.kind(), Html.prose(reason.text())))
+                    .toList();
             entries.add(tag(
                     "li",
                     Html.link(
