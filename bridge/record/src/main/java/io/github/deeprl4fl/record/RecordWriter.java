@@ -9,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -16,6 +17,9 @@ import java.util.zip.ZipOutputStream;
 public final class RecordWriter {
     private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
     private static final int FAST_COMPRESSION = 3;
+
+    /** So that the same record is the same file. */
+    private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
     private RecordWriter() {}
 
@@ -35,7 +39,9 @@ public final class RecordWriter {
     }
 
     private static void entry(ZipOutputStream zip, String name, Object content) throws IOException {
-        zip.putNextEntry(new ZipEntry(name));
+        ZipEntry entry = new ZipEntry(name);
+        entry.setTimeLocal(FIXED_TIME);
+        zip.putNextEntry(entry);
         Writer text = new BufferedWriter(new OutputStreamWriter(zip, StandardCharsets.UTF_8));
         try {
             JSON.toJson(content, text);
