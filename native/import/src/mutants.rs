@@ -90,13 +90,14 @@ fn to_mutant(mutation: &Mutation, code: &CodeTable, tests: &mut Tests) -> Option
     }
     let line = code.line_id(&mutation.class, mutation.line).filter(|_| !outcomes.is_empty())?;
     let run = |(test, outcome)| Run { test, outcome, failure: None, lines: None, error_line: None };
-    let (mutator, change) = mutators::name_and_change(&mutation.mutator);
+    let (mutator, change, edit) = mutators::describe(&mutation.mutator);
     Some(Mutant {
         line,
         method: code.method_id(&mutation.class, &mutation.method, line),
         mutator,
         index: mutation.index,
         change,
+        edit: Some(edit),
         runs: outcomes.into_iter().map(run).collect(),
     })
 }

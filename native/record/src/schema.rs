@@ -1,8 +1,14 @@
 //! The record's fields. Files, methods, tests, frames and failures are named by their index, lines by their id.
 
+mod edit;
+mod mutators;
+
 use serde::{Deserialize, Serialize};
 
 use crate::LineSet;
+
+pub use edit::{Edit, EditKind, EditTarget};
+pub use mutators::{MUTATORS, Mutator};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
@@ -222,6 +228,9 @@ pub struct Mutant {
     pub mutator: String,
     pub index: u32,
     pub change: String,
+    /// None in records from before mutants had one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edit: Option<Edit>,
     pub runs: Vec<Run>,
 }
 

@@ -1,7 +1,9 @@
 //! Each mutant's runs, as effects on the columns of its method.
 
+use std::sync::LazyLock;
+
 use deeprl4fl_rank::Level;
-use deeprl4fl_record::{self as record, Outcome};
+use deeprl4fl_record::{self as record, MUTATORS, Mutator, Outcome};
 use rayon::prelude::*;
 
 use super::coverage::Matrix;
@@ -9,25 +11,12 @@ use super::failure_change::{first_difference, progressed};
 use super::layout::Layout;
 use crate::sample::{Column, Effect, Mutant, Run};
 
-/// PIT's names. Samples and models know an operator by its index here.
-pub const OPERATORS: [&str; 16] = [
-    "CONDITIONALS_BOUNDARY",
-    "CONSTRUCTOR_CALLS",
-    "INCREMENTS",
-    "INLINE_CONSTS",
-    "INVERT_NEGS",
-    "MATH",
-    "NEGATE_CONDITIONALS",
-    "NON_VOID_METHOD_CALLS",
-    "REMOVE_CONDITIONALS",
-    "REMOVE_INCREMENTS",
-    "REMOVE_SWITCH",
-    "RETURNS",
-    "VOID_METHOD_CALLS",
-    "EXPERIMENTAL_ARGUMENT_PROPAGATION",
-    "EXPERIMENTAL_MEMBER_VARIABLE",
-    "EXPERIMENTAL_SWITCH",
-];
+/// The families of PIT's mutators. Samples and models know an operator by its index here.
+pub static OPERATORS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let mut families: Vec<&str> = MUTATORS.iter().filter_map(|mutator| mutator.family.as_deref()).collect();
+    families.dedup();
+    families
+});
 
 /// Comparing failures is slow, and most recur. By a test, its outcome and its failure: the effects that these show.
 type Changes = foldhash::HashMap<(u32, u8, Option<u32>), u16>;
@@ -61,7 +50,7 @@ pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
 
 /// Some operators are families, such as `REMOVE_CONDITIONALS_EQUAL_IF` and `NULL_RETURNS`.
 fn operator(mutator: &str) -> u8 {
-    let family = if mutator.ends_with("_RETURNS") { "RETURNS" } else { mutator };
+    let family = Mutator::named(mutator).and_then(|known| known.family.as_deref()).unwrap_or(mutator);
     let family = family.strip_prefix("EXPERIMENTAL_").filter(|it| it.starts_with("REMOVE_SWITCH")).unwrap_or(family);
     OPERATORS.iter().position(|name| family.starts_with(name)).unwrap_or(OPERATORS.len()) as u8
 }
@@ -112,10 +101,19 @@ mod tests {
     #[test]
     fn the_members_of_a_family_share_its_operator() {
         let name = |mutator| OPERATORS.get(usize::from(operator(mutator))).copied();
-        assert_eq!(OPERATORS.map(name), OPERATORS.map(Some));
+        assert!(OPERATORS.iter().all(|&family| name(family) == Some(family)));
         assert_eq!(name("REMOVE_CONDITIONALS_ORDER_ELSE"), Some("REMOVE_CONDITIONALS"));
         assert_eq!(name("EXPERIMENTAL_REMOVE_SWITCH_MUTATOR_3"), Some("REMOVE_SWITCH"));
         assert_eq!(name("EMPTY_RETURNS"), Some("RETURNS"));
+        assert_eq!(name("RETURN_VALS"), None);
         assert_eq!(name("SOMETHING_ELSE"), None);
+    }
+
+    #[test]
+    fn the_operators_keep_the_order_that_samples_and_models_store() {
+        let stored = "CONDITIONALS_BOUNDARY CONSTRUCTOR_CALLS INCREMENTS INLINE_CONSTS INVERT_NEGS MATH \
+            NEGATE_CONDITIONALS NON_VOID_METHOD_CALLS REMOVE_CONDITIONALS REMOVE_INCREMENTS REMOVE_SWITCH RETURNS \
+            VOID_METHOD_CALLS EXPERIMENTAL_ARGUMENT_PROPAGATION EXPERIMENTAL_MEMBER_VARIABLE EXPERIMENTAL_SWITCH";
+        assert_eq!(OPERATORS.join(" "), stored);
     }
 }

@@ -1,13 +1,19 @@
 //! Scalars from the mutants. Only some tests run against a mutant, so counts are shares of those that ran.
 
+use std::sync::LazyLock;
+
 use deeprl4fl_rank::{Level, Spectrum, metallaxis};
+use deeprl4fl_record::MUTATORS;
 
 use super::{Scalars, highest, share, standing};
 use crate::sample::{Effect, Method, Mutant};
 use crate::{Features, OPERATORS};
 
-const SLIPS: [&str; 6] =
-    ["CONDITIONALS_BOUNDARY", "INCREMENTS", "INLINE_CONSTS", "INVERT_NEGS", "MATH", "NEGATE_CONDITIONALS"];
+/// By operator.
+static IS_SLIP: LazyLock<Vec<bool>> = LazyLock::new(|| {
+    let is_slip = |family| MUTATORS.iter().any(|mutator| mutator.slip && mutator.family.as_deref() == Some(family));
+    OPERATORS.iter().copied().map(is_slip).collect()
+});
 
 /// What one mutant did, as shares of the tests.
 struct Shares {
@@ -35,7 +41,7 @@ impl Shares {
             progressed: reach * with(&failing, Effect::Progressed),
             spared: if unknown { 0.5 } else { 1.0 - with(&passing, Effect::OutcomeChanged) },
             witnesses: passing.len(),
-            is_slip: OPERATORS.get(usize::from(mutant.operator)).is_some_and(|name| SLIPS.contains(name)),
+            is_slip: IS_SLIP.get(usize::from(mutant.operator)) == Some(&true),
         }
     }
 
@@ -93,5 +99,16 @@ pub fn of_statements(features: &Features, scalars: &mut Scalars) {
             scalars.add(&format!("mutation.standing-{name}"), standing(&scores));
         }
         scalars.add(&format!("mutation.metallaxis-{name}"), scores);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_slips_are_those_that_models_were_trained_with() {
+        let slips: Vec<usize> = (0..OPERATORS.len()).filter(|&operator| IS_SLIP[operator]).collect();
+        assert_eq!(slips, [0, 2, 3, 4, 5, 6]);
     }
 }
