@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.imports;
 
+import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.record.Code;
@@ -80,6 +81,7 @@ final class MaskedRecord {
 
     private Mutant mutant(Mutant mutant) {
         String change = secrets.maskChange(mutant.change());
-        return new Mutant(mutant.line(), mutant.method(), mutant.mutator(), mutant.index(), change, mutant.runs());
+        Edit edit = mutant.edit().masked(secrets::maskChange);
+        return new Mutant(mutant.line(), mutant.method(), mutant.mutator(), mutant.index(), change, edit, mutant.runs());
     }
 }

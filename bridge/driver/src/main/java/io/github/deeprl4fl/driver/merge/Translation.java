@@ -89,6 +89,7 @@ final class Translation {
                         mutant.mutator(),
                         mutant.index(),
                         mutant.change(),
+                        mutant.edit(),
                         runs));
     }
 

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.pit;
 
-import io.github.deeprl4fl.driver.pit.Conditions.Condition;
+import io.github.deeprl4fl.driver.pit.Statement.Condition;
+import io.github.deeprl4fl.record.Edit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,52 +9,50 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 
 /**
- * Describes the mutations of conditional jumps. A compiler may jump when the source's condition holds or when it does
+ * Finds the condition of a mutated jump. A compiler may jump when the source's condition holds or when it does
  * not, so a jump is named only if all the jumps and all the conditions of its statement pair up.
  */
 final class Branches {
     private static final List<String> BY_OPCODE = List.of("==", "!=", "<", ">=", ">", "<=");
     private static final Map<String, String> OTHER_BOUNDARY = Map.of("<", "<=", "<=", "<", ">", ">=", ">=", ">");
-    private static final int LONGEST_QUOTE = 60;
 
     private Branches() {}
 
-    static String boundary(Site site) {
+    static Edit boundary(Site site, Edit edit) {
         return condition(site)
                 .map(condition -> {
                     String operator = condition.operator();
-                    String change = "`" + operator + "` changed to `" + OTHER_BOUNDARY.get(operator) + "`";
-                    boolean several = site.statement().count(operator) > 1;
-                    return change
-                            + quote(site, condition)
-                                    .filter(any -> several)
-                                    .map(" in "::concat)
-                                    .orElse("");
+                    boolean several = site.statement().countOperator(operator) > 1;
+                    return edit.withValues(operator, OTHER_BOUNDARY.get(operator))
+                            .withCode(several ? condition.code() : null);
                 })
-                .orElse("boundary of a comparison changed");
+                .orElse(edit);
     }
 
-    static String negated(Site site) {
-        return condition(site)
-                .flatMap(condition -> quote(site, condition))
-                .map(quoted -> "condition " + quoted + " negated")
-                .orElse("a condition negated");
+    static Edit negated(Site site, Edit edit) {
+        return condition(site).map(Condition::code).map(edit::withCode).orElse(edit);
     }
 
-    static String removed(Site site, boolean alwaysJumps) {
+    static Edit forced(Site site, Edit edit) {
+        boolean alwaysJumps = site.mutation().mutator().endsWith("_ELSE");
         return condition(site)
+                .filter(condition -> condition.code() != null)
                 // In Kotlin, `==` and an inlined call such as `isNotEmpty()` can jump on the opposite of what they say.
-                .filter(condition -> !site.kotlin() || OTHER_BOUNDARY.containsKey(condition.operator()))
-                .flatMap(condition -> {
-                    String holds = condition.operator().isEmpty() ? "!=" : condition.operator();
-                    boolean value = alwaysJumps == holds.equals(jumpsWhen(site.instruction()));
-                    return quote(site, condition).map(quoted -> "condition " + quoted + " forced to " + value);
+                .filter(condition -> !site.kotlin() || OTHER_BOUNDARY.containsKey(holdsWhen(condition)))
+                .map(condition -> {
+                    boolean value = alwaysJumps == holdsWhen(condition).equals(jumpsWhen(site.instruction()));
+                    return edit.withCode(condition.code()).withValues(null, String.valueOf(value));
                 })
-                .orElse("a condition forced to one outcome");
+                .orElse(edit);
+    }
+
+    /** A boolean is compiled as a comparison with zero. */
+    private static String holdsWhen(Condition condition) {
+        return condition.operator() == null ? "!=" : condition.operator();
     }
 
     private static Optional<Condition> condition(Site site) {
-        List<Condition> conditions = Conditions.in(site.statement());
+        List<Condition> conditions = site.statement().conditions();
         List<AbstractInsnNode> jumps = site.compiledStatement().stream()
                 .filter(node -> jumpsWhen(node) != null)
                 .toList();
@@ -61,23 +60,18 @@ final class Branches {
             return Optional.empty();
         }
         for (int i = 0; i < jumps.size(); i++) {
-            if (!compilesTo(site, conditions.get(i % conditions.size()), jumps.get(i))) {
+            if (!compilesTo(conditions.get(i % conditions.size()), jumps.get(i))) {
                 return Optional.empty();
             }
         }
         return Optional.of(conditions.get(jumps.indexOf(site.instruction()) % conditions.size()));
     }
 
-    private static boolean compilesTo(Site site, Condition condition, AbstractInsnNode jump) {
-        if (condition.operator().isEmpty()) {
+    private static boolean compilesTo(Condition condition, AbstractInsnNode jump) {
+        if (condition.operator() == null) {
             int before = Site.opcodeBefore(jump);
             return (jump.getOpcode() == Opcodes.IFEQ || jump.getOpcode() == Opcodes.IFNE)
                     && (before < Opcodes.LCMP || before > Opcodes.DCMPG);
-        }
-        // Some compilers drop a comparison with `true`, which reverses what its jump seems to say.
-        if (site.statement().at(condition.from()).equals("true")
-                || site.statement().at(condition.to() - 1).equals("true")) {
-            return false;
         }
         // The list holds each operator beside its negation.
         return BY_OPCODE.indexOf(condition.operator()) / 2 == BY_OPCODE.indexOf(jumpsWhen(jump)) / 2;
@@ -90,18 +84,5 @@ final class Branches {
             return BY_OPCODE.get((opcode - Opcodes.IFEQ) % BY_OPCODE.size());
         }
         return opcode == Opcodes.IFNULL ? "==" : opcode == Opcodes.IFNONNULL ? "!=" : null;
-    }
-
-    private static Optional<String> quote(Site site, Condition condition) {
-        String text = site.statement().quote(condition.from(), condition.to());
-        if (text.contains("`") || text.contains("\n")) {
-            return Optional.empty();
-        }
-        if (text.codePointCount(0, text.length()) > LONGEST_QUOTE) {
-            int half = LONGEST_QUOTE / 2 - 2;
-            text = text.substring(0, text.offsetByCodePoints(0, half)) + "..."
-                    + text.substring(text.offsetByCodePoints(text.length(), -half));
-        }
-        return Optional.of("`" + text + "`");
     }
 }

@@ -1,25 +1,25 @@
 package io.github.deeprl4fl.driver.pit;
 
-import io.github.deeprl4fl.driver.pit.SourceText.Statement;
+import io.github.deeprl4fl.driver.pit.Statement.Literal;
+import io.github.deeprl4fl.record.Edit;
 import java.math.BigDecimal;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 
 /**
- * Describes a changed constant. Many have no literal in the source (a named constant, the size of a varargs array,
+ * Finds the literal of a changed constant. Many have none in the source (a named constant, the size of a varargs array,
  * the result of a comparison), and the class file does not tell 0 and 1 from false and true.
  */
 final class Constants {
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
-    private static final Pattern ENDS_OPERAND = Pattern.compile("(?!(return|yield)$)[\\w$.]+|[)\\]]|\\+\\+|--");
+    private static final Set<String> STEPS = Set.of("+=", "-=");
 
     private Constants() {}
 
-    static String changed(Site site) {
+    static Edit changed(Site site, Edit edit) {
         // "Substituted 5 with 6"
         String[] words = site.mutation().description().split(" ");
         String from = words[1];
@@ -28,48 +28,33 @@ final class Constants {
         long compiled = site.compiledStatement().stream()
                 .filter(node -> value.equals(valueOf(node)))
                 .count();
-        long numbers = literals(site.statement(), value);
+        long numbers = site.statement().literals().stream().filter(literal -> loads(literal, value)).count();
         boolean flag = value.equals(0) || value.equals(1);
-        long booleans = flag ? site.statement().count(asBoolean(from)) : 0;
-        long characters = site.statement().count(asCharacter(from));
+        long booleans = flag ? site.statement().countLiteral(asBoolean(from)) : 0;
+        long characters = site.statement().countLiteral(asCharacter(from));
         if (characters > 0
                 && numbers == 0
                 && compiled == characters * site.copies()
                 && !asCharacter(to).isEmpty()) {
-            return "`" + asCharacter(from) + "` changed to `" + asCharacter(to) + "`";
+            return edit.withValues(asCharacter(from), asCharacter(to));
         }
         if (numbers > 0 && booleans == 0 && compiled == numbers * site.copies()) {
-            return "`" + from + "` changed to `" + to + "`";
+            return edit.withValues(from, to);
         }
         if (booleans > 0 && numbers == 0 && compiled == booleans * site.copies()) {
-            return "`" + asBoolean(from) + "` changed to `" + asBoolean(to) + "`";
+            return edit.withValues(asBoolean(from), asBoolean(to));
         }
-        return flag
-                ? "a value of %s or %s changed to %s or %s".formatted(from, asBoolean(from), to, asBoolean(to))
-                : "a constant of value " + from + " changed to " + to;
+        return edit.withValues(from, to).withTarget(flag ? Edit.Target.NUMBER_OR_BOOLEAN : Edit.Target.IMPLICIT);
     }
 
-    private static long literals(Statement statement, Number value) {
-        long count = 0;
-        for (int i = 0; i < statement.tokens().size(); i++) {
-            String before = statement.at(i - 1);
-            // A comparison with zero and a step of a local variable load no constant.
-            boolean implied = value.equals(0) && COMPARISONS.contains(before) || before.matches("[-+]=");
-            String sign = before.equals("-")
-                            && !ENDS_OPERAND.matcher(statement.at(i - 2)).matches()
-                    ? "-"
-                    : "";
-            if (!implied && denotes(sign + statement.at(i), value)) {
-                count++;
-            }
-        }
-        return count;
-    }
-
-    private static boolean denotes(String token, Number value) {
-        return token.matches("-?(0|[1-9]\\d*)(\\.\\d+)?[lLfFdD]?")
+    private static boolean loads(Literal literal, Number value) {
+        // A comparison with zero and a step of a local variable load no constant.
+        boolean implied = literal.after() != null
+                && (value.equals(0) && COMPARISONS.contains(literal.after()) || STEPS.contains(literal.after()));
+        return !implied
+                && literal.number() != null
                 && Double.isFinite(value.doubleValue())
-                && new BigDecimal(token.replaceAll("[a-zA-Z]", "")).compareTo(new BigDecimal(value.toString())) == 0;
+                && literal.number().compareTo(new BigDecimal(value.toString())) == 0;
     }
 
     /** Empty unless the number is a character that is written as itself. */
@@ -78,7 +63,7 @@ final class Constants {
         return character >= ' ' && character <= '~' && "'`\\".indexOf(character) < 0 ? "'" + character + "'" : "";
     }
 
-    private static String asBoolean(String digit) {
+    static String asBoolean(String digit) {
         return String.valueOf(digit.equals("1"));
     }
 

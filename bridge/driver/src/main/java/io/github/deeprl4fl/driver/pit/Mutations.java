@@ -1,11 +1,11 @@
 package io.github.deeprl4fl.driver.pit;
 
+import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +39,6 @@ public final class Mutations {
      */
     static final List<String> FEATURES = List.of("-FFLOOP", "-FINFINC", "-FINFIT", "-FLOGCALL");
 
-    private static final int MOST_SOURCES = 128;
     private static final Comparator<Mutation> ORDER = Comparator.comparing(Mutation::method)
             .thenComparingInt(Mutation::index)
             .thenComparing(Mutation::mutator);
@@ -48,8 +47,7 @@ public final class Mutations {
     private final Mutators mutators = new Mutators();
     private final MutationInterceptor filters;
     private final Map<MethodId, byte[]> methodsAlone = new HashMap<>();
-    /** Mutants come in the order of suspicion, which jumps from file to file. The last entry is the last one used. */
-    private final Map<List<String>, SourceText> recentSources = new LinkedHashMap<>(MOST_SOURCES, 1, true);
+    private final Statements statements = new Statements();
 
     public Mutations(ClassBytes classes) {
         this.classes = classes;
@@ -101,19 +99,13 @@ public final class Mutations {
                 .getBytes();
     }
 
-    /** The change in the source's terms, with code between backticks. Without the file's lines it is vaguer. */
-    public String describe(Mutation mutation, List<String> sourceLines) {
+    /** The change in the source's terms. Without the file's lines, or without the core library, it says less. */
+    public Edit edit(Mutation mutation, List<String> sourceLines) {
         ClassNode owner = new ClassNode();
         new ClassReader(alone(mutation.method())).accept(owner, ClassReader.EXPAND_FRAMES);
-        boolean java = owner.sourceFile == null || owner.sourceFile.endsWith(".java");
-        boolean kotlin = !java && owner.sourceFile.endsWith(".kt");
-        SourceText source = recentSources.computeIfAbsent(java || kotlin ? sourceLines : List.of(), SourceText::new);
-        if (recentSources.size() > MOST_SOURCES) {
-            recentSources.remove(recentSources.keySet().iterator().next());
-        }
-        SourceText.Statement statement =
-                kotlin ? source.kotlinLine(mutation.line()) : source.statementAt(mutation.line());
-        return Descriptions.of(new Site(mutation, owner.methods.get(0), statement, kotlin));
+        String fileName = owner.sourceFile == null ? "Unknown.java" : owner.sourceFile;
+        Statement statement = statements.at(fileName, sourceLines, mutation.line());
+        return Edits.of(new Site(mutation, owner.methods.get(0), statement, fileName.endsWith(".kt")));
     }
 
     private Mutation mutation(String className, MutationDetails details) {

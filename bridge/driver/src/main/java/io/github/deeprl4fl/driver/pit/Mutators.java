@@ -1,39 +1,25 @@
 package io.github.deeprl4fl.driver.pit;
 
+import static org.pitest.mutationtest.engine.gregor.config.Mutator.fromStrings;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.pitest.mutationtest.engine.gregor.MethodMutatorFactory;
-import org.pitest.mutationtest.engine.gregor.config.Mutator;
 import org.pitest.mutationtest.engine.gregor.mutators.experimental.RemoveSwitchMutator;
 
-/** The sixteen mutators of the paper, and the names that the record gives their variants. */
+/** PIT's code for the sixteen families of mutators in the paper, and the names that the record gives their variants. */
 final class Mutators {
-    static final List<String> FAMILIES = List.of(
-            "CONDITIONALS_BOUNDARY",
-            "CONSTRUCTOR_CALLS",
-            "INCREMENTS",
-            "INLINE_CONSTS",
-            "INVERT_NEGS",
-            "MATH",
-            "NEGATE_CONDITIONALS",
-            "NON_VOID_METHOD_CALLS",
-            "REMOVE_CONDITIONALS",
-            "REMOVE_INCREMENTS",
-            "REMOVE_SWITCH",
-            "RETURNS",
-            "VOID_METHOD_CALLS",
-            "EXPERIMENTAL_ARGUMENT_PROPAGATION",
-            "EXPERIMENTAL_MEMBER_VARIABLE",
-            "EXPERIMENTAL_SWITCH");
+    static final List<String> FAMILIES = Mutator.ALL.stream().map(Mutator::family).filter(Objects::nonNull).distinct().toList();
     static final String REMOVE_SWITCH = "REMOVE_SWITCH_";
 
     private final Map<String, MethodMutatorFactory> byName = new HashMap<>();
     private final Map<String, String> nameById = new HashMap<>();
 
     Mutators() {
-        for (MethodMutatorFactory factory : Mutator.fromStrings(FAMILIES)) {
+        for (MethodMutatorFactory factory : fromStrings(FAMILIES)) {
             String id = factory.getGloballyUniqueId();
             // PIT gives all hundred of these one name.
             String name = factory instanceof RemoveSwitchMutator

@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.driver.pit;
 
-import io.github.deeprl4fl.driver.pit.SourceText.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.tree.AbstractInsnNode;

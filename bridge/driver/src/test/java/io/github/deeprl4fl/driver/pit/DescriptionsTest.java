@@ -105,7 +105,7 @@ class DescriptionsTest {
                 .filter(mutation -> mutation.mutator().contains("CONDITIONALS"))
                 .toList();
         List<String> descriptions = branches.stream()
-                .map(mutation -> mutations.describe(mutation, source.lines().toList()))
+                .map(mutation -> mutation.change(mutations.edit(mutation, source.lines().toList())))
                 .toList();
         List<String> edits = new ArrayList<>();
         for (int i = 0; i < branches.size(); i++) {
@@ -183,7 +183,7 @@ class DescriptionsTest {
         return MutationsTest.all(compiled).stream()
                 .filter(mutation ->
                         mutation.line() == line && mutation.mutator().equals(mutator))
-                .map(mutation -> mutations.describe(mutation, lines))
+                .map(mutation -> mutation.change(mutations.edit(mutation, lines)))
                 .toList();
     }
 

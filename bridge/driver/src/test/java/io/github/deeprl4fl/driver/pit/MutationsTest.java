@@ -153,7 +153,7 @@ class MutationsTest {
                     .isEqualTo(text(pits, method))
                     .isNotEqualTo(text(compiled.classes().get(method.className()), method))
                     .contains("LINENUMBER " + mutation.line());
-            assertThat(mutations.describe(mutation, List.of())).isNotBlank();
+            assertThat(mutation.change(mutations.edit(mutation, List.of()))).isNotBlank();
             assertVerifies(spliced(compiled, method, ours), method.className());
         }
     }
