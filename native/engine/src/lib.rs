@@ -3,6 +3,7 @@
 mod error;
 pub mod judge;
 pub mod models;
+mod statements;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -14,12 +15,14 @@ pub use error::{Code, EngineError};
 enum Request {
     Import(deeprl4fl_import::Request),
     Judge(judge::Request),
+    Statements(statements::Request),
 }
 
 pub fn call(request: &str) -> Result<String, EngineError> {
     match read_request(request)? {
         Request::Import(request) => respond(deeprl4fl_import::import(&request)?),
         Request::Judge(request) => respond(judge::judge(&request, |_| Ok(None))?),
+        Request::Statements(request) => respond(statements::statements(&request)),
     }
 }
 

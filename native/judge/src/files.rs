@@ -1,8 +1,10 @@
 //! The record's files, by line id and by stack frame.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use deeprl4fl_edit::ParsedFile;
 use deeprl4fl_features::cause_chain;
 use deeprl4fl_record::{Failure, Frame, Record, Role, SourceFile, Test};
 
@@ -14,6 +16,7 @@ pub struct Files<'a> {
     lines: Vec<(usize, u32)>,
     /// By frame.
     file_of_frame: Vec<Option<usize>>,
+    parsed: Vec<OnceCell<ParsedFile>>,
 }
 
 impl<'a> Files<'a> {
@@ -42,11 +45,16 @@ impl<'a> Files<'a> {
             (candidates.len() == 1).then(|| candidates[0])
         };
         let file_of_frame = record.failures.frames.iter().map(file_of).collect();
-        Files { record, lines: record.code.lines().collect(), file_of_frame }
+        let parsed = files.iter().map(|_| OnceCell::new()).collect();
+        Files { record, lines: record.code.lines().collect(), file_of_frame, parsed }
     }
 
     pub fn file(&self, index: usize) -> &'a SourceFile {
         &self.record.code.files[index]
+    }
+
+    pub fn parsed(&self, index: usize) -> &ParsedFile {
+        self.parsed[index].get_or_init(|| ParsedFile::of(self.file(index)))
     }
 
     /// The file and the number of a line id.

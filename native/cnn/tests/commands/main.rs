@@ -1,6 +1,7 @@
 //! The engine's commands, through the same JSON that Java sends.
 
 mod evaluation;
+mod linear;
 mod parts;
 mod ranking;
 mod released;
@@ -19,6 +20,20 @@ fn in_checkout(path: &str) -> PathBuf {
 
 fn call(request: Value) -> Result<Value, EngineError> {
     deeprl4fl_cnn::call(&request.to_string(), &mut |_| {}).map(|response| serde_json::from_str(&response).unwrap())
+}
+
+/// The ranking by all failing tests, with each method's place and score beside its name.
+fn ranking(mut request: Value) -> Result<Value, EngineError> {
+    request["command"] = "judge".into();
+    let mut judgement = call(request)?;
+    let mut whole = judgement["whole"].take();
+    whole["device"] = judgement["device"].take();
+    for method in whole["methods"].as_array_mut().unwrap() {
+        let name = method["name"].take();
+        *method = method["entry"].take();
+        method["name"] = name;
+    }
+    Ok(whole)
 }
 
 fn text(request: Value) -> String {

@@ -7,7 +7,6 @@ use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 use tempfile::tempdir;
 
-use crate::call;
 use crate::synthetic::{self, FILE};
 
 const SHIPPED: &[u8] = include_bytes!("../../../model/shipped.safetensors");
@@ -17,7 +16,7 @@ fn rank_with(record: &Record, device: &str, model: Option<&[u8]>) -> Result<Valu
     let (file, model_file) = (folder.path().join("record.zip"), folder.path().join("mine.safetensors"));
     record.write(&file).unwrap();
     let model = model.map(|bytes| fs::write(&model_file, bytes).unwrap()).map(|()| model_file);
-    call(json!({"command": "rank", "record": file, "device": device, "model": model}))
+    crate::ranking(json!({"record": file, "device": device, "model": model}))
 }
 
 fn rank(record: &Record) -> Value {
@@ -89,7 +88,7 @@ fn failing_tests_that_ran_no_code_give_empty_lists() {
     let mut record = synthetic::bug(1).record;
     record.tests.iter_mut().filter(|test| test.outcome.is_failure()).for_each(|test| test.lines = LineSet::default());
     let ranking = rank(&record);
-    assert_eq!(json!([ranking["methods"], ranking["statements"], ranking["confidence"]]), json!([[], [], null]));
+    assert_eq!(json!([ranking["methods"], ranking["statements"], ranking["rating"]]), json!([[], [], null]));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use deeprl4fl_features::{Bug, Fault};
 use deeprl4fl_record::Record;
 use serde_json::{Value, json};
 
-use crate::{call, in_checkout, text};
+use crate::{in_checkout, text};
 
 /// A failure here means that a released scalar or part has changed its meaning. Give the new one a new name.
 #[test]
@@ -17,7 +17,7 @@ fn each_released_model_scores_a_version_1_record_as_it_did() {
 fn assert_scores_are_as_stored(model: &str) {
     let [record, model, scores] = ["record-v1.zip", &format!("{model}.safetensors"), &format!("{model}-scores.json")]
         .map(|it| in_checkout("tests/contract").join(it));
-    let ranking = call(json!({"command": "rank", "record": record, "model": model, "device": "cpu"})).unwrap();
+    let ranking = crate::ranking(json!({"record": record, "model": model, "device": "cpu"})).unwrap();
     let stored: Value = serde_json::from_slice(&fs::read(scores).unwrap()).unwrap();
     for level in ["methods", "statements"] {
         let (entries, stored) = (ranking[level].as_array().unwrap(), stored[level].as_object().unwrap());

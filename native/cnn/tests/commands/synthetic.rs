@@ -120,7 +120,8 @@ fn mutant(line: u32, tests: &[Test], mends: bool, random: &mut ChaCha8Rng) -> Mu
         Run { test: index, outcome, failure: fails.then_some(0), lines: None, error_line: None }
     };
     let runs = (0..).zip(tests).filter(|(_, test)| test.lines.contains(line)).map(run).collect();
-    Mutant { line, method: Some(line / 4), mutator: "MATH".into(), index: line, change: "a change".into(), runs }
+    let (mutator, change) = ("MATH".into(), "a change".into());
+    Mutant { line, method: Some(line / 4), mutator, index: line, change, edit: None, runs }
 }
 
 impl Synthetic {

@@ -23,7 +23,7 @@ fn a_trained_model_finds_the_fault_of_a_bug_that_it_has_not_seen() {
 
     let unseen = synthetic::bug(100);
     let record = unseen.write(folder.path(), "new", "new-1");
-    let ranking = call(json!({"command": "rank", "record": record, "model": model})).unwrap();
+    let ranking = crate::ranking(json!({"record": record, "model": model})).unwrap();
     assert_eq!(ranking["statements"][0]["line"], unseen.faulty_line);
     assert_eq!(ranking["methods"][0]["name"], format!("shop.Cart.step{}(int)", unseen.faulty_method));
 }

@@ -115,6 +115,7 @@ pub fn record() -> Record {
             mutator: "NON_VOID_METHOD_CALLS".into(),
             index: 0,
             change: "the call to `length` removed".into(),
+            edit: None,
             runs: vec![run(0, Outcome::Passed), run(2, Outcome::Passed), run(3, Outcome::Failed)],
         }],
         dependence: Dependence::default(),

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
+use deeprl4fl_edit::Diff;
 use deeprl4fl_features::first_difference;
 use deeprl4fl_record::{Mutant, Outcome, Run};
 use serde::Serialize;
@@ -21,9 +22,6 @@ pub struct Hint {
     pub counts: Counts,
     diff: Option<Diff>,
 }
-
-#[derive(PartialEq, Serialize)]
-pub struct Diff {}
 
 /// Of the tests that were run against a mutant.
 #[derive(Clone, Copy, Default, PartialEq, Serialize)]
@@ -80,14 +78,14 @@ impl<'a> Mutants<'a> {
     }
 
     fn hint(&self, mutant: &Mutant, counts: Counts) -> Hint {
-        let (_file, line) = self.ranking.files.line(mutant.line);
+        let (file, line) = self.ranking.files.line(mutant.line);
         let passing = self.ranking.record().tests.iter().filter(|test| !test.outcome.is_failure());
         let at_line = passing.filter(|test| test.lines.contains(mutant.line)).count() as u32;
         Hint {
             line,
             change: mutant.change.clone(),
             counts: Counts { passing_not_run: at_line.saturating_sub(counts.passing_run), ..counts },
-            diff: None,
+            diff: self.ranking.files.parsed(file).diff(line, mutant),
         }
     }
 

@@ -53,7 +53,7 @@ class RankTest {
     @Test
     void the_library_and_the_fallback_count_the_same_tests() throws Exception {
         List<Report.Statement> fallback =
-                OchiaiRanking.of(RecordReader.read(SAMPLE_RECORD)).statements();
+                Run.bareReport().statements();
 
         assertThat(rankSample().statements())
                 .filteredOn(statement -> statement.line() == statement.endLine())
@@ -82,6 +82,22 @@ class RankTest {
         }
     }
 
+    @Test
+    void without_libtorch_the_report_lacks_only_what_the_cnn_draws() throws IOException {
+        rankSample();
+        Set<String> withCnn = shape(JsonParser.parseString(Files.readString(out.resolve("report.json"))), "", new HashSet<>());
+
+        Run.inProcess("rank", SAMPLE_RECORD, "--out", out, "--device", "none");
+
+        Report report = Run.reportIn(out);
+        assertThat(report.ranker()).isEqualTo(Report.Ranker.LINEAR);
+        assertThat(report.warnings()).isEmpty();
+        assertThat(report.evidence().level()).isNotEqualTo(Report.Level.UNRATED);
+        withCnn.removeAll(shape(JsonParser.parseString(Files.readString(out.resolve("report.json"))), "", new HashSet<>()));
+        assertThat(withCnn).allMatch(field -> field.contains("featureMaps") || field.startsWith(".device"));
+        assertThat(Run.inProcess("train", out, "--out", out.resolve("model"), "--device", "none").err()).contains("needs libtorch");
+    }
+
     /** The path and type of each value. The ranks themselves change with the model. */
     private static Set<String> shape(JsonElement json, String path, Set<String> found) {
         if (json.isJsonObject()) {
@@ -95,7 +111,7 @@ class RankTest {
     }
 
     @Test
-    void the_sample_names_the_mutant_that_mends_both_failures() {
+    void the_sample_names_the_mutant_that_fixes_both_failures() {
         assertThat(Run.inProcess("rank", SAMPLE_RECORD, "--out", out).out())
                 .contains("Hint at line 26, `<=` changed to `<`: 2 of 2 failing tests pass, none of 2 others breaks.");
     }

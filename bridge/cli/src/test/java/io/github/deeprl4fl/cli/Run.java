@@ -1,5 +1,11 @@
 package io.github.deeprl4fl.cli;
 
+import io.github.deeprl4fl.report.Reports;
+import io.github.deeprl4fl.report.OchiaiRanking;
+import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.RecordReader;
+import io.github.deeprl4fl.record.RecordException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
@@ -70,6 +76,11 @@ record Run(int status, String out, String err) {
             throw new AssertionError("The command hangs: " + Files.readString(err));
         }
         return new Run(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    static Report bareReport() throws RecordException {
+        RunRecord record = RecordReader.read(SAMPLE_RECORD);
+        return Reports.of(record, OchiaiRanking.of(record, ""), Stage.skipped(Stage.MODEL, null));
     }
 
     static Report reportIn(Path folder) throws IOException {

@@ -10,7 +10,6 @@ import io.github.deeprl4fl.cli.Library.Fault;
 import io.github.deeprl4fl.record.RecordReader;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
-import io.github.deeprl4fl.report.Causes;
 import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Pictures;
 import io.github.deeprl4fl.report.Report;
@@ -37,7 +36,7 @@ class SeveralFaultsIT {
     }
 
     @Test
-    void three_faults_make_three_groups_with_the_model_and_without() throws Exception {
+    void three_faults_make_three_groups_with_the_cnn_and_without() throws Exception {
         Report report = localize(FEE, DAY, CUT);
 
         assertEachInItsGroup(report, FEE, CUT, DAY);
@@ -56,9 +55,9 @@ class SeveralFaultsIT {
                 .extracting(hint -> hint.diff().after())
                 .contains("return (week + 1) * 7;");
 
-        RunRecord record = RecordReader.read(project.resolve("out/record.zip"));
-        Stage failed = new Stage(Stage.MODEL, Stage.Status.FAILED, 0, null);
-        assertEachInItsGroup(Reports.of(record, Causes.of(record), OchiaiRanking.of(record), failed), FEE, CUT, DAY);
+        Path linear = project.resolve("linear");
+        Run.inProcess("rank", project.resolve("out/record.zip"), "--out", linear, "--device", "none");
+        assertEachInItsGroup(Run.reportIn(linear), FEE, CUT, DAY);
     }
 
     private static Report.Method named(Report cause, String name) {

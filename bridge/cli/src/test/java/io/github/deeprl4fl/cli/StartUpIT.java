@@ -47,14 +47,35 @@ class StartUpIT {
                 .containsSubsequence(causeAndRemedy[0], "Read these first");
     }
 
+    private void assertRankedByTheCore(Run run, String... causeAndRemedy) throws Exception {
+        assertThat(run.out().lines().toList().get(1)).startsWith("Note: The CNN could not run").contains(causeAndRemedy);
+        Report report = Run.reportIn(folder.resolve("out"));
+        assertThat(report.ranker()).isEqualTo(Report.Ranker.LINEAR);
+        assertThat(report.warnings()).isEmpty();
+    }
+
+    @Test
+    void the_device_none_and_an_import_unpack_no_libtorch() throws Exception {
+        Path cache = folder.resolve("cache");
+        Path lending = Run.CHECKOUT.resolve("tests/import/lending");
+        Run imported = Run.installed(folder, Map.of("DEEPRL4FL_CACHE", cache.toString()), "import", lending.resolve("gzoltar/sfl"), "--sources", lending.resolve("src/main/java"), "--root", lending, "--out", "record.zip", "--device", "cpu");
+
+        assertThat(imported.status()).as(imported.err()).isZero();
+        assertThat(rank(cache, "out", "none").out()).doesNotContain("Note:", "Warning:");
+        assertThat(Run.reportIn(folder.resolve("out")).ranker()).isEqualTo(Report.Ranker.LINEAR);
+        try (Stream<Path> files = Files.walk(cache)) {
+            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".so"))).containsExactly("libdeeprl4fl_core.so");
+        }
+    }
+
     @Test
     void two_builds_share_a_cold_cache_and_a_damaged_library_is_unpacked_again() throws Exception {
         Path cache = folder.resolve("a cache");
         FutureTask<Run> other = new FutureTask<>(() -> rank(cache, "second", "cpu"));
         new Thread(other).start();
         Run first = rank(cache, "first", "cpu");
-        assertThat(other.get().out()).doesNotContain("Ochiai");
-        assertThat(first.out()).doesNotContain("Ochiai");
+        assertThat(other.get().out()).doesNotContain("Ochiai", "could not run");
+        assertThat(first.out()).doesNotContain("Ochiai", "could not run");
         assertThat(Run.reportIn(folder.resolve("first")).methods())
                 .isNotEmpty()
                 .isEqualTo(Run.reportIn(folder.resolve("second")).methods());
@@ -85,7 +106,7 @@ class StartUpIT {
     void the_users_own_libtorch_takes_the_place_of_the_bundled_one() throws Exception {
         Path own = Path.of(System.getenv("LIBTORCH"));
 
-        assertThat(rankWith(own).out()).doesNotContain("Ochiai");
+        assertThat(rankWith(own).out()).doesNotContain("Ochiai", "could not run");
 
         assertThat(Run.reportIn(folder.resolve("out")).ranker()).isEqualTo(Report.Ranker.CNN);
         try (Stream<Path> files = Files.walk(folder.resolve("cache"))) {
@@ -99,13 +120,13 @@ class StartUpIT {
         assertThat(rankWith(own).err()).contains(own + " is not a folder");
 
         Path lib = Files.createDirectories(own.resolve("lib"));
-        assertFellBack(rankWith(own), "out", "has no libc10.so", "option libtorch");
+        assertRankedByTheCore(rankWith(own), "has no libc10.so", "option libtorch");
 
         Files.createFile(lib.resolve("libc10.so"));
         Files.createFile(lib.resolve("libtorch_cpu.so"));
         Path headers = Files.createDirectories(own.resolve("include/torch/headeronly"));
         Files.writeString(headers.resolve("version.h"), "#define TORCH_VERSION \\\n  \"2.9.1\"\n");
-        assertFellBack(rankWith(own), "out", "holds libtorch 2.9.1");
+        assertRankedByTheCore(rankWith(own), "holds libtorch 2.9.1");
     }
 
     @Test

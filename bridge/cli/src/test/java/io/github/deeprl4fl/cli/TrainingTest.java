@@ -16,7 +16,7 @@ class TrainingTest {
 
     @Test
     void a_trained_model_can_be_evaluated_and_can_rank() throws Exception {
-        Report.Statement fault = OchiaiRanking.of(RecordReader.read(Run.SAMPLE_RECORD))
+        Report.Statement fault = Run.bareReport()
                 .statements()
                 .get(0);
         Path bug = Files.createDirectories(folder.resolve("bugs/one"));

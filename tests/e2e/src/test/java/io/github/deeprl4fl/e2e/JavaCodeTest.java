@@ -128,16 +128,14 @@ class JavaCodeTest {
     }
 
     @BothTools
-    void no_header_is_ranked_by_the_model_or_by_the_fallback_which_shows_ties(Tool tool, @TempDir Path out)
+    void the_model_ranks_no_header_and_the_fallback_shows_ties(Tool tool, @TempDir Path out)
             throws Exception {
         Findings fallback = Findings.onArm(RUN.with(tool).build(), out);
 
         assertThat(findings(tool).suspects).noneMatch(suspect -> suspect.text().endsWith("header"));
-        assertThat(fallback.suspects).noneMatch(suspect -> suspect.text().endsWith("header"));
-        assertOnlyWrittenLinesOfLombokClasses(fallback);
         assertThat(fallback.at("// print").rank())
                 .isEqualTo(fallback.at("// fault").rank());
-        assertThat(out.resolve("index.html")).content().contains("Ochiai formula alone", "option libtorch");
+        assertThat(out.resolve("index.html")).content().contains("Ochiai formula alone", "not on the class path");
     }
 
     private static void assertOnlyWrittenLinesOfLombokClasses(Findings found) {

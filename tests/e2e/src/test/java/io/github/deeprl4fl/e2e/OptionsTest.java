@@ -54,6 +54,17 @@ class OptionsTest {
     }
 
     @BothTools
+    void the_device_none_ranks_with_no_libtorch_on_the_drivers_class_path(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        build.project.environment.put("DEEPRL4FL_OPTS", "-XshowSettings:properties");
+
+        Run run = build.localize("device=none", "mutants=0").succeeds();
+
+        assertThat(run.output()).contains("deeprl4fl-native").doesNotContain("pytorch", "openblas");
+        assertThat(build.report().ranker()).isEqualTo("linear");
+    }
+
+    @BothTools
     void a_wrong_budget_is_refused(Tool tool) throws Exception {
         Build build = tool.open(Modules.FIXTURE, temporary);
 

@@ -29,7 +29,7 @@ class PlatformTest {
 
         Run run = build.localize("mutants=0").succeeds();
 
-        assertThat(run.output()).contains("Ochiai formula alone", "option libtorch");
+        assertThat(run.output()).contains("Ochiai formula alone", "not on the class path");
         assertThat(build.report().ranker()).isEqualTo("ochiai");
         assertThat(build.report().methods()).isNotEmpty();
     }
