@@ -5,7 +5,7 @@ use deeprl4fl_model::{LinearPath, ModelFile};
 use deeprl4fl_network::{Device, Model};
 use serde_json::{Value, json};
 
-use crate::{call, in_checkout};
+use crate::{call, in_checkout, synthetic};
 
 #[test]
 fn the_cores_scores_are_those_of_the_linear_path_for_every_bug_of_the_corpus() {
@@ -25,12 +25,18 @@ fn the_cores_scores_are_those_of_the_linear_path_for_every_bug_of_the_corpus() {
 
 #[test]
 fn only_the_cnn_has_a_share_of_its_own_and_feature_maps() {
-    let request = json!({"command": "judge", "record": in_checkout("tests/contract/record-v1.zip"), "device": "cpu"});
-    let by_core: Value = serde_json::from_str(&deeprl4fl_engine::call(&request.to_string()).unwrap()).unwrap();
-    let by_cnn = call(request).unwrap();
-    assert_eq!([&by_core["ranker"], &by_cnn["ranker"]], ["linear", "cnn"]);
-    for (judgement, has_cnn) in [(by_core, false), (by_cnn, true)] {
-        let methods = judgement["whole"]["methods"].to_string();
-        assert_eq!([r#"{"kind":"cnn","share""#, r#""kernel""#].map(|it| methods.contains(it)), [has_cnn; 2]);
+    let folder = tempfile::tempdir().unwrap();
+    let mut methods = [String::new(), String::new()];
+    for seed in 0..5 {
+        let record = synthetic::bug(seed).write(folder.path(), "shop", &seed.to_string());
+        let request = json!({"command": "judge", "record": record, "device": "cpu"});
+        let by_core: Value = serde_json::from_str(&deeprl4fl_engine::call(&request.to_string()).unwrap()).unwrap();
+        let by_cnn = call(request).unwrap();
+        assert_eq!([&by_core["ranker"], &by_cnn["ranker"]], ["linear", "cnn"]);
+        methods[0] += &by_core["whole"]["methods"].to_string();
+        methods[1] += &by_cnn["whole"]["methods"].to_string();
+    }
+    for sign in [r#"{"kind":"cnn","share""#, r#""kernel""#] {
+        assert_eq!(methods.each_ref().map(|it| it.contains(sign)), [false, true], "{sign}");
     }
 }

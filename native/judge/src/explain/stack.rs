@@ -59,7 +59,11 @@ impl Stacks {
             for (outer, (depth, row)) in rows.enumerate() {
                 let method = ranking.reduction.statement_place(row).method;
                 if seen.insert(method) {
-                    let frame = on_stack(ranking, test, failure, depth, row);
+                    let mut frame = on_stack(ranking, test, failure, depth, row);
+                    if outer > 0 {
+                        // Further out, the same call is the same fact whatever was thrown.
+                        frame.exception.clear();
+                    }
                     self.frames.entry(method).or_default()[outer.min(1)].add(frame);
                 }
             }

@@ -27,7 +27,7 @@ public abstract class FaultLocalize extends RequestTask {
     public abstract Property<String> getMutants();
 
     @Internal
-    @Option(option = "device", description = "Where the model runs: auto, cpu or cuda.")
+    @Option(option = "device", description = "Where the CNN runs: auto, cpu or cuda. With none, no libtorch is needed.")
     public abstract Property<String> getDevice();
 
     @Internal

@@ -38,7 +38,7 @@ public final class RankMojo extends AbstractMojo {
     @Parameter(property = "deeprl4fl.mutants")
     private String mutants;
 
-    /** Where the model runs: auto, cpu or cuda. */
+    /** Where the CNN runs: auto, cpu or cuda. With none, no libtorch is needed. */
     @Parameter(property = "deeprl4fl.device")
     private String device;
 

@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import io.github.deeprl4fl.record.RecordReader;
-import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,8 +50,7 @@ class RankTest {
 
     @Test
     void the_library_and_the_fallback_count_the_same_tests() throws Exception {
-        List<Report.Statement> fallback =
-                Run.bareReport().statements();
+        List<Report.Statement> fallback = Run.bareReport().statements();
 
         assertThat(rankSample().statements())
                 .filteredOn(statement -> statement.line() == statement.endLine())
@@ -85,7 +82,8 @@ class RankTest {
     @Test
     void without_libtorch_the_report_lacks_only_what_the_cnn_draws() throws IOException {
         rankSample();
-        Set<String> withCnn = shape(JsonParser.parseString(Files.readString(out.resolve("report.json"))), "", new HashSet<>());
+        Set<String> withCnn =
+                shape(JsonParser.parseString(Files.readString(out.resolve("report.json"))), "", new HashSet<>());
 
         Run.inProcess("rank", SAMPLE_RECORD, "--out", out, "--device", "none");
 
@@ -93,9 +91,12 @@ class RankTest {
         assertThat(report.ranker()).isEqualTo(Report.Ranker.LINEAR);
         assertThat(report.warnings()).isEmpty();
         assertThat(report.evidence().level()).isNotEqualTo(Report.Level.UNRATED);
-        withCnn.removeAll(shape(JsonParser.parseString(Files.readString(out.resolve("report.json"))), "", new HashSet<>()));
+        withCnn.removeAll(
+                shape(JsonParser.parseString(Files.readString(out.resolve("report.json"))), "", new HashSet<>()));
         assertThat(withCnn).allMatch(field -> field.contains("featureMaps") || field.startsWith(".device"));
-        assertThat(Run.inProcess("train", out, "--out", out.resolve("model"), "--device", "none").err()).contains("needs libtorch");
+        assertThat(Run.inProcess("train", out, "--out", out.resolve("model"), "--device", "none")
+                        .err())
+                .contains("needs libtorch");
     }
 
     /** The path and type of each value. The ranks themselves change with the model. */

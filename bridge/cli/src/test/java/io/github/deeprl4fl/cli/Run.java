@@ -1,15 +1,15 @@
 package io.github.deeprl4fl.cli;
 
-import io.github.deeprl4fl.report.Reports;
-import io.github.deeprl4fl.report.OchiaiRanking;
-import io.github.deeprl4fl.record.Stage;
-import io.github.deeprl4fl.record.RunRecord;
-import io.github.deeprl4fl.record.RecordReader;
-import io.github.deeprl4fl.record.RecordException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
+import io.github.deeprl4fl.record.RecordException;
+import io.github.deeprl4fl.record.RecordReader;
+import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.Reports;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

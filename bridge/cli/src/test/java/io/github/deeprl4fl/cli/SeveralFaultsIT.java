@@ -7,13 +7,8 @@ import static io.github.deeprl4fl.cli.Library.PADDING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.cli.Library.Fault;
-import io.github.deeprl4fl.record.RecordReader;
-import io.github.deeprl4fl.record.RunRecord;
-import io.github.deeprl4fl.record.Stage;
-import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Pictures;
 import io.github.deeprl4fl.report.Report;
-import io.github.deeprl4fl.report.Reports;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

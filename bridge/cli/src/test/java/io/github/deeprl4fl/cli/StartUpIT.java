@@ -48,7 +48,9 @@ class StartUpIT {
     }
 
     private void assertRankedByTheCore(Run run, String... causeAndRemedy) throws Exception {
-        assertThat(run.out().lines().toList().get(1)).startsWith("Note: The CNN could not run").contains(causeAndRemedy);
+        assertThat(run.out().lines().toList().get(1))
+                .startsWith("Note: The CNN could not run")
+                .contains(causeAndRemedy);
         Report report = Run.reportIn(folder.resolve("out"));
         assertThat(report.ranker()).isEqualTo(Report.Ranker.LINEAR);
         assertThat(report.warnings()).isEmpty();
@@ -58,13 +60,26 @@ class StartUpIT {
     void the_device_none_and_an_import_unpack_no_libtorch() throws Exception {
         Path cache = folder.resolve("cache");
         Path lending = Run.CHECKOUT.resolve("tests/import/lending");
-        Run imported = Run.installed(folder, Map.of("DEEPRL4FL_CACHE", cache.toString()), "import", lending.resolve("gzoltar/sfl"), "--sources", lending.resolve("src/main/java"), "--root", lending, "--out", "record.zip", "--device", "cpu");
+        Run imported = Run.installed(
+                folder,
+                Map.of("DEEPRL4FL_CACHE", cache.toString()),
+                "import",
+                lending.resolve("gzoltar/sfl"),
+                "--sources",
+                lending.resolve("src/main/java"),
+                "--root",
+                lending,
+                "--out",
+                "record.zip",
+                "--device",
+                "cpu");
 
         assertThat(imported.status()).as(imported.err()).isZero();
         assertThat(rank(cache, "out", "none").out()).doesNotContain("Note:", "Warning:");
         assertThat(Run.reportIn(folder.resolve("out")).ranker()).isEqualTo(Report.Ranker.LINEAR);
         try (Stream<Path> files = Files.walk(cache)) {
-            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".so"))).containsExactly("libdeeprl4fl_core.so");
+            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".so")))
+                    .containsExactly("libdeeprl4fl_core.so");
         }
     }
 

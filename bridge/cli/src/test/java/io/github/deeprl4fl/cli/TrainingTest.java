@@ -2,8 +2,6 @@ package io.github.deeprl4fl.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.record.RecordReader;
-import io.github.deeprl4fl.report.OchiaiRanking;
 import io.github.deeprl4fl.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +14,7 @@ class TrainingTest {
 
     @Test
     void a_trained_model_can_be_evaluated_and_can_rank() throws Exception {
-        Report.Statement fault = Run.bareReport()
-                .statements()
-                .get(0);
+        Report.Statement fault = Run.bareReport().statements().get(0);
         Path bug = Files.createDirectories(folder.resolve("bugs/one"));
         Files.copy(Run.SAMPLE_RECORD, bug.resolve("record.zip"));
         Files.writeString(bug.resolve("fault.json"), """

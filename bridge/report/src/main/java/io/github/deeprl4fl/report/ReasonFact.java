@@ -107,7 +107,7 @@ sealed interface ReasonFact {
             return linesAfter == 0
                     ? "It was the last of the project's code to run in " + context.aFailingTest() + "."
                     : "It ran near the end of " + context.aFailingTest() + ": only "
-                            + Words.count(linesAfter, "other line") + " ran after it.";
+                            + Words.count(linesAfter, "other line") + " ran after its last one.";
         }
     }
 

@@ -46,7 +46,8 @@ final class Sources {
     }
 
     Report.SourceFile whole(String path) {
-        return new Report.SourceFile(path, byPath.containsKey(path) ? byPath.get(path).text() : null);
+        return new Report.SourceFile(
+                path, byPath.containsKey(path) ? byPath.get(path).text() : null);
     }
 
     /** Two modules may hold a class of one name. Only files that failing tests ran have text, which mostly settles it. */

@@ -128,8 +128,7 @@ class JavaCodeTest {
     }
 
     @BothTools
-    void the_model_ranks_no_header_and_the_fallback_shows_ties(Tool tool, @TempDir Path out)
-            throws Exception {
+    void the_model_ranks_no_header_and_the_fallback_shows_ties(Tool tool, @TempDir Path out) throws Exception {
         Findings fallback = Findings.onArm(RUN.with(tool).build(), out);
 
         assertThat(findings(tool).suspects).noneMatch(suspect -> suspect.text().endsWith("header"));

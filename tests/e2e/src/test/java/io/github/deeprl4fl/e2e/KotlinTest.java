@@ -103,7 +103,8 @@ class KotlinTest {
     }
 
     @BothTools
-    void the_fallback_has_the_same_functions_and_the_core_colours_their_keywords(Tool tool, @TempDir Path out) throws Exception {
+    void the_fallback_has_the_same_functions_and_the_core_colours_their_keywords(Tool tool, @TempDir Path out)
+            throws Exception {
         Findings found = Findings.onArm(RUN.with(tool).build(), out);
 
         assertThat(found.ranker).isEqualTo("ochiai");
@@ -112,7 +113,9 @@ class KotlinTest {
         for (String piece : List.of("// default argument", "// comparator", "// lambda")) {
             assertThat(found.at(piece).method()).as(piece).isEqualTo(SHOP + "Cart.label(String)");
         }
-        assertThat(findings(tool).folder.resolve("index.html")).content().contains("<span class=\"keyword\">val</span>");
+        assertThat(findings(tool).folder.resolve("index.html"))
+                .content()
+                .contains("<span class=\"keyword\">val</span>");
     }
 
     private static boolean isImplicit(String line) {
