@@ -153,7 +153,7 @@ class MiningTest {
                 .succeeds();
         project.environment.putAll(Map.of("PATH", programs.toString(), "JAVA_HOME", System.getProperty("java.home")));
 
-        assertThat(mine().fails().err()).contains("error: git cannot be started. Install git");
+        assertThat(mine().fails().err()).contains("error: Git cannot be started. Install git");
     }
 
     private void assertThatTheFeatureIsLeftOut() throws IOException {

@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.cli.mine;
 
+import io.github.deeprl4fl.driver.builds.BuildSettings;
+import io.github.deeprl4fl.driver.builds.BuildTool;
 import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.driver.run.UserError;
 import java.nio.file.Files;
@@ -69,6 +71,10 @@ final class BuildOptions {
 
     List<BuildTool> tools() {
         return tool == null ? List.of(BuildTool.values()) : List.of(tool);
+    }
+
+    BuildSettings settings() {
+        return new BuildSettings(arguments, jdk, offline, !noWrapper);
     }
 
     Map<String, String> driverOptions() {

@@ -1,6 +1,8 @@
 package io.github.deeprl4fl.cli.mine;
 
 import io.github.deeprl4fl.cli.Main;
+import io.github.deeprl4fl.driver.builds.BuildTool;
+import io.github.deeprl4fl.driver.builds.PrivateCopy;
 import io.github.deeprl4fl.driver.run.UserError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -83,12 +85,12 @@ public final class MineCommand implements Callable<Integer> {
         List<Commit> history = repository.commits(screening.range, screening.commits);
         requireBuildFile(repository, history.get(0));
         // Maven and Gradle look for settings in the folders above a build.
-        if (real(work).startsWith(repository.top())) {
+        if (real(work).startsWith(repository.git().top())) {
             throw new UserError("The copy would be made in " + work + ", inside the repository. Name another --work.");
         }
-        String name = project == null ? Copy.nameOf(repository.git().folder()) : project;
+        String name = project == null ? PrivateCopy.nameOf(repository.git().folder()) : project;
         try (Results results = new Results(out, name)) {
-            Scratch.clearLeftovers(out);
+            new WorkFolderNote(out).clearLeftovers();
             Miner miner = new Miner(repository, results, line -> Main.print(main.err, line));
             List<Candidate> candidates = miner
                     .openCandidates(history, new Screen(repository, screening, building.tools(), history), retry)

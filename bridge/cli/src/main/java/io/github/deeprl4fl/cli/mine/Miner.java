@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.cli.mine;
 
+import io.github.deeprl4fl.driver.builds.WorkFolder;
+import io.github.deeprl4fl.driver.run.ExitHook;
 import io.github.deeprl4fl.report.Words;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,34 +46,39 @@ final class Miner {
         return open;
     }
 
-    void build(List<Candidate> candidates, BuildOptions options, Path work) throws IOException, InterruptedException {
-        Scratch scratch = Scratch.create(work, results.folder);
-        Thread onSignal = new Thread(() -> {
-            scratch.close();
-            progress.accept("Stopped. The same command goes on from here.");
-        });
-        Runtime.getRuntime().addShutdownHook(onSignal);
-        try (scratch) {
-            Builds builds = new Builds(options, scratch, new Copy(repository, scratch.folder), results);
-            Trial trial = new Trial(builds);
-            int done = 0;
-            for (Candidate candidate : candidates) {
-                Commit commit = candidate.commit();
-                progress.accept("[" + ++done + "/" + candidates.size() + "] " + describe(commit));
-                Journal.Entry entry = settle(candidate, trial, builds);
-                scratch.processes.checkNotStopped();
-                results.put(entry);
-                results.saveJournal();
-                progress.accept("  " + Words.count(entry.builds(), "build") + ", " + entry.seconds() + " s: "
-                        + entry.outcome());
-            }
-        } finally {
+    void build(List<Candidate> candidates, BuildOptions options, Path parent) throws IOException, InterruptedException {
+        WorkFolderNote note = new WorkFolderNote(results.folder);
+        try (WorkFolder work = WorkFolder.create(parent, WorkFolderNote.FOLDER_PREFIX)) {
+            Runnable clearUp = () -> {
+                work.delete();
+                note.deleteIfGone(work.path());
+            };
+            ExitHook onSignal = new ExitHook(() -> {
+                clearUp.run();
+                progress.accept("Stopped. The same command goes on from here.");
+            });
             try {
-                Runtime.getRuntime().removeShutdownHook(onSignal);
-            } catch (IllegalStateException shuttingDown) {
-                // What failed here failed because the hook is clearing up, and is not worth a message.
-                Thread.sleep(Long.MAX_VALUE);
+                note.write(work);
+                settleAll(candidates, new Captures(options, repository, work, results), work);
+            } finally {
+                clearUp.run();
+                onSignal.close();
             }
+        }
+    }
+
+    private void settleAll(List<Candidate> candidates, Captures captures, WorkFolder work)
+            throws IOException, InterruptedException {
+        Trial trial = new Trial(captures);
+        int done = 0;
+        for (Candidate candidate : candidates) {
+            progress.accept("[" + ++done + "/" + candidates.size() + "] " + describe(candidate.commit()));
+            Journal.Entry entry = settle(candidate, trial, captures);
+            work.checkNotDeleted();
+            results.put(entry);
+            results.saveJournal();
+            progress.accept(
+                    "  " + Words.count(entry.builds(), "build") + ", " + entry.seconds() + " s: " + entry.outcome());
         }
     }
 
@@ -79,15 +86,15 @@ final class Miner {
         return commit.shortId() + " " + commit.date() + " " + Words.clip(commit.subject(), 80);
     }
 
-    private Journal.Entry settle(Candidate candidate, Trial trial, Builds builds)
+    private Journal.Entry settle(Candidate candidate, Trial trial, Captures captures)
             throws IOException, InterruptedException {
         long start = System.nanoTime();
-        int buildsBefore = builds.count();
+        int buildsBefore = captures.count();
         Verdict verdict = Verdict.BUG;
         String detail;
         results.dropLog(candidate.commit());
         try {
-            Builds.Capture capture = trial.reproduce(candidate);
+            Captures.Capture capture = trial.reproduce(candidate);
             results.keepBug(candidate, capture);
             detail = Words.count(capture.record().failingTests().size(), "failing test")
                     + (candidate.labels().lieInAFileThatFailingTestsRan(capture.record())
@@ -98,6 +105,6 @@ final class Miner {
             detail = e.getMessage();
         }
         long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
-        return Journal.Entry.of(candidate.commit(), verdict, detail, builds.count() - buildsBefore, seconds);
+        return Journal.Entry.of(candidate.commit(), verdict, detail, captures.count() - buildsBefore, seconds);
     }
 }

@@ -1,11 +1,13 @@
 package io.github.deeprl4fl.cli.mine;
 
+import io.github.deeprl4fl.driver.git.Git;
 import io.github.deeprl4fl.driver.run.UserError;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The user's repository, which is only ever read.
@@ -18,39 +20,29 @@ record Repository(Git git, String prefix) {
         if (!Files.isDirectory(folder)) {
             throw new UserError(folder + " is not a folder. Name the top of a build in a git repository.");
         }
-        Git git = new Git(folder);
-        Git.Result shallow = git.attempt("", "rev-parse", "--is-shallow-repository");
-        if (shallow.status() != 0) {
+        Git git = new Git(folder, Map.of(), Git.NO_TIMEOUT);
+        Git.Answer found = git.run("", "rev-parse", "--git-dir");
+        if (found.status() != 0) {
             throw new UserError(folder + " is not in a git repository that git can read. Name the top of a build in a"
-                    + " clone.\n" + shallow.err());
+                    + " clone.\n" + found.err());
         }
-        if (shallow.text().startsWith("true")) {
+        if (git.isShallow()) {
             throw new UserError(folder + " is a shallow clone, which lacks the history to mine."
                     + " Run \"git fetch --unshallow\" there.");
         }
-        // Reading one would download the old files into it.
-        if (git.attempt("", "config", "--get-regexp", "^(remote\\..*\\.promisor|extensions\\.partialclone)$", "!false")
+        // Git is not allowed to download what one lacks.
+        if (git.run("", "config", "--get-regexp", "^(remote\\..*\\.promisor|extensions\\.partialclone)$", "!false")
                         .status()
                 == 0) {
             throw new UserError(folder + " is a partial clone, which lacks the old versions of its files."
                     + " Clone it again without --filter.");
         }
-        return new Repository(git, git.text("rev-parse", "--show-prefix"));
-    }
-
-    /** Where the objects are, which for a linked work tree is elsewhere. */
-    Path gitFolder() {
-        return git.folder().resolve(git.text("rev-parse", "--git-common-dir")).normalize();
-    }
-
-    /** The top of the work tree, or the repository itself if it is bare. */
-    Path top() {
-        return git.folder().resolve(git.text("rev-parse", "--show-cdup")).normalize();
+        return new Repository(git, git.prefix());
     }
 
     /** Newest first. */
     List<Commit> commits(String range, int most) {
-        Git.Result log = git.attempt(
+        Git.Answer log = git.run(
                 "",
                 "log",
                 "-z",
@@ -99,12 +91,12 @@ record Repository(Git git, String prefix) {
     }
 
     byte[] blob(String id) {
-        return git.require("", "cat-file", "blob", id).out();
+        return git.run("", "cat-file", "blob", id).checked().out();
     }
 
     /** The names in the build's folder. */
     List<String> filesAt(Commit commit) {
-        return List.of(git.attempt("", "ls-tree", "-z", "--name-only", "--full-tree", commit.id() + ":" + prefix)
+        return List.of(git.run("", "ls-tree", "-z", "--name-only", "--full-tree", commit.id() + ":" + prefix)
                 .text()
                 .split("\0"));
     }

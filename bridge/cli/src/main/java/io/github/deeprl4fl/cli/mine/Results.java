@@ -2,6 +2,7 @@ package io.github.deeprl4fl.cli.mine;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import io.github.deeprl4fl.driver.builds.BuildLog;
 import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.record.AtomicFile;
 import java.io.IOException;
@@ -91,7 +92,7 @@ final class Results implements AutoCloseable {
     }
 
     /** {@code fault.json} comes last, since that is what makes a folder a bug. */
-    void keepBug(Candidate candidate, Builds.Capture capture) throws IOException {
+    void keepBug(Candidate candidate, Captures.Capture capture) throws IOException {
         Commit fix = candidate.commit();
         Path bug = folder.resolve(fix.shortId());
         AtomicFile.write(bug.resolve("record.zip"), out -> Files.copy(capture.file(), out));

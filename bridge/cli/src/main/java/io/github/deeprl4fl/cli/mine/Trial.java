@@ -18,17 +18,17 @@ final class Trial {
     /** Their names must fit in one argument of a command. */
     private static final int MOST_LEFT_OUT = 500;
 
-    private final Builds builds;
+    private final Captures captures;
     private boolean lastFixWasRed;
 
-    Trial(Builds builds) {
-        this.builds = builds;
+    Trial(Captures captures) {
+        this.captures = captures;
     }
 
     /** A capture in which some test fails, and every one that fails passes on the fix. */
-    Builds.Capture reproduce(Candidate candidate) throws IOException, InterruptedException, Rejection {
+    Captures.Capture reproduce(Candidate candidate) throws IOException, InterruptedException, Rejection {
         FixOutcomes fix = lastFixWasRed ? runFix(candidate) : null;
-        Builds.Capture fault = captureFailures(candidate, fix == null ? Set.of() : fix.failing());
+        Captures.Capture fault = captureFailures(candidate, fix == null ? Set.of() : fix.failing());
         fix = fix == null ? runFix(candidate) : fix;
 
         Set<String> unmended = unmended(fault.record(), fix);
@@ -48,17 +48,17 @@ final class Trial {
     }
 
     private FixOutcomes runFix(Candidate candidate) throws IOException, InterruptedException, Rejection {
-        FixOutcomes fix = new FixOutcomes(builds.ofFix(candidate));
+        FixOutcomes fix = new FixOutcomes(captures.ofFix(candidate));
         lastFixWasRed = !fix.failing().isEmpty();
         return fix;
     }
 
-    private Builds.Capture captureFailures(Candidate candidate, Set<String> leftOut)
+    private Captures.Capture captureFailures(Candidate candidate, Set<String> leftOut)
             throws IOException, InterruptedException, Rejection {
         if (leftOut.size() > MOST_LEFT_OUT) {
             throw new Rejection(Verdict.BUILD_FAILED, Words.count(leftOut.size(), "test") + " fail on the fix");
         }
-        Builds.Capture fault = builds.ofFault(candidate, leftOut);
+        Captures.Capture fault = captures.ofFault(candidate, leftOut);
         if (fault.record().failingTests().isEmpty()) {
             throw new Rejection(
                     Verdict.NO_FAILURE,

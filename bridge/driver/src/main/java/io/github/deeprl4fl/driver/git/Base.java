@@ -47,16 +47,15 @@ record Base(Basis basis, String name, List<String> revisions, String remedy) {
     }
 
     /** Where HEAD left the base, so that the base's later commits do not count as changes. */
-    String commit(Git git) throws Git.Failure {
+    String commit(Git git) {
         for (String revision : revisions) {
             Optional<String> commit = git.commit(revision);
             if (commit.isPresent()) {
                 return git.line("merge-base", commit.get(), "HEAD").orElse(commit.get());
             }
         }
-        boolean shallow = git.line("rev-parse", "--is-shallow-repository").equals(Optional.of("true"));
-        throw new Git.Failure(
-                "The revision \"" + name + "\" is not in this " + (shallow ? "shallow " : "") + "clone. " + remedy);
+        throw new Git.Failure("The revision \"" + name + "\" is not in this " + (git.isShallow() ? "shallow " : "")
+                + "clone. " + remedy);
     }
 
     private static Optional<Base> gitHub(Map<String, String> environment) {

@@ -80,7 +80,7 @@ public final class Checkout {
         }
     }
 
-    private String prefix() throws Git.Failure {
+    private String prefix() {
         if (!Files.isDirectory(root)) {
             throw new Git.Failure("The build's root " + root + " is not a folder.");
         }
@@ -91,9 +91,9 @@ public final class Checkout {
         return answer.checked().text().replaceFirst("\n\\z", "");
     }
 
-    private List<Changes.File> changedFiles(Repository repository, Revision base) throws Git.Failure {
+    private List<Changes.File> changedFiles(Repository repository, Revision base) {
         // Generated sources are ignored, and a submodule's are its own, so neither is listed.
-        Set<String> present = listed("--cached", "--others", "--exclude-standard");
+        Set<String> present = listed(repository, "--cached", "--others", "--exclude-standard");
         Map<String, List<String>> after = new HashMap<>();
         Map<String, String> names = new HashMap<>();
         texts.forEach((file, lines) -> {
@@ -110,7 +110,7 @@ public final class Checkout {
         List<String> added =
                 after.keySet().stream().filter(path -> !base.has(path)).toList();
         if (!added.isEmpty()) {
-            present.removeAll(listed("--deleted"));
+            present.removeAll(listed(repository, "--deleted"));
             Set<String> types = added.stream().map(Checkout::type).collect(Collectors.toSet());
             List<String> gone = base.files().stream()
                     .filter(path -> !present.contains(path) && types.contains(type(path)))
@@ -124,9 +124,10 @@ public final class Checkout {
                 .toList();
     }
 
-    private Set<String> listed(String... kinds) throws Git.Failure {
+    private Set<String> listed(Repository repository, String... kinds) {
+        String top = "./" + repository.prefix().replaceAll("[^/]+", "..");
         return new HashSet<>(
-                git.entries(Stream.of(List.of("ls-files", "-z", "--full-name"), List.of(kinds), List.of(":/"))
+                git.entries(Stream.of(List.of("ls-files", "-z", "--full-name"), List.of(kinds), List.of(top))
                         .flatMap(List::stream)
                         .toArray(String[]::new)));
     }
@@ -135,8 +136,7 @@ public final class Checkout {
         return path.substring(path.lastIndexOf('.') + 1);
     }
 
-    private static Map<String, List<String>> stored(Revision revision, Map<String, List<String>> recorded)
-            throws Git.Failure {
+    private static Map<String, List<String>> stored(Revision revision, Map<String, List<String>> recorded) {
         Map<String, List<String>> stored = new HashMap<>();
         revision.read(recorded.keySet().stream().filter(revision::has).toList())
                 .forEach((path, bytes) -> stored.put(path, StoredText.lines(bytes, recorded.get(path))));
@@ -144,7 +144,7 @@ public final class Checkout {
     }
 
     /** A link to a file that has been edited since the commit would show another line. */
-    private Repository linked(Repository repository) throws Git.Failure {
+    private Repository linked(Repository repository) {
         Optional<String> head = git.commit("HEAD");
         Optional<String> address = head.isEmpty() ? Optional.empty() : address(head.get());
         if (address.isEmpty()) {
@@ -157,7 +157,7 @@ public final class Checkout {
         return new Repository(repository.prefix(), address.get(), committed.keySet());
     }
 
-    private Optional<String> address(String head) throws Git.Failure {
+    private Optional<String> address(String head) {
         boolean onCi = false;
         for (Forge forge : Forge.values()) {
             onCi |= forge.commit(environment).isPresent();
@@ -173,7 +173,7 @@ public final class Checkout {
         return address.isEmpty() || onCi || isPushed(head) ? address : Optional.empty();
     }
 
-    private boolean isPushed(String commit) throws Git.Failure {
+    private boolean isPushed(String commit) {
         return git.line("for-each-ref", "--count=1", "--contains", commit, "refs/remotes/origin")
                 .isPresent();
     }

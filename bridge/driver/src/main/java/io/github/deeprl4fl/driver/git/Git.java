@@ -2,10 +2,11 @@ package io.github.deeprl4fl.driver.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.deeprl4fl.driver.process.ProcessTree;
+import io.github.deeprl4fl.driver.run.UserError;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,23 +16,25 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 
 /**
- * The user's git, kept off the network. Names of files and revisions go in through standard input, where none is taken
- * for an option or spoilt by the locale.
+ * Runs the user's git in one folder, with the safeguards of {@link GitCommand}. In the user's repository, use only
+ * commands that read. Names of files and revisions are best given on standard input, where none is taken for an option
+ * or spoilt by the locale.
+ *
+ * @param environment variables to add to this JVM's
+ * @param timeoutSeconds for each command
  */
-record Git(Path folder, Map<String, String> environment) {
-    private static final int PATIENCE_SECONDS = 30;
+public record Git(Path folder, Map<String, String> environment, long timeoutSeconds) {
+    /** For whole histories, and for clones. */
+    public static final long NO_TIMEOUT = Long.MAX_VALUE;
 
-    /** A hook sets the first three, relative to another folder than ours. The last would add context to a diff. */
-    private static final List<String> DROPPED = List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_DIFF_OPTS");
+    private static final int USUAL_TIMEOUT_SECONDS = 30;
+    private static final int QUOTED_LINES = 5;
 
-    /** A partial clone fetches what it lacks. Older versions ignore the first, and then find no protocol allowed. */
-    private static final Map<String, String> SETTINGS =
-            Map.of("GIT_NO_LAZY_FETCH", "1", "GIT_ALLOW_PROTOCOL", "", "GIT_OPTIONAL_LOCKS", "0", "LC_ALL", "C");
-
-    /** Why git gave no answer, as a sentence for the user. */
-    static final class Failure extends Exception {
+    /** Why git gave no answer, in one line for the user. */
+    public static final class Failure extends UserError {
         private static final long serialVersionUID = 1L;
 
         Failure(String message) {
@@ -39,17 +42,22 @@ record Git(Path folder, Map<String, String> environment) {
         }
     }
 
-    record Answer(int status, byte[] out, String err) {
-        String text() {
+    public record Answer(String command, int status, byte[] out, String err) {
+        public String text() {
             return new String(out, UTF_8);
         }
 
-        Failure failure() {
-            String cause = err.lines().findFirst().orElse("exit status " + status);
-            return new Failure("Git failed (" + cause + "). Run \"git status\" in the build's root to see more.");
+        public Failure failure() {
+            String cause = err.lines()
+                    .filter(line -> !line.isBlank())
+                    .limit(QUOTED_LINES)
+                    .map(String::strip)
+                    .collect(Collectors.joining(" "));
+            return new Failure("\"git " + command + "\" failed (" + (cause.isEmpty() ? "exit status " + status : cause)
+                    + "). Fix that, and try again.");
         }
 
-        Answer checked() throws Failure {
+        public Answer checked() {
             if (status != 0) {
                 throw failure();
             }
@@ -57,19 +65,32 @@ record Git(Path folder, Map<String, String> environment) {
         }
     }
 
+    public Git(Path folder, Map<String, String> environment) {
+        this(folder, environment, USUAL_TIMEOUT_SECONDS);
+    }
+
+    public Git in(Path other) {
+        return new Git(other, environment, timeoutSeconds);
+    }
+
+    /** The answer of a command that must succeed, without its last line end. */
+    public String text(String... arguments) {
+        return run("", arguments).checked().text().replaceFirst("\n\\z", "");
+    }
+
     /** The first line of the answer, or nothing where git says no. */
-    Optional<String> line(String... arguments) throws Failure {
+    public Optional<String> line(String... arguments) {
         Answer answer = run("", arguments);
         return answer.status == 0 ? answer.text().lines().findFirst() : Optional.empty();
     }
 
     /** The answer of a command that was given {@code -z}. */
-    List<String> entries(String... arguments) throws Failure {
+    public List<String> entries(String... arguments) {
         String text = run("", arguments).checked().text();
         return text.isEmpty() ? List.of() : List.of(text.split("\0"));
     }
 
-    Optional<String> commit(String revision) throws Failure {
+    Optional<String> commit(String revision) {
         if (revision.chars().anyMatch(Character::isISOControl)) {
             return Optional.empty();
         }
@@ -80,7 +101,22 @@ record Git(Path folder, Map<String, String> environment) {
                 .findFirst();
     }
 
-    Answer run(String input, String... arguments) throws Failure {
+    /** The folder's path in the repository: empty, or ending in a slash. */
+    public String prefix() {
+        return text("rev-parse", "--show-prefix");
+    }
+
+    /** The top of the work tree, or the repository itself if it is bare. */
+    public Path top() {
+        return folder.resolve(text("rev-parse", "--show-cdup")).normalize();
+    }
+
+    public boolean isShallow() {
+        return text("rev-parse", "--is-shallow-repository").equals("true");
+    }
+
+    public Answer run(String input, String... arguments) {
+        String command = arguments[0];
         Process git = start(arguments);
         try {
             Future<byte[]> out = meanwhile(git.getInputStream()::readAllBytes);
@@ -91,35 +127,31 @@ record Git(Path folder, Map<String, String> environment) {
                 }
                 return null;
             });
-            byte[] answer = out.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
-            String complaint = new String(err.get(PATIENCE_SECONDS, TimeUnit.SECONDS), UTF_8);
-            return new Answer(
-                    git.onExit().get(PATIENCE_SECONDS, TimeUnit.SECONDS).exitValue(), answer, complaint);
+            byte[] answer = await(out);
+            String complaint = new String(await(err), UTF_8).strip();
+            return new Answer(command, await(git.onExit()).exitValue(), answer, complaint);
         } catch (TimeoutException e) {
-            throw new Failure("\"git " + arguments[0] + "\" gave no answer in " + PATIENCE_SECONDS + " seconds.");
+            throw new Failure("\"git " + command + "\" gave no answer in " + timeoutSeconds + " seconds.");
         } catch (ExecutionException e) {
-            throw new Failure("The answer of \"git " + arguments[0] + "\" could not be read (" + e.getCause() + ").");
+            throw new Failure("The answer of \"git " + command + "\" could not be read (" + e.getCause() + ").");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Failure("Git was interrupted.");
         } finally {
-            git.destroyForcibly();
+            ProcessTree.kill(git.toHandle());
         }
     }
 
-    private Process start(String... arguments) throws Failure {
-        // Reading the index would otherwise start the file system monitor.
-        List<String> command = new ArrayList<>(List.of("git", "-c", "core.fsmonitor="));
-        command.addAll(List.of(arguments));
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-        builder.environment().putAll(environment);
-        builder.environment().keySet().removeAll(DROPPED);
-        builder.environment().putAll(SETTINGS);
+    private Process start(String... arguments) {
         try {
-            return builder.start();
+            return GitCommand.of(folder, environment, arguments).start();
         } catch (IOException e) {
-            throw new Failure("Git could not be started. Install it, and put it on the PATH.");
+            throw new Failure("Git cannot be started. Install git 2.25 or later, and put it on the PATH.");
         }
+    }
+
+    private <T> T await(Future<T> result) throws ExecutionException, InterruptedException, TimeoutException {
+        return result.get(timeoutSeconds, TimeUnit.SECONDS);
     }
 
     private static <T> Future<T> meanwhile(Callable<T> work) {

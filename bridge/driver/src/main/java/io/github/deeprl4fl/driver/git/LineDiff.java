@@ -46,8 +46,7 @@ final class LineDiff {
 
     /** A file that is only in {@code before} may be the origin of one that is only in {@code after}. */
     static List<Changes.File> compare(
-            Map<String, List<String>> before, Map<String, List<String>> after, Map<String, String> environment)
-            throws Git.Failure {
+            Map<String, List<String>> before, Map<String, List<String>> after, Map<String, String> environment) {
         List<String> paths = Stream.concat(before.keySet().stream(), after.keySet().stream())
                 .distinct()
                 .filter(path -> !after.containsKey(path) || !after.get(path).equals(before.get(path)))

@@ -16,7 +16,7 @@ final class Revision {
     private final Map<String, String> blobs = new HashMap<>();
     private final Set<String> links = new HashSet<>();
 
-    Revision(Git git, String commit) throws Git.Failure {
+    Revision(Git git, String commit) {
         this.git = git;
         for (String entry : git.entries("ls-tree", "-r", "-z", "--full-tree", commit)) {
             String[] modeTypeIdPath = entry.split("[ \t]", 4);
@@ -41,7 +41,7 @@ final class Revision {
         return links.contains(path);
     }
 
-    Map<String, byte[]> read(List<String> paths) throws Git.Failure {
+    Map<String, byte[]> read(List<String> paths) {
         String ids = paths.stream().map(path -> blobs.get(path) + "\n").collect(Collectors.joining());
         byte[] answer = git.run(ids, "cat-file", "--batch=%(objectsize)").out();
         Map<String, byte[]> contents = new HashMap<>();

@@ -1,4 +1,4 @@
-package io.github.deeprl4fl.cli.mine;
+package io.github.deeprl4fl.driver.builds;
 
 import io.github.deeprl4fl.report.Words;
 import java.io.IOException;
@@ -10,14 +10,11 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** The end of what a build printed, and what that says of why it left no record. */
-record BuildLog(String printed, UnaryOperator<String> mask) {
+/** The end of what a build printed, and what that says of why it failed. */
+public record BuildLog(String printed, UnaryOperator<String> mask) {
     private static final int KEPT_BYTES = 1 << 20;
     private static final int LONGEST_CAUSE = 200;
 
-    private static final Pattern NO_PLUGIN =
-            Pattern.compile("Plugin \\S+:deeprl4fl-maven-plugin:\\S+ or one of its dependencies could not be resolved"
-                    + "|Could not (find|resolve) io\\.github\\.deeprl4fl:|DeepRL4FL could not fetch its libraries");
     private static final Pattern TESTS_DO_NOT_COMPILE = Pattern.compile(
             ":testCompile .*Compilation failure|failed for task '\\S*:compile\\w*Test\\w*'.*\\R> Compilation failed");
 
@@ -45,21 +42,20 @@ record BuildLog(String printed, UnaryOperator<String> mask) {
     }
 
     /** Only what is shown is masked, so that a password such as "failure" changes no verdict. */
-    String text() {
+    public String text() {
         return mask.apply(printed);
     }
 
-    boolean lacksOurPlugin() {
-        return NO_PLUGIN.matcher(printed).find();
+    public boolean contains(Pattern pattern) {
+        return pattern.matcher(printed).find();
     }
 
     /** A compiler that crashed names no line, and says nothing of the commit. */
-    boolean testsDoNotCompile() {
-        return TESTS_DO_NOT_COMPILE.matcher(printed).find()
-                && COMPILER_ERROR.matcher(printed).find();
+    public boolean testsDoNotCompile() {
+        return contains(TESTS_DO_NOT_COMPILE) && contains(COMPILER_ERROR);
     }
 
-    String cause() {
+    public String cause() {
         return CAUSES.stream()
                 .flatMap(pattern -> pattern.matcher(printed).results().limit(1))
                 .map(match -> mask.apply(match.group(1)))

@@ -1,4 +1,4 @@
-package io.github.deeprl4fl.cli.mine;
+package io.github.deeprl4fl.driver.builds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

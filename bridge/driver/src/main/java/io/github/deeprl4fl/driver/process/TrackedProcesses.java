@@ -1,4 +1,4 @@
-package io.github.deeprl4fl.cli.mine;
+package io.github.deeprl4fl.driver.process;
 
 import io.github.deeprl4fl.record.AtomicFile;
 import java.io.IOException;
@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,9 +15,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs builds, and lists in a file all that they start, so that even a killed run's daemons can be ended later. */
-final class Processes {
+/** Runs programs, and lists in a file all that they start, so that even a killed run's daemons can be ended later. */
+public final class TrackedProcesses {
     private static final long POLL_MILLIS = 500;
+
+    /** For a driver that a build has started to delete its files. */
+    private static final Duration GRACE = Duration.ofSeconds(5);
 
     /** Two JVMs can disagree by a second on when a process began. */
     private static final long CLOCK_SLACK_MILLIS = 2000;
@@ -28,7 +30,7 @@ final class Processes {
     private boolean stopped;
 
     /** Takes over what an earlier run listed there. A process id alone would not do, since ids are reused. */
-    Processes(Path list) throws IOException {
+    public TrackedProcesses(Path list) throws IOException {
         this.list = list;
         for (String line : Files.exists(list) ? Files.readAllLines(list) : List.<String>of()) {
             String[] fields = line.split(" ");
@@ -40,19 +42,19 @@ final class Processes {
         }
     }
 
-    /** False if the time ran out. */
-    boolean run(ProcessBuilder builder, Duration timeout) throws IOException, InterruptedException {
+    /** False if the time ran out, which ends every listed process. Otherwise daemons live on until {@link #stop}. */
+    public boolean run(ProcessBuilder builder, Duration timeout) throws IOException, InterruptedException {
         long deadline = System.nanoTime() + timeout.toNanos();
-        Process build = start(builder);
-        while (!build.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-            note(build.descendants());
+        Process program = start(builder);
+        while (!program.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+            note(program.descendants());
             if (System.nanoTime() - deadline > 0) {
                 endAll();
                 return false;
             }
         }
-        if (build.exitValue() != 0) {
-            // Ctrl-C reaches the build too, perhaps first, and its death must not pass for a verdict.
+        if (program.exitValue() != 0) {
+            // Ctrl-C reaches the program too, perhaps first, and its death must not pass for a result.
             Thread.sleep(POLL_MILLIS);
         }
         checkNotStopped();
@@ -61,10 +63,10 @@ final class Processes {
 
     private synchronized Process start(ProcessBuilder builder) throws IOException {
         checkNotStopped();
-        Process build = builder.start();
-        build.getOutputStream().close();
-        note(Stream.of(build.toHandle()));
-        return build;
+        Process program = builder.start();
+        program.getOutputStream().close();
+        note(Stream.of(program.toHandle()));
+        return program;
     }
 
     private synchronized void note(Stream<ProcessHandle> processes) throws IOException {
@@ -78,48 +80,21 @@ final class Processes {
         }
     }
 
-    synchronized void checkNotStopped() {
+    /** Throws once {@link #stop} was called, since what ran until then may have been cut short. */
+    public synchronized void checkNotStopped() {
         if (stopped) {
             throw new CancellationException();
         }
     }
 
     /** Ends everything, and starts no more. */
-    synchronized void stop() {
+    public synchronized void stop() {
         stopped = true;
         endAll();
     }
 
-    /** Asks first, so that the driver can delete its files. */
-    private void endAll() {
-        Set<ProcessHandle> all;
-        synchronized (this) {
-            all = new LinkedHashSet<>(started);
-        }
-        for (ProcessHandle process : new ArrayList<>(all)) {
-            if (process.isAlive()) {
-                process.descendants().forEach(all::add);
-            }
-        }
-        all.forEach(ProcessHandle::destroy);
-        awaitEnd(all);
-        all.forEach(ProcessHandle::destroyForcibly);
-        awaitEnd(all);
-    }
-
-    /** A dead process that nobody has reaped counts as alive, but has no command. */
-    private static void awaitEnd(Set<ProcessHandle> processes) {
-        try {
-            for (int tenths = 0; tenths < 50; tenths++) {
-                if (processes.stream()
-                        .allMatch(process -> process.info().command().isEmpty())) {
-                    return;
-                }
-                Thread.sleep(100);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+    private synchronized void endAll() {
+        ProcessTree.stop(started, GRACE);
     }
 
     private static long startOf(ProcessHandle process) {
