@@ -13,6 +13,7 @@ use zip::write::FileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use crate::bounded_list::BoundedList;
+use crate::limits::{ZIP_BOMB_BYTES, ZIP_BOMB_RATIO};
 use crate::validate::within_limit;
 use crate::{
     FORMAT_VERSION, MAX_MUTANTS, MAX_TESTS, MAX_UNPACKED_BYTES, Problem, Record, RecordError, write_atomically,
@@ -21,8 +22,6 @@ use crate::{
 const FAST_COMPRESSION: i32 = 3;
 /// Parsing is much faster from memory than from a stream, so only a larger entry is streamed.
 const MAX_BUFFERED_BYTES: u64 = 128 << 20;
-/// A real record packs to about a tenth of its size.
-const MOST_COMPRESSION: u64 = 300;
 
 impl Record {
     /// Reads a record and validates it, so that every index in it can be followed.
@@ -56,7 +55,7 @@ fn read_archive(file: &Path) -> Result<Record, Problem> {
         unpacked = unpacked.saturating_add(zip.by_index_raw(index).map_err(damaged)?.size());
     }
     within_limit("bytes when unpacked", unpacked, MAX_UNPACKED_BYTES)?;
-    if unpacked > MAX_BUFFERED_BYTES && unpacked / MOST_COMPRESSION > file.metadata()?.len() {
+    if unpacked > ZIP_BOMB_BYTES && unpacked / ZIP_BOMB_RATIO > file.metadata()?.len() {
         return Err(Problem::Damaged(format!("it is a zip bomb, which unpacks to {unpacked} bytes")));
     }
 

@@ -1,5 +1,6 @@
-//! The limits, and the checks after which every index in a record can be followed without another.
+//! Holds a record to its limits, and makes the checks after which every index in a record can be followed without another.
 
+use crate::limits::MAX_SHARDS;
 use crate::{Call, LineSet, MAX_LINES, MAX_MUTANTS, MAX_TESTS, Problem, Record};
 
 impl Record {
@@ -9,6 +10,10 @@ impl Record {
         within_limit("lines", line_count as u64, MAX_LINES as u64)?;
         within_limit("mutants", self.mutants.len() as u64, MAX_MUTANTS as u64)?;
         require(self.manifest.format_version > 0, || "its format version is 0".into())?;
+        if let Some(shards) = &self.manifest.shards {
+            let possible = (1..=MAX_SHARDS).contains(&shards.count.into());
+            require(possible, || "manifest.json has an impossible number of shards".into())?;
+        }
 
         let lists = Lists {
             files: List("file", self.code.files.len()),

@@ -146,6 +146,18 @@ fn too_many_lines_are_refused_with_the_limit() {
 }
 
 #[test]
+fn an_impossible_number_of_shards_is_refused() {
+    let with_count = |count: u32| {
+        let shards = serde_json::json!({"count": count, "present": [1], "turns": []});
+        read_edited(|entries| entries["manifest.json"]["shards"] = shards)
+    };
+    assert!(with_count(999).is_ok());
+    for count in [0, 1000] {
+        assert!(with_count(count).unwrap_err().contains("impossible number of shards"));
+    }
+}
+
+#[test]
 fn the_sizes_that_an_archive_declares_are_limited_and_held_to() {
     let (_folder, file) = archive(&entries());
     let bytes = fs::read(&file).unwrap();

@@ -23,15 +23,6 @@ import java.util.zip.ZipFile;
 
 /** Reads {@code record.zip}. What it returns is whole: every required field is there, and every index is in range. */
 public final class RecordReader {
-    private static final long MAX_BYTES = 4L << 30;
-    private static final long LARGE_BYTES = 128 << 20;
-
-    /** A real record packs to about a tenth of its size. */
-    private static final int MOST_COMPRESSION = 300;
-
-    private static final int MAX_TESTS = 200_000;
-    private static final int MAX_LINES = 2_000_000;
-    private static final int MAX_MUTANTS = 1_000_000;
     private static final String NARROW = "Localize fewer modules or tests at a time.";
     private static final Gson JSON =
             new GsonBuilder().setStrictness(Strictness.STRICT).create();
@@ -62,10 +53,12 @@ public final class RecordReader {
 
     private RunRecord read() throws RecordException {
         double bytes = zip.stream().mapToDouble(ZipEntry::getSize).sum();
-        if (bytes > MAX_BYTES) {
-            throw new RecordException(file, "it unpacks to more than 4 GiB", NARROW);
+        if (bytes > RecordLimits.UNPACKED_BYTES) {
+            throw new RecordException(
+                    file, "it unpacks to more than " + (RecordLimits.UNPACKED_BYTES >> 30) + " GiB", NARROW);
         }
-        if (bytes > LARGE_BYTES && bytes / MOST_COMPRESSION > file.toFile().length()) {
+        if (bytes > RecordLimits.ZIP_BOMB_BYTES
+                && bytes / RecordLimits.ZIP_BOMB_RATIO > file.toFile().length()) {
             throw RecordException.damaged(file, "it is a zip bomb, which unpacks to " + (long) bytes + " bytes");
         }
         // The version comes first and alone, since a newer manifest may have another shape.
@@ -82,14 +75,14 @@ public final class RecordReader {
         RunRecord record = new RunRecord(
                 object("manifest.json", Manifest.class),
                 object("code.json", Code.class),
-                list("tests.json", TestCase.class, MAX_TESTS, "tests"),
+                list("tests.json", TestCase.class, RecordLimits.TESTS, "tests"),
                 object("failures.json", Failures.class),
-                list("traces.json", Trace.class, MAX_TESTS, "traces"),
-                list("mutants.json", Mutant.class, MAX_MUTANTS, "mutants"),
+                list("traces.json", Trace.class, RecordLimits.TESTS, "traces"),
+                list("mutants.json", Mutant.class, RecordLimits.MUTANTS, "mutants"),
                 object("dependence.json", Dependence.class));
         RecordCheck check = new RecordCheck(file, record);
-        if (check.checkCodeAndCountLines() > MAX_LINES) {
-            throw tooMany(MAX_LINES, "lines");
+        if (check.checkCodeAndCountLines() > RecordLimits.LINES) {
+            throw tooMany(RecordLimits.LINES, "lines");
         }
         check.checkTheRest();
         return record;

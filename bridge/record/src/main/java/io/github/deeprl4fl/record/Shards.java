@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param turns for each of the record's mutants, its place among those of all the shards
  */
 public record Shards(int count, List<Integer> present, List<Integer> turns) {
-    public static final int MOST = 999;
+    public static final int MOST = RecordLimits.SHARDS;
 
     public List<Integer> missing() {
         return IntStream.rangeClosed(1, count)
