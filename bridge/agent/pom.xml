@@ -37,5 +37,12 @@
       <version>7.5.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- The agent borrows the user's copy of this to read expressions over groups. -->
+      <groupId>org.apache.maven.surefire</groupId>
+      <artifactId>surefire-grouper</artifactId>
+      <version>3.5.4</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

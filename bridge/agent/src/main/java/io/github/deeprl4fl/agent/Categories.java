@@ -69,9 +69,9 @@ final class Categories {
     }
 
     /** A runner that makes up its tests' names can still tell their annotations. */
-    boolean accept(String className, String test, Annotation[] told) {
+    boolean accept(String className, String test, Annotation[] fromRunner) {
         List<Class<?>> categories = new ArrayList<>();
-        add(told, categories);
+        add(fromRunner, categories);
         try {
             Class<?> type = Class.forName(className, false, ClassLoader.getSystemClassLoader());
             addOfClass(type, categories);
@@ -92,13 +92,13 @@ final class Categories {
 
     private void addOfClass(Class<?> type, List<Class<?>> categories) {
         add(type.getAnnotations(), categories);
-        if (addsUpSuperclasses && type.getSuperclass() != null && passesOn(type.getSuperclass())) {
+        if (addsUpSuperclasses && type.getSuperclass() != null && hasInheritedCategory(type.getSuperclass())) {
             addOfClass(type.getSuperclass(), categories);
         }
     }
 
     /** Categories are inherited only from JUnit 4.12 on. */
-    private static boolean passesOn(AnnotatedElement superclass) {
+    private static boolean hasInheritedCategory(AnnotatedElement superclass) {
         return Stream.of(superclass.getAnnotations())
                 .anyMatch(each -> isCategory(each) && each.annotationType().isAnnotationPresent(Inherited.class));
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 /** Names and chooses the JUnit 3 or 4 tests of one launch, and passes their events to the observer. */
 final class ClassicSelection {
     /** Ends the id of a test that has the same name as an earlier one. */
-    private static final String NAMESAKE = "\n";
+    private static final String DUPLICATE_MARK = "\n";
 
     private final Observer observer;
     private final NameFilter names;
@@ -28,18 +28,18 @@ final class ClassicSelection {
         currentClass = launch.className;
     }
 
-    /** The same for all namesakes, which a JUnit 4 filter cannot tell apart. */
+    /** The same for all tests of one name, which a JUnit 4 filter cannot tell apart. */
     boolean isChosen(String className, String testName) {
         String id = className + "#" + testName;
         String method = methodOf(testName);
-        return (launch.only.isEmpty() || launch.only.stream().anyMatch(only -> isOrIsNamesake(only, id)))
+        return (launch.only.isEmpty() || launch.only.stream().anyMatch(only -> isOrDuplicates(only, id)))
                 && (launch.onlyMethods.isEmpty() || launch.onlyMethods.contains(method))
                 && !launch.skip.contains(id)
                 && names.accepts(className, testName);
     }
 
-    private static boolean isOrIsNamesake(String other, String id) {
-        return other.startsWith(id) && (other.length() == id.length() || other.startsWith(NAMESAKE, id.length()));
+    private static boolean isOrDuplicates(String other, String id) {
+        return other.startsWith(id) && (other.length() == id.length() || other.startsWith(DUPLICATE_MARK, id.length()));
     }
 
     /** A row is called {@code total[2]}, or with JUnitParams {@code total(1, 2) [0]}. */
@@ -62,7 +62,7 @@ final class ClassicSelection {
         String name = className + "." + method + (row.isEmpty() || row.startsWith("[") ? "()" : "") + row;
         int occurrence = occurrences.merge(id, 1, Integer::sum);
         if (occurrence > 1) {
-            id += NAMESAKE + occurrence;
+            id += DUPLICATE_MARK + occurrence;
         }
         running = true;
         ending = Ending.PASSED;

@@ -123,7 +123,7 @@ final class JUnitPlatform implements Framework {
         }
         PlatformEvents events = new PlatformEvents(observer, launch.className);
         launcher.execute(request.build(), events);
-        return events.tangled();
+        return events.overlapping();
     }
 
     private boolean isChosen(TestDescriptor test, Launch launch) {

@@ -15,18 +15,26 @@ public final class LongMessages {
 
     /** Takes null. */
     public static String shortened(String message) {
-        return message == null || message.length() <= 2 * KEPT_AT_EACH_END
-                ? message
-                : keepEnds(message, KEPT_AT_EACH_END, gap(fullLength(message) - 2 * KEPT_AT_EACH_END));
+        if (message == null || message.length() <= 2 * KEPT_AT_EACH_END) {
+            return message;
+        }
+        String head = head(message, KEPT_AT_EACH_END);
+        String tail = tail(message, KEPT_AT_EACH_END);
+        return head + gap(fullLength(message) - fullLength(head) - fullLength(tail)) + tail;
     }
 
     /** Never splits a surrogate pair. */
     public static String keepEnds(String message, int kept, String between) {
-        int head = Character.isHighSurrogate(message.charAt(kept - 1)) ? kept - 1 : kept;
-        int tail = message.length() - kept;
-        return message.substring(0, head)
-                + between
-                + message.substring(Character.isLowSurrogate(message.charAt(tail)) ? tail + 1 : tail);
+        return head(message, kept) + between + tail(message, kept);
+    }
+
+    private static String head(String message, int kept) {
+        return message.substring(0, Character.isHighSurrogate(message.charAt(kept - 1)) ? kept - 1 : kept);
+    }
+
+    private static String tail(String message, int kept) {
+        int start = message.length() - kept;
+        return message.substring(Character.isLowSurrogate(message.charAt(start)) ? start + 1 : start);
     }
 
     public static String gap(long characters) {

@@ -39,8 +39,8 @@ final class Observer {
     private int threadsAtStart;
     private String hindranceInSetUp;
 
-    /** The loop guard may trip while a test is constructed, before it is known to have started. */
-    private Throwable tripInSetUp;
+    /** The loop guard may stop a test while it is constructed, before it is known to have started. */
+    private Throwable stopErrorInSetUp;
 
     private volatile long stretchStart;
     private volatile long stretchMillis = NEVER;
@@ -55,7 +55,7 @@ final class Observer {
         launch = next;
         hindranceInSetUp = null;
         longestSetUp = new Limit(0, 0);
-        tripInSetUp = null;
+        stopErrorInSetUp = null;
         Lines.watch(next.watched);
         groups.push(new Group(TestName.ofClass(next.className)));
         startAfresh();
@@ -131,7 +131,7 @@ final class Observer {
     synchronized void testStarted(TestName name) {
         endSetUp();
         longestSetUp = longestSetUp.max(new Limit(LoopGuard.stepsTaken(), elapsed(TimeUnit.MILLISECONDS)));
-        tripInSetUp = LoopGuard.trip();
+        stopErrorInSetUp = LoopGuard.stopError();
         running = name;
         Fence.expectFailure(launch.failing.contains(name.id));
         hindranceInSetUp = hindrance();
@@ -173,15 +173,15 @@ final class Observer {
         launch = null;
     }
 
-    boolean mayWaitNoLonger() {
+    boolean hasWaitedTooLong() {
         return waitMillis < elapsed(TimeUnit.MILLISECONDS);
     }
 
     /** Under the lock, so that it cannot hit the next test. */
     synchronized void wake(Thread testThread) {
-        if (mayWaitNoLonger()) {
+        if (hasWaitedTooLong()) {
             waitMillis = NEVER;
-            LoopGuard.tripAt(testThread.getStackTrace());
+            LoopGuard.stopAt(testThread.getStackTrace());
             testThread.interrupt();
         }
     }
@@ -196,24 +196,24 @@ final class Observer {
     }
 
     private void report(TestName name, Ending reported, Throwable failure) {
-        Throwable trip = tripInSetUp == null ? LoopGuard.trip() : tripInSetUp;
+        Throwable stopError = stopErrorInSetUp == null ? LoopGuard.stopError() : stopErrorInSetUp;
         boolean heapExhausted = Throwables.exhaustedHeap(failure);
         boolean abandoned = StrayThreads.isTimeout(failure) && StrayThreads.keepRunning();
-        Ending ending = heapExhausted ? Ending.CRASHED : trip != null || abandoned ? Ending.TIMED_OUT : reported;
+        Ending ending = heapExhausted ? Ending.CRASHED : stopError != null || abandoned ? Ending.TIMED_OUT : reported;
         boolean meaningless = launch.purpose == Purpose.MUTATE && mutantsAreLost.getAsBoolean();
         Observation observation = observe(name, meaningless ? Ending.ABORTED : ending);
         observation.fatal = heapExhausted || abandoned || failure != null && leftAThreadRunning();
         // An exception's message may come from the project's code, so the guard needs fresh steps for it.
         allow(launch.limit);
         if (observation.failed()) {
-            observation.thrown = Throwables.describe(trip == null || heapExhausted ? failure : trip);
+            observation.thrown = Throwables.describe(stopError == null || heapExhausted ? failure : stopError);
         }
         driver.send(Wire.Event.OBSERVED, observation, Observation::write);
         if (observation.fatal) {
             Exit.now();
         }
         running = null;
-        tripInSetUp = null;
+        stopErrorInSetUp = null;
         Thread.interrupted();
         startAfresh();
     }

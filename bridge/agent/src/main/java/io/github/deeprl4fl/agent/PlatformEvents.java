@@ -19,7 +19,7 @@ import org.junit.platform.launcher.TestPlan;
 final class PlatformEvents implements TestExecutionListener {
     private final Observer observer;
     private final String launched;
-    private final List<String> tangled = new ArrayList<>();
+    private final List<String> overlapping = new ArrayList<>();
     private TestPlan plan;
     private TestIdentifier running;
     private int openGroups;
@@ -29,8 +29,8 @@ final class PlatformEvents implements TestExecutionListener {
         this.launched = launched;
     }
 
-    synchronized List<String> tangled() {
-        return tangled;
+    synchronized List<String> overlapping() {
+        return overlapping;
     }
 
     @Override
@@ -46,9 +46,9 @@ final class PlatformEvents implements TestExecutionListener {
         if (running != null) {
             giveUp();
         }
-        if (!tangled.isEmpty()) {
+        if (!overlapping.isEmpty()) {
             if (!isGroup(test)) {
-                tangled.add(test.getUniqueId());
+                overlapping.add(test.getUniqueId());
             }
         } else if (isGroup(test)) {
             openGroups++;
@@ -60,7 +60,7 @@ final class PlatformEvents implements TestExecutionListener {
     }
 
     private void giveUp() {
-        tangled.add(running.getUniqueId());
+        overlapping.add(running.getUniqueId());
         running = null;
         observer.forgetTest();
         for (; openGroups > 0; openGroups--) {
@@ -83,9 +83,9 @@ final class PlatformEvents implements TestExecutionListener {
     public synchronized void executionFinished(TestIdentifier test, TestExecutionResult result) {
         boolean failed = result.getStatus() == TestExecutionResult.Status.FAILED;
         Throwable failure = failed ? result.getThrowable().orElseGet(AssertionError::new) : null;
-        if (!tangled.isEmpty()) {
+        if (!overlapping.isEmpty()) {
             if (isGroup(test)) {
-                tangled.remove(test.getUniqueId());
+                overlapping.remove(test.getUniqueId());
             }
             observer.forgetTest();
         } else if (!test.getParentId().isPresent()) {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 
@@ -12,6 +14,8 @@ import org.junit.platform.launcher.TestIdentifier;
 final class PlatformNames {
     private static final Pattern ROW_IN_ID = Pattern.compile(":#?(\\d+)\\]");
     private static final Pattern QUALIFIER = Pattern.compile("[\\p{L}\\d_.$]*[.$]");
+    private static final String PRIMITIVE_CODES = "ZBCSIJFD";
+    private static final String[] PRIMITIVES = {"boolean", "byte", "char", "short", "int", "long", "float", "double"};
 
     private PlatformNames() {}
 
@@ -39,6 +43,18 @@ final class PlatformNames {
     }
 
     private static String simpleNames(String types) {
-        return QUALIFIER.matcher(types.replaceAll("\\[L([^;]+);", "$1[]")).replaceAll("");
+        return Stream.of(types.split(", "))
+                .map(type -> QUALIFIER.matcher(asInSource(type)).replaceAll(""))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The Platform writes an array as {@code Class.getName} does: {@code [[I}, or {@code [Ljava.lang.String;}. */
+    private static String asInSource(String type) {
+        if (!type.startsWith("[")) {
+            return type;
+        }
+        String element = type.substring(1);
+        int primitive = element.length() == 1 ? PRIMITIVE_CODES.indexOf(element) : -1;
+        return (primitive < 0 ? asInSource(element.replaceFirst("^L(.*);$", "$1")) : PRIMITIVES[primitive]) + "[]";
     }
 }

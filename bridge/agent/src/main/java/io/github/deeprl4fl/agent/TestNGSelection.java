@@ -62,7 +62,7 @@ final class TestNGSelection implements IMethodInterceptor {
 
     private boolean isChosen(ITestNGMethod method, String id) {
         String className = method.getTestClass().getName();
-        return !suites.isBystander(className)
+        return !suites.isSupportClass(className)
                 && (launch.only.isEmpty() || launch.only.stream().anyMatch(only -> only.startsWith(id + ROW)))
                 && (launch.onlyMethods.isEmpty() || launch.onlyMethods.contains(method.getMethodName()))
                 && launch.skip.stream().noneMatch(done -> done.startsWith(id + ROW))

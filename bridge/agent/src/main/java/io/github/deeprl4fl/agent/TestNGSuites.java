@@ -20,7 +20,7 @@ final class TestNGSuites implements IAlterSuiteListener {
     private final String launched;
     private final Map<String, List<String>> suiteHooks;
     private final boolean withAllClasses;
-    private final Set<String> bystanders = new HashSet<>();
+    private final Set<String> supportClasses = new HashSet<>();
 
     TestNGSuites(String launched, Map<String, List<String>> suiteHooks, boolean withAllClasses) {
         this.launched = launched;
@@ -41,8 +41,8 @@ final class TestNGSuites implements IAlterSuiteListener {
     }
 
     /** Whether the class is there only because the launched one may need it. */
-    boolean isBystander(String className) {
-        return bystanders.contains(className);
+    boolean isSupportClass(String className) {
+        return supportClasses.contains(className);
     }
 
     @Override
@@ -99,7 +99,7 @@ final class TestNGSuites implements IAlterSuiteListener {
                 kept.add(type);
             } else if (hooks.addAll(hooksOf(type.getName())) || all) {
                 kept.add(type);
-                bystanders.add(type.getName());
+                supportClasses.add(type.getName());
             }
         }
         test.setXmlClasses(kept);

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Turns exceptions into bounded text that is the same whenever the same thing goes wrong. */
 final class Throwables {
@@ -33,12 +34,12 @@ final class Throwables {
         if (error == null || causes < 0) {
             return null;
         }
-        List<StackTraceElement> frames = withoutNoise(error.getStackTrace());
+        List<StackTraceElement> frames = withoutNoise(stackOf(error));
         return new Thrown(
                 error.getClass().getName(),
                 message(error),
                 bounded(error instanceof StackOverflowError ? cycle(frames) : withoutRunner(frames)),
-                describe(error.getCause(), causes - 1));
+                describe(causeOf(error), causes - 1));
     }
 
     static List<StackTraceElement> frames(StackTraceElement[] stack) {
@@ -53,9 +54,26 @@ final class Throwables {
                     && String.valueOf(cause.getMessage()).matches("(Java heap|GC o).*")) {
                 return true;
             }
-            cause = cause.getCause();
+            cause = causeOf(cause);
         }
         return false;
+    }
+
+    /** An exception's methods may be overridden by the project's code, or mocked. */
+    private static Throwable causeOf(Throwable error) {
+        try {
+            return error.getCause();
+        } catch (RuntimeException | Error e) {
+            return null;
+        }
+    }
+
+    private static StackTraceElement[] stackOf(Throwable error) {
+        try {
+            return Objects.requireNonNull(error.getStackTrace());
+        } catch (RuntimeException | Error e) {
+            return new StackTraceElement[0];
+        }
     }
 
     private static String message(Throwable error) {

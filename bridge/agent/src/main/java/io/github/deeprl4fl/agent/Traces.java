@@ -21,6 +21,6 @@ final class Traces {
         for (Tracer.Entry entry : tracer.entries()) {
             entries.add(new Paths.Entry(entry.method, entry.threw, Throwables.frames(entry.site.getStackTrace())));
         }
-        return new Paths(lines, counts, methods, tracer.calls(), entries, tracer.wordingOnly());
+        return new Paths(lines, counts, methods, tracer.calls(), entries, tracer.messageOnlyLines());
     }
 }

@@ -15,7 +15,7 @@ final class Watchdog {
 
     private final Observer observer;
     private final Thread testThread;
-    private final Standstill standstill = new Standstill();
+    private final StallDetector stall = new StallDetector();
     private int wokenMutant = Probes.NO_MUTANT;
     private int wakings;
 
@@ -26,9 +26,9 @@ final class Watchdog {
 
     void watchTheClock() {
         while (!observer.isOverdue()) {
-            if (!observer.mayWaitNoLonger()) {
-                standstill.forget();
-            } else if (standstill.holds() && !wakeTheTest()) {
+            if (!observer.hasWaitedTooLong()) {
+                stall.reset();
+            } else if (stall.isDetected() && !wakeTheTest()) {
                 break;
             }
             LockSupport.parkNanos(CHECK_NANOS);

@@ -60,29 +60,29 @@ public final class Fence {
         return Probes.mutant != Probes.NO_MUTANT;
     }
 
-    /** Takes a deed such as "delete /home/me/notes", and gives the exception to throw. */
-    static <E extends Throwable> E stop(String deed, Function<String, E> exception) {
-        E stopped = exception.apply("DeepRL4FL did not let the code " + deed);
-        String withoutPorts = deed.replaceFirst(":\\d+$", "");
+    /** Takes an action such as "delete /home/me/notes", and gives the exception to throw. */
+    static <E extends Throwable> E stop(String action, Function<String, E> exception) {
+        E stopped = exception.apply("DeepRL4FL did not let the code " + action);
+        String withoutPorts = action.replaceFirst(":\\d+$", "");
         if (!isMutantOn()) {
             STOPPED_WITHOUT_A_MUTANT.add(withoutPorts);
-            HINDRANCE.set(deed);
+            HINDRANCE.set(action);
         } else if (!STOPPED_WITHOUT_A_MUTANT.contains(withoutPorts)) {
             STOPPED_MUTANT.compareAndSet(null, stopped);
         }
         return stopped;
     }
 
-    /** For a deed that the kernel may stop in part, without our knowing. */
-    static void leaveToTheKernel(String deed) {
+    /** For an action that the kernel may stop in part, without our knowing. */
+    static void leaveToTheKernel(String action) {
         if (!isMutantOn()) {
-            HINDRANCE.compareAndSet(null, deed);
+            HINDRANCE.compareAndSet(null, action);
         }
     }
 
     /** For a child process, which would read the stale original where this test has written a private copy. */
-    static void noteChild(String deed) {
-        leaveToTheKernel(deed);
+    static void noteChild(String action) {
+        leaveToTheKernel(action);
         childMissedACopy |= testWroteACopy;
     }
 
@@ -98,7 +98,7 @@ public final class Fence {
         if (files != null) {
             try {
                 guard(null, () -> {
-                    files.takeBackWhatWasLent();
+                    files.undoMutantChanges();
                     return null;
                 });
             } catch (IOException e) {

@@ -104,7 +104,7 @@ public final class FileGuard {
     private static String toChange(String name, Change change, boolean followsLastLink) {
         Path path = parse(name);
         return (path == null
-                        ? Fence.files.nowhere(Disk.path(Fence.rules.folder))
+                        ? Fence.files.failingPath(Disk.path(Fence.rules.folder))
                         : PathGuard.toChange(path, change, followsLastLink))
                 .toString();
     }

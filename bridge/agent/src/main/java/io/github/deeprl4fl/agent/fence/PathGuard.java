@@ -173,7 +173,7 @@ public final class PathGuard {
         try {
             return Fence.guard(path, () -> Fence.files.toChange(path, change, followsLastLink));
         } catch (FileSystemLoopException e) {
-            return Fence.files.nowhere(path.toAbsolutePath().normalize());
+            return Fence.files.failingPath(path.toAbsolutePath().normalize());
         } catch (IOException e) {
             throw Fence.stop("change " + path + " (" + e.getMessage() + ")", SecurityException::new);
         }

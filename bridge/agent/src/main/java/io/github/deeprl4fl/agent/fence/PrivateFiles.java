@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class PrivateFiles {
     private static final int MOST_LINKS = 40;
-    private static final int MOST_LENT = 100;
+    private static final int MOST_MUTANT_CHANGES = 100;
     private static final int MOST_FILES_A_COPY = 10_000;
     private static final long MOST_BYTES_A_COPY = 512L << 20;
 
@@ -41,7 +41,7 @@ final class PrivateFiles {
     /** The originals that have a copy in their place, with all that is below them. No link is in these paths. */
     private final Set<Path> replaced = ConcurrentHashMap.newKeySet();
 
-    private final List<Path> lent = new ArrayList<>();
+    private final List<Path> changedByMutant = new ArrayList<>();
 
     PrivateFiles(Path ownFolder) {
         this.ownFolder = ownFolder;
@@ -143,19 +143,21 @@ final class PrivateFiles {
             boolean creates = change == Change.WRITE || change == Change.CREATE;
             return creates && isWritableFolder(original.getParent())
                     ? checked(replace(original), followsLastLink)
-                    : nowhere(original);
+                    : failingPath(original);
         }
         if (change == Change.CREATE) {
             return original;
         }
         if (change != Change.WRITE && Fence.isMutantOn()) {
-            lendToMutant(original, change);
+            allowMutantForThisTest(original, change);
         }
         if (change == Change.DELETE) {
-            return isWritableFolder(original.getParent()) ? toDelete(original, found.isDirectory()) : nowhere(original);
+            return isWritableFolder(original.getParent())
+                    ? toDelete(original, found.isDirectory())
+                    : failingPath(original);
         }
         if (change == Change.WRITE && (found.isDirectory() || !Disk.allows(original, AccessMode.WRITE))) {
-            return nowhere(original);
+            return failingPath(original);
         }
         Disk.createFolders(copyOf(original).getParent());
         copy(original);
@@ -163,25 +165,27 @@ final class PrivateFiles {
     }
 
     /** A mutant that fixes a failing test lets it go on to steps, such as a clean-up, that the unchanged code never reaches. */
-    private void lendToMutant(Path original, Change change) {
+    private void allowMutantForThisTest(Path original, Change change) {
         // A class that is missed once stays missing for the rest of the JVM.
         if (!Fence.testFailsUnchanged
-                || lent.size() == MOST_LENT
+                || changedByMutant.size() == MOST_MUTANT_CHANGES
                 || original.toString().matches(".*\\.(class|jar)")) {
             String verb = change == Change.DELETE ? "delete " : "rename or change ";
             throw Fence.stop(verb + original, SecurityException::new);
         }
-        lent.add(original);
+        changedByMutant.add(original);
     }
 
     /** Lets the next test see again what a mutant has deleted, renamed or altered. */
-    synchronized void takeBackWhatWasLent() throws IOException {
-        for (Path original : lent) {
+    synchronized void undoMutantChanges() throws IOException {
+        for (Path original : changedByMutant) {
             if (replaced.remove(original)) {
+                // The earlier copies of a folder's files go with its own, and would otherwise count as deleted.
+                replaced.removeIf(path -> path.startsWith(original));
                 Disk.deleteTree(copyOf(original));
             }
         }
-        lent.clear();
+        changedByMutant.clear();
     }
 
     /** Where a file system ignores case, two names for one link could otherwise lead out. */
@@ -190,11 +194,11 @@ final class PrivateFiles {
         boolean leadsOut = stored.startsWith(copies)
                 && Disk.allows(reached)
                 && !reached.toRealPath().startsWith(ownFolder);
-        return leadsOut ? nowhere(stored) : stored;
+        return leadsOut ? failingPath(stored) : stored;
     }
 
-    /** A path in a folder that does not exist. It ends with the original, for the sake of messages. */
-    Path nowhere(Path original) {
+    /** A path on which every change fails, since its folder does not exist. It ends with the original, for the sake of messages. */
+    Path failingPath(Path original) {
         return ownFolder.resolve("missing/folder").resolve(copies.relativize(copyOf(original)));
     }
 

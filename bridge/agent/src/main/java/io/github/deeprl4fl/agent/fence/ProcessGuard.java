@@ -22,11 +22,11 @@ public final class ProcessGuard {
 
     /** The command to run instead. */
     public static String[] start(String[] command, String folder) throws IOException {
-        String deed = "start the process " + new File(command[0]).getName();
+        String action = "start the process " + new File(command[0]).getName();
         if (Fence.rules.launcher == null) {
-            throw Fence.stop(deed, IOException::new);
+            throw Fence.stop(action, IOException::new);
         }
-        Fence.noteChild(deed);
+        Fence.noteChild(action);
         List<String> confined = new ArrayList<>(Arrays.asList(
                 Fence.rules.launcher,
                 "child",
@@ -77,19 +77,19 @@ public final class ProcessGuard {
         if (NATIVE_SOCKETS.matcher(name).find() && !Fence.rules.reachesServices()) {
             throw new UnsatisfiedLinkError("DeepRL4FL keeps " + name + " from altered code");
         }
-        String deed = "load the native library " + name;
+        String action = "load the native library " + name;
         if (Fence.rules.launcher == null) {
-            throw Fence.stop(deed, UnsatisfiedLinkError::new);
+            throw Fence.stop(action, UnsatisfiedLinkError::new);
         }
-        Fence.leaveToTheKernel(deed);
+        Fence.leaveToTheKernel(action);
     }
 
     public static void callNativeFunction() {
-        String deed = "call a native function";
+        String action = "call a native function";
         if (Fence.rules.launcher == null) {
-            throw Fence.stop(deed, SecurityException::new);
+            throw Fence.stop(action, SecurityException::new);
         }
-        Fence.leaveToTheKernel(deed);
+        Fence.leaveToTheKernel(action);
     }
 
     /** On Windows and macOS they are no files that could be copied. */

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * like the cause.
  */
 final class AssertionMessages {
-    private static final Pattern WORDING = Pattern.compile(String.join(
+    private static final Pattern MESSAGE_BUILDERS = Pattern.compile(String.join(
             "|",
             "(org\\.junit|junit\\.framework|org\\.testng)\\.Assert\\.(fail|format).*",
             "org\\.junit\\.jupiter\\.api\\.(AssertionFailureBuilder|AssertionUtils)\\..*",
@@ -19,9 +19,10 @@ final class AssertionMessages {
 
     private AssertionMessages() {}
 
-    static boolean isBeingWorded() {
+    static boolean isBeingBuilt() {
         for (StackTraceElement frame : new Throwable().getStackTrace()) {
-            if (WORDING.matcher(frame.getClassName() + "." + frame.getMethodName())
+            if (MESSAGE_BUILDERS
+                    .matcher(frame.getClassName() + "." + frame.getMethodName())
                     .matches()) {
                 return true;
             }

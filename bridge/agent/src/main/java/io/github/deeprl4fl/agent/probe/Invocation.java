@@ -9,7 +9,7 @@ final class Invocation {
     final int method;
     final boolean constructor;
     Tracer.Entry entry;
-    boolean wordsAFailure;
+    boolean buildsFailureMessage;
 
     private final Ints steps = new Ints();
 

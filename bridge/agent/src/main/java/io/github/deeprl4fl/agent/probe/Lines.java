@@ -16,7 +16,7 @@ public final class Lines {
     private static final boolean[] LISTED = new boolean[CAPACITY];
     private static final boolean[] WATCHED = new boolean[CAPACITY];
     private static final Ints HITS = new Ints();
-    private static final Deque<int[]> INTERRUPTED = new ArrayDeque<>();
+    private static final Deque<int[]> HITS_BEFORE_INITIALIZERS = new ArrayDeque<>();
     private static final Map<Integer, int[]> INITIALIZERS = new LinkedHashMap<>();
     private static int[] watched = {};
     private static int lastWatched = NONE;
@@ -78,13 +78,13 @@ public final class Lines {
 
     /** A static initializer runs once for all tests, so its lines are kept apart from those of the test at hand. */
     static synchronized void beginInitializer() {
-        INTERRUPTED.push(take());
+        HITS_BEFORE_INITIALIZERS.push(take());
     }
 
     static synchronized void endInitializer(int method) {
         INITIALIZERS.put(method, take());
-        if (!INTERRUPTED.isEmpty()) {
-            for (int line : INTERRUPTED.pop()) {
+        if (!HITS_BEFORE_INITIALIZERS.isEmpty()) {
+            for (int line : HITS_BEFORE_INITIALIZERS.pop()) {
                 list(line);
             }
         }
@@ -99,8 +99,8 @@ public final class Lines {
 
     /** For a JVM that is about to end inside initializers: their lines, and those before them, become the test's. */
     public static synchronized void abandonInitializers() {
-        while (!INTERRUPTED.isEmpty()) {
-            for (int line : INTERRUPTED.pop()) {
+        while (!HITS_BEFORE_INITIALIZERS.isEmpty()) {
+            for (int line : HITS_BEFORE_INITIALIZERS.pop()) {
                 list(line);
             }
         }

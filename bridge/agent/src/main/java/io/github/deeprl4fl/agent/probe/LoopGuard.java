@@ -6,7 +6,7 @@ public final class LoopGuard {
 
     private static long allowed = UNLIMITED;
     private static long left = UNLIMITED;
-    private static volatile StepsExhausted trip;
+    private static volatile StepsExhausted stopError;
     private static volatile int initializing;
     private static long leftBeforeInitializer;
 
@@ -31,10 +31,10 @@ public final class LoopGuard {
         if (initializing > 0) {
             return;
         }
-        StepsExhausted error = trip;
+        StepsExhausted error = stopError;
         if (error == null) {
             error = new StepsExhausted();
-            trip = error;
+            stopError = error;
         }
         throw error;
     }
@@ -53,17 +53,17 @@ public final class LoopGuard {
     }
 
     /** Stops a test from outside, as if its steps had run out at that place. */
-    public static void tripAt(StackTraceElement[] place) {
+    public static void stopAt(StackTraceElement[] place) {
         StepsExhausted error = new StepsExhausted();
         error.setStackTrace(place);
-        trip = error;
+        stopError = error;
         left = 0;
     }
 
     public static void allow(long steps) {
         allowed = steps;
         left = steps;
-        trip = null;
+        stopError = null;
     }
 
     public static long stepsTaken() {
@@ -71,7 +71,7 @@ public final class LoopGuard {
     }
 
     /** Null unless the steps ran out. Code can swallow the error, so a test's own outcome does not tell. */
-    public static Throwable trip() {
-        return trip;
+    public static Throwable stopError() {
+        return stopError;
     }
 }

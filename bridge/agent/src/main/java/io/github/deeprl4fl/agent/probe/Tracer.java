@@ -25,8 +25,8 @@ public final class Tracer {
     private final Deque<Entry> entries = new ArrayDeque<>();
     private long[] counts = new long[0];
     private long[] lastRun = new long[0];
-    private final BitSet wording = new BitSet();
-    private boolean wordingThrew;
+    private final BitSet messageLines = new BitSet();
+    private boolean messageThrew;
     private long clock;
     private boolean stopped;
 
@@ -69,10 +69,10 @@ public final class Tracer {
         Deque<Invocation> stack = stack();
         Invocation invocation = new Invocation(method, kind == Probes.CONSTRUCTOR);
         Invocation caller = stack.peek();
-        invocation.wordsAFailure = caller == null
-                ? keepsEntries && kind == Probes.TO_STRING && AssertionMessages.isBeingWorded()
-                : caller.wordsAFailure;
-        if (invocation.wordsAFailure) {
+        invocation.buildsFailureMessage = caller == null
+                ? keepsEntries && kind == Probes.TO_STRING && AssertionMessages.isBeingBuilt()
+                : caller.buildsFailureMessage;
+        if (invocation.buildsFailureMessage) {
             stack.push(invocation);
             return;
         }
@@ -90,8 +90,8 @@ public final class Tracer {
 
     synchronized void step(int line) {
         Invocation current = stack().peek();
-        if (current != null && current.wordsAFailure) {
-            wording.set(line);
+        if (current != null && current.buildsFailureMessage) {
+            messageLines.set(line);
             return;
         }
         if (current == null || !current.step(line)) {
@@ -148,7 +148,7 @@ public final class Tracer {
     }
 
     private void finish(Invocation invocation, boolean threw) {
-        wordingThrew |= invocation.wordsAFailure && threw;
+        messageThrew |= invocation.buildsFailureMessage && threw;
         if (invocation.entry != null) {
             invocation.entry.threw = threw;
         }
@@ -186,10 +186,10 @@ public final class Tracer {
         return lines.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    /** The lines that ran only because a failed assertion wanted words for its message. None if that went wrong too. */
-    public int[] wordingOnly() {
-        return wording.stream()
-                .filter(line -> !wordingThrew && (line >= counts.length || counts[line] == 0))
+    /** The lines that ran only because a failed assertion built its message. None if that went wrong too. */
+    public int[] messageOnlyLines() {
+        return messageLines.stream()
+                .filter(line -> !messageThrew && (line >= counts.length || counts[line] == 0))
                 .toArray();
     }
 

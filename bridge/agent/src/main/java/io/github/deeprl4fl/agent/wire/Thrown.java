@@ -41,6 +41,9 @@ public final class Thrown {
     }
 
     static StackTraceElement readFrame(Wire.In in) throws IOException {
-        return new StackTraceElement(in.text(), in.text(), in.text(), in.readInt());
+        String className = in.text();
+        String method = in.text();
+        Wire.In.require(className != null && method != null);
+        return new StackTraceElement(className, method, in.text(), in.readInt());
     }
 }

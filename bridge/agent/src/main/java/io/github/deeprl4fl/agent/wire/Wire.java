@@ -7,8 +7,10 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.StreamCorruptedException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,22 +99,33 @@ public final class Wire {
         }
     }
 
+    /** A dying JVM can break off a message and begin another. Whatever comes, this throws only IOException. */
     public static final class In extends DataInputStream {
+        /** A longer array grows as its data comes, so that a wrong length cannot fill the heap. */
+        private static final int TRUSTED_LENGTH = 1 << 16;
+
         public In(InputStream in) {
             super(new BufferedInputStream(in));
         }
 
         public <E extends Enum<E>> E constant(E[] constants) throws IOException {
-            return constants[readByte()];
+            int ordinal = readUnsignedByte();
+            require(ordinal < constants.length);
+            return constants[ordinal];
         }
 
         public byte[] bytes() throws IOException {
             int length = readInt();
-            if (length < 0) {
+            if (length == -1) {
                 return null;
             }
-            byte[] bytes = new byte[length];
+            byte[] bytes = new byte[firstSize(length)];
             readFully(bytes);
+            while (bytes.length < length) {
+                int filled = bytes.length;
+                bytes = Arrays.copyOf(bytes, nextSize(filled, length));
+                readFully(bytes, filled, bytes.length - filled);
+            }
             return bytes;
         }
 
@@ -122,8 +135,12 @@ public final class Wire {
         }
 
         public int[] ints() throws IOException {
-            int[] values = new int[readInt()];
-            for (int index = 0; index < values.length; index++) {
+            int length = readInt();
+            int[] values = new int[firstSize(length)];
+            for (int index = 0; index < length; index++) {
+                if (index == values.length) {
+                    values = Arrays.copyOf(values, nextSize(index, length));
+                }
                 values[index] = readInt();
             }
             return values;
@@ -151,6 +168,21 @@ public final class Wire {
 
         public <T> T optional(Reading<T> reading) throws IOException {
             return readBoolean() ? reading.from(this) : null;
+        }
+
+        private static int firstSize(int length) throws IOException {
+            require(length >= 0);
+            return Math.min(length, TRUSTED_LENGTH);
+        }
+
+        private static int nextSize(int size, int length) {
+            return (int) Math.min(length, 2L * size);
+        }
+
+        static void require(boolean isWellFormed) throws IOException {
+            if (!isWellFormed) {
+                throw new StreamCorruptedException("The message is damaged.");
+            }
         }
     }
 }

@@ -6,19 +6,19 @@ import java.util.Arrays;
  * Notices that the tests' threads all wait, and none for a time that will pass. A thread that a busy machine holds back is
  * runnable, so load cannot be mistaken for this.
  */
-final class Standstill {
-    private static final int LOOKS = 3;
+final class StallDetector {
+    private static final int CHECKS = 3;
 
-    private int looks;
+    private int checks;
 
-    /** True once it has held for several looks in a row. */
-    boolean holds() {
-        looks = allWait() ? looks + 1 : 0;
-        return looks >= LOOKS;
+    /** True once they have all been waiting at several checks in a row. */
+    boolean isDetected() {
+        checks = allWait() ? checks + 1 : 0;
+        return checks >= CHECKS;
     }
 
-    void forget() {
-        looks = 0;
+    void reset() {
+        checks = 0;
     }
 
     /** The caller is in the topmost group, with the JVM's own threads. */
