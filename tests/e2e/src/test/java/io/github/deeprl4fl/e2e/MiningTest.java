@@ -115,8 +115,9 @@ class MiningTest {
     @Tag(Versions.MATRIX)
     void a_gradle_build_in_a_subfolder_is_mined_without_the_tests_that_always_fail() throws Exception {
         Path repository = temporary.resolve("repository");
+        Map<String, String> environment = project.environment;
         project = new Sandbox(project.root, Files.createDirectory(repository));
-        project.environment.put("GIT_CONFIG_GLOBAL", "/dev/null");
+        project.environment.putAll(environment);
         addCoreTest("always_fails", "assertEquals(1, 2);");
         git("init", repository.toString());
         commit("Start");
