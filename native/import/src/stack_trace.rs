@@ -18,11 +18,11 @@ static FRAME: LazyLock<Regex> = LazyLock::new(|| {
 static NEXT: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r"^(?:\s*\.\.\. (\d+) more)?\s*(?:(Caused by|Suppressed): (.*))?").expect("a valid pattern")
 });
-pub const MOST_FRAMES: usize = 64;
+pub const MOST_FRAMES: usize = deeprl4fl_record::MAX_FRAMES;
 /// Each cause can repeat all the frames of the one before, so without these bounds their number could double with each.
 const MOST_SHARED_FRAMES: usize = 1024;
 const MOST_CAUSES: usize = 64;
-const LONGEST_MESSAGE: usize = 2000;
+const LONGEST_MESSAGE: usize = deeprl4fl_record::MAX_MESSAGE_CHARACTERS;
 const CUT: &str = " ... ";
 
 #[derive(Debug)]

@@ -2,6 +2,7 @@ package io.github.deeprl4fl.cli.mine;
 
 import static io.github.deeprl4fl.cli.mine.Rejection.rejectIf;
 
+import io.github.deeprl4fl.driver.builds.BuildTool;
 import io.github.deeprl4fl.report.Words;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.commands;
 
 import io.github.deeprl4fl.driver.run.UserError;
+import io.github.deeprl4fl.record.RecordLimits;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
 /** One test of a C program. */
 public record TestCommand(String name, String command) {
     private static final long MOST_BYTES = 64 << 20;
-    private static final int MOST_TESTS = 200_000;
+    private static final int MOST_TESTS = RecordLimits.TESTS;
     private static final Pattern NAMED = Pattern.compile("([\\w./-]++):\\s++(.+)", Pattern.DOTALL);
 
     /** Each line but a blank one or a comment is a command, with "name: " before it if it is not to be its own name. */

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.imports;
 
 import io.github.deeprl4fl.driver.run.UserError;
+import io.github.deeprl4fl.record.RecordLimits;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -23,8 +24,8 @@ record SerFile(String name, Path file) {
     private static final int TEST = 0x10;
     private static final int MAGIC = 0xC0C0;
     private static final int VERSION = 1;
-    private static final int MOST_TESTS = 200_000;
-    private static final int MOST_PROBES = 2_000_000;
+    private static final int MOST_TESTS = RecordLimits.TESTS;
+    private static final int MOST_PROBES = RecordLimits.LINES;
 
     /** @param hash of the class file that ran */
     record Hits(String className, String hash, int probeCount, BitSet probes) {}

@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.options;
 
 import com.sun.management.OperatingSystemMXBean;
 import io.github.deeprl4fl.driver.run.UserError;
+import io.github.deeprl4fl.record.RecordLimits;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -49,7 +50,7 @@ public record Options(
             "libtorch",
             "changedSince");
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(60);
-    private static final int MOST_MUTANTS = 1_000_000;
+    private static final int MOST_MUTANTS = RecordLimits.MUTANTS;
     private static final long BYTES_A_WORKER = 3L << 29;
     private static final Pattern TIME = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?) ?(s|m|min|h|)");
 

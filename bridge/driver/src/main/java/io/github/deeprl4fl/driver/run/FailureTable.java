@@ -5,6 +5,7 @@ import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Failures.Failure;
 import io.github.deeprl4fl.record.Failures.Frame;
+import io.github.deeprl4fl.record.RecordLimits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 
 /** The record's failures, masked and bounded as they come in. Equal failures get one index. */
 public final class FailureTable {
-    private static final int LONGEST_MESSAGE = 2000;
+    private static final int LONGEST_MESSAGE = RecordLimits.MESSAGE_CHARACTERS;
 
     /** For the many failures of passing tests under mutants, which have no earlier message to be compared with. */
     private static final int BRIEF_MESSAGE = 300;
