@@ -9,8 +9,9 @@ use crate::walk::{Grammar, child, operands};
 pub struct Java;
 
 impl Grammar for Java {
-    fn stands_alone(_: Node, parent: Node) -> bool {
-        holds_statements(parent)
+    fn stands_alone(node: Node, parent: Node) -> bool {
+        node.kind() == "resource"
+            || holds_statements(parent)
             || matches!(parent.kind(), "program" | "switch_block" | "class_body" | "interface_body")
             || matches!(parent.kind(), "enum_body" | "enum_body_declarations" | "annotation_type_body")
     }

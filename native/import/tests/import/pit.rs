@@ -1,6 +1,6 @@
 use std::fs;
 
-use deeprl4fl_record::{Outcome, Record, StageStatus};
+use deeprl4fl_record::{EditKind, Outcome, Record, StageStatus};
 
 use crate::{Build, assert_says, lending, stage};
 
@@ -26,6 +26,7 @@ fn the_full_matrix_gives_each_tests_outcome_even_with_bars_in_names() {
     assert_eq!(runs(&record, 18, "MATH").unwrap(), ".-.-..-");
     assert_eq!(runs(&record, 22, "PRIMITIVE_RETURNS").unwrap(), ".-.-+..");
     assert!(runs(&record, 15, "REMOVE_CONDITIONALS_ORDER_ELSE").is_some());
+    assert!(record.mutants.iter().all(|mutant| mutant.edit.as_ref().is_some_and(|edit| edit.kind != EditKind::Other)));
     let methods = record.mutants.iter().map(|mutant| &*record.code.methods[mutant.method.unwrap() as usize].name);
     assert_eq!(methods.filter(|name| *name == "lambda$total$0").count(), 1);
     let mutation = stage(&record, "mutation");

@@ -50,6 +50,21 @@ class ContractTest {
     }
 
     @Test
+    void mutants_have_edits_only_in_the_later_sample() throws RecordException {
+        Path later = Path.of(System.getProperty("checkout"), "tests/contract/record-v1-edits.zip");
+
+        assertThat(record.mutants()).extracting(Mutant::edit).containsOnlyNulls();
+        assertThat(RecordReader.read(later).mutants())
+                .extracting(Mutant::edit)
+                .allMatch(edit -> edit.kind() != null)
+                .contains(
+                        new Edit(Edit.Kind.CHANGE_BOUNDARY, null, "count < total", "<", "<=", null, null),
+                        new Edit(Edit.Kind.REPLACE_CALL, Edit.Target.IMPLICIT, "valueOf", null, "null", null, null),
+                        new Edit(Edit.Kind.USE_ARGUMENT, null, "max", null, null, 2, null),
+                        new Edit(Edit.Kind.REMOVE_CASE, null, null, null, null, null, 14));
+    }
+
+    @Test
     void paths_and_dependences_name_lines_by_id() {
         assertThat(record.traces().get(1).paths().get(2).invocations().get(0)).containsExactly(4, 5, 6, 7, 8, 6, 9);
         assertThat(record.traces().get(1).lastCalls()).endsWith(new Trace.Entry(4, 6, false));

@@ -1,9 +1,9 @@
 package io.github.deeprl4fl.driver.imports;
 
-import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.record.Code;
+import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.record.Failures;
 import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Mutant;
@@ -82,6 +82,7 @@ final class MaskedRecord {
     private Mutant mutant(Mutant mutant) {
         String change = secrets.maskChange(mutant.change());
         Edit edit = mutant.edit().masked(secrets::maskChange);
-        return new Mutant(mutant.line(), mutant.method(), mutant.mutator(), mutant.index(), change, edit, mutant.runs());
+        return new Mutant(
+                mutant.line(), mutant.method(), mutant.mutator(), mutant.index(), change, edit, mutant.runs());
     }
 }

@@ -28,7 +28,9 @@ final class Constants {
         long compiled = site.compiledStatement().stream()
                 .filter(node -> value.equals(valueOf(node)))
                 .count();
-        long numbers = site.statement().literals().stream().filter(literal -> loads(literal, value)).count();
+        long numbers = site.statement().literals().stream()
+                .filter(literal -> loads(literal, value))
+                .count();
         boolean flag = value.equals(0) || value.equals(1);
         long booleans = flag ? site.statement().countLiteral(asBoolean(from)) : 0;
         long characters = site.statement().countLiteral(asCharacter(from));

@@ -37,7 +37,9 @@ final class Edits {
             case REVERSE_INCREMENT, REMOVE_INCREMENT -> step(site, edit);
             case REMOVE_CALL -> call(site, edit);
             case REPLACE_CALL ->
-                call(site, isResultUnused(site) ? Edit.of(Kind.REMOVE_CALL) : edit.withValues(null, defaultResult(site)));
+                call(
+                        site,
+                        isResultUnused(site) ? Edit.of(Kind.REMOVE_CALL) : edit.withValues(null, defaultResult(site)));
             case USE_ARGUMENT -> call(site, edit.withArgument(propagated(site)));
             case REPLACE_NEW -> creation(site, edit);
             case REMOVE_ASSIGNMENT -> assignment(site, edit);
@@ -51,20 +53,19 @@ final class Edits {
         int opcode = site.instruction().getOpcode();
         // Each operation has four opcodes in a row, one for each type, or two if it works on bits.
         int operation = opcode < Opcodes.ISHL ? opcode & ~3 : opcode & ~1;
-        Edit compiled =
-                switch (operation) {
-                    case Opcodes.IADD -> edit.withValues("+", "-");
-                    case Opcodes.ISUB -> edit.withValues("-", "+");
-                    case Opcodes.IMUL -> edit.withValues("*", "/");
-                    case Opcodes.IDIV -> edit.withValues("/", "*");
-                    case Opcodes.IREM -> edit.withValues("%", "*");
-                    case Opcodes.ISHL -> edit.withValues("<<", ">>");
-                    case Opcodes.ISHR -> edit.withValues(">>", "<<");
-                    case Opcodes.IUSHR -> edit.withValues(">>>", "<<");
-                    case Opcodes.IAND -> edit.withValues("&", "|");
-                    case Opcodes.IOR -> edit.withValues("|", "&");
-                    default -> edit.withValues("^", "&");
-                };
+        Edit compiled = switch (operation) {
+            case Opcodes.IADD -> edit.withValues("+", "-");
+            case Opcodes.ISUB -> edit.withValues("-", "+");
+            case Opcodes.IMUL -> edit.withValues("*", "/");
+            case Opcodes.IDIV -> edit.withValues("/", "*");
+            case Opcodes.IREM -> edit.withValues("%", "*");
+            case Opcodes.ISHL -> edit.withValues("<<", ">>");
+            case Opcodes.ISHR -> edit.withValues(">>", "<<");
+            case Opcodes.IUSHR -> edit.withValues(">>>", "<<");
+            case Opcodes.IAND -> edit.withValues("&", "|");
+            case Opcodes.IOR -> edit.withValues("|", "&");
+            default -> edit.withValues("^", "&");
+        };
         return asWritten(compiled, site.statement().operators());
     }
 

@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.driver.pit;
 
-import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.record.Edit;
 import java.util.List;
 
 /**

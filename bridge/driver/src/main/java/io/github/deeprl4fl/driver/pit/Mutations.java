@@ -1,8 +1,8 @@
 package io.github.deeprl4fl.driver.pit;
 
-import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.record.Edit;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -12,7 +12,11 @@ import org.pitest.mutationtest.engine.gregor.mutators.experimental.RemoveSwitchM
 
 /** PIT's code for the sixteen families of mutators in the paper, and the names that the record gives their variants. */
 final class Mutators {
-    static final List<String> FAMILIES = Mutator.ALL.stream().map(Mutator::family).filter(Objects::nonNull).distinct().toList();
+    static final List<String> FAMILIES = Mutator.ALL.stream()
+            .map(Mutator::family)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
     static final String REMOVE_SWITCH = "REMOVE_SWITCH_";
 
     private final Map<String, MethodMutatorFactory> byName = new HashMap<>();

@@ -105,7 +105,8 @@ class DescriptionsTest {
                 .filter(mutation -> mutation.mutator().contains("CONDITIONALS"))
                 .toList();
         List<String> descriptions = branches.stream()
-                .map(mutation -> mutation.change(mutations.edit(mutation, source.lines().toList())))
+                .map(mutation ->
+                        mutation.change(mutations.edit(mutation, source.lines().toList())))
                 .toList();
         List<String> edits = new ArrayList<>();
         for (int i = 0; i < branches.size(); i++) {
