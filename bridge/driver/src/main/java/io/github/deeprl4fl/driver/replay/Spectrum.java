@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.driver.coverage.CodeIndex;
+import io.github.deeprl4fl.record.Ochiai;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -41,9 +42,9 @@ public final class Spectrum {
         }
         nearestFirst.sort(
                 Comparator.comparing((ObservedTest test) -> !test.failed()).thenComparing(test -> -nearness.get(test)));
-        // Ochiai without its constant factor, the number of failing tests.
+        int allFailing = coverage.failing().size();
         Comparator<Integer> ochiai =
-                Comparator.comparingDouble(line -> -failing[line] / Math.sqrt(failing[line] + passing[line]));
+                Comparator.comparingDouble(line -> -Ochiai.of(failing[line], passing[line], allFailing));
         linesByOchiai = suspects.stream()
                 .boxed()
                 .sorted(ochiai.thenComparing(index::line, CodeIndex.Line.BY_POSITION))
