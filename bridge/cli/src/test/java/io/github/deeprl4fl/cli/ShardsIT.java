@@ -99,6 +99,7 @@ class ShardsIT {
         assertThat(partial.warnings()).extracting(Report.Warning::kind).contains("missing-shards");
         assertThat(mutation(partial).status()).isEqualTo(Stage.Status.PARTIAL);
         Report whole = merged(out.resolve("all.zip"), record(2));
+        assertThat(mutation(whole).status()).isEqualTo(Stage.Status.COMPLETE);
         assertThat(whole.warnings()).isEqualTo(single.warnings());
         assertThat(whole.statements()).isEqualTo(single.statements());
     }

@@ -14,12 +14,12 @@ final class CommandRunner {
 
     private final CommandSuite suite;
     private final Gcov gcov;
-    private final Optional<LastWill> lastWill;
+    private final Optional<CoverageOnSignal> coverageOnSignal;
 
     CommandRunner(CommandSuite suite, Gcov gcov, Path scratch) throws IOException {
         this.suite = suite;
         this.gcov = gcov;
-        lastWill = LastWill.build(scratch);
+        coverageOnSignal = CoverageOnSignal.build(scratch);
     }
 
     Child run(TestCommand test) throws IOException {
@@ -34,7 +34,7 @@ final class CommandRunner {
     /** So that it leaves its coverage even if it dies. That changes how it dies, so the first run goes without. */
     Child runAgain(TestCommand test, Child first) throws IOException {
         ProcessBuilder builder = builder(test);
-        lastWill.ifPresent(will -> will.addTo(builder.environment(), first.status() == null));
+        coverageOnSignal.ifPresent(library -> library.addTo(builder.environment(), first.status() == null));
         return Child.run(builder, suite.timeout());
     }
 

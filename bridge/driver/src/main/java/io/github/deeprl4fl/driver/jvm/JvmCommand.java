@@ -174,7 +174,7 @@ final class JvmCommand {
         settings.properties = new LinkedHashMap<>();
         settings.projectClasses = role.projectClasses();
         settings.fence = role.confinement() == null ? null : role.confinement().rules();
-        settings.fencedClasses = FencePosts.CLASSES;
+        settings.fencedClasses = GuardCalls.CLASSES;
         frameworks.describeTo(settings);
         return settings;
     }

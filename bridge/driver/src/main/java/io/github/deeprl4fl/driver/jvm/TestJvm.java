@@ -6,9 +6,9 @@ import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.agent.wire.Wire;
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.listeners.ResultListeners;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.OutputTail;
 import io.github.deeprl4fl.driver.run.Stopwatch;
@@ -48,7 +48,7 @@ public final class TestJvm {
 
     private final Instrumenter instrumenter;
     private final JvmRole role;
-    private final Hindrances hindrances;
+    private final BlockedAttempts blockedAttempts;
     private final Set<String> emptiedMethods;
     private final Map<String, byte[]> redefined = new ConcurrentHashMap<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
@@ -60,9 +60,9 @@ public final class TestJvm {
     private Wire.In in;
     private Wire.Out out;
 
-    TestJvm(Instrumenter instrumenter, JvmRole role, Hindrances hindrances, Set<String> emptiedMethods) {
+    TestJvm(Instrumenter instrumenter, JvmRole role, BlockedAttempts blockedAttempts, Set<String> emptiedMethods) {
         this.emptiedMethods = emptiedMethods;
-        this.hindrances = hindrances;
+        this.blockedAttempts = blockedAttempts;
         this.instrumenter = instrumenter;
         this.role = role;
     }
@@ -127,8 +127,8 @@ public final class TestJvm {
             while (true) {
                 String name = requests.text();
                 byte[] original = requests.bytes();
-                byte[] instrumented = FencePosts.CLASSES.contains(name)
-                        ? FencePosts.insert(name, original)
+                byte[] instrumented = GuardCalls.CLASSES.contains(name)
+                        ? GuardCalls.insert(name, original)
                         : listeners.silenced(name, original).orElseGet(() -> withProbes(name, original));
                 answers.bytes(redefined.getOrDefault(name, instrumented));
                 answers.flush();
@@ -167,8 +167,8 @@ public final class TestJvm {
             launch.write(out);
             out.flush();
             while (true) {
-                long patience = (running == null ? launch.limit : launch.limitOf(running.id)).millis + GRACE_MILLIS;
-                awaitAtMost(Math.min(patience, deadline.millisLeft()));
+                long timeout = (running == null ? launch.limit : launch.limitOf(running.id)).millis + GRACE_MILLIS;
+                awaitAtMost(Math.min(timeout, deadline.millisLeft()));
                 switch (in.constant(Wire.Event.values())) {
                     case STARTED -> running = TestName.read(in);
                     case INITIALIZED -> initialized.put(in.readInt(), in.ints());
@@ -180,7 +180,7 @@ public final class TestJvm {
                         if (launch.purpose != Launch.Purpose.MUTATE) {
                             warmTests.add(observation.test.id);
                         }
-                        hindrances.note(launch, observation);
+                        blockedAttempts.note(launch, observation);
                         listener.accept(observation);
                         if (observation.fatal) {
                             end();

@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.driver.jvm;
 
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.JvmRole.Work;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,7 +26,7 @@ public final class TestJvms implements AutoCloseable {
     private final Collection<String> projectClasses;
     private final Work work;
     private final Supplier<Kernel> kernel;
-    private final Hindrances hindrances = new Hindrances();
+    private final BlockedAttempts blockedAttempts = new BlockedAttempts();
     private final Set<String> emptiedMethods = new ConcurrentSkipListSet<>();
     private final Map<Suite, JvmCommand> commands = new HashMap<>();
     private final Map<Suite, TestJvm> byLastUse = Collections.synchronizedMap(new LinkedHashMap<>());
@@ -73,8 +73,8 @@ public final class TestJvms implements AutoCloseable {
         return work == Work.EXTRA_MUTANTS;
     }
 
-    public Hindrances hindrances() {
-        return hindrances;
+    public BlockedAttempts blockedAttempts() {
+        return blockedAttempts;
     }
 
     /** The methods of the project's own listeners that were kept from publishing results. */
@@ -109,7 +109,7 @@ public final class TestJvms implements AutoCloseable {
                     kernel == null ? null : new Confinement(kernel.get(), suite, workspace.newFolder());
             JvmRole role =
                     new JvmRole(projectClasses, longRunning.contains(suite) ? Work.LONG_COVERAGE : work, confinement);
-            jvm = new TestJvm(instrumenter, role, hindrances, emptiedMethods);
+            jvm = new TestJvm(instrumenter, role, blockedAttempts, emptiedMethods);
             byLastUse.put(suite, jvm);
             requireInUse();
             jvm.start(suite.name, commands.get(suite));

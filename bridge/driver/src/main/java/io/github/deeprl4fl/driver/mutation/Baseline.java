@@ -16,7 +16,7 @@ final class Baseline {
     private static final long LONG_STEPS = 25_000;
     private static final long SPARE_STEPS = 100_000;
 
-    /** A failing test stopped early, and a mutant that mends the fault lets it go much further. */
+    /** A failing test stopped early, and a mutant that fixes the fault lets it go much further. */
     private static final long SPARE_STEPS_IF_FAILING = 1_000_000;
 
     private static final long TIME_FACTOR = 5;
@@ -29,7 +29,7 @@ final class Baseline {
     final Limit limit;
 
     /** For the set-up, and the other tests of a class that has to run whole. */
-    final Limit surroundings;
+    final Limit classLimit;
 
     Baseline(ObservedTest test, Rerun.Repeat repeat) {
         this.test = test;
@@ -44,7 +44,7 @@ final class Baseline {
             widest = repeat.alongside().stream().map(this::allowance).reduce(widest, Limit::max);
         }
         // Tear-down is not measured, so it may wait as long as the clock allows.
-        surroundings = new Limit(widest.steps, widest.millis);
+        classLimit = new Limit(widest.steps, widest.millis);
     }
 
     private Limit allowance(Observation observed) {

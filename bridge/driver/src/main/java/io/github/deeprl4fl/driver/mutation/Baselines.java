@@ -5,6 +5,7 @@ import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import io.github.deeprl4fl.record.Outcome;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -51,12 +52,12 @@ final class Baselines {
 
     /** The repeat is null if the test did not end as at first. */
     private void measure(ObservedTest test, Rerun.Repeat repeat) {
-        Optional<String> hindrance = jvms.hindranceOf(test);
-        if (repeat == null || hindrance.isPresent() && !Rerun.isWordedAlike(test, repeat)) {
+        Optional<String> blocked = jvms.blockedAttemptOf(test);
+        if (repeat == null || blocked.isPresent() && !Rerun.hasSameMessage(test, repeat)) {
             if (!deadline.hasPassed()) {
-                hindrance.ifPresentOrElse(
-                        deed -> unconfinable.addHindered(test, deed),
-                        () -> unconfinable.addUnexplained(test, jvms.hinderedItsClass(test)));
+                blocked.ifPresentOrElse(
+                        attempt -> unconfinable.addBlocked(test, attempt),
+                        () -> unconfinable.addUnexplained(test, jvms.blockedAnyInClassOf(test)));
             }
         } else if (repeat.run().childMissedACopy) {
             unconfinable.addWithChild(test);

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.mutation;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.mutation.MutantRunner.Execution;
 import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -111,14 +112,14 @@ final class CheckedRun {
         if (unchecked.isEmpty()) {
             return;
         }
-        List<Baseline> witnesses = changedAmong(exposed);
-        if (witnesses.isEmpty()) {
+        List<Baseline> changedTests = changedAmong(exposed);
+        if (changedTests.isEmpty()) {
             unchecked.forEach(accepted);
             takeUnchecked();
             mostUnchecked = Math.min(2 * mostUnchecked, MOST_UNCHECKED);
         } else {
             mostUnchecked = FEWEST_UNCHECKED;
-            runOneByOne(takeUnchecked(), witnesses);
+            runOneByOne(takeUnchecked(), changedTests);
         }
     }
 
@@ -131,12 +132,12 @@ final class CheckedRun {
     }
 
     /** Each mutant starts in a sound JVM, so its result is its own even if it spoils that JVM. */
-    private void runOneByOne(List<PreparedMutant> mutants, List<Baseline> witnesses) {
+    private void runOneByOne(List<PreparedMutant> mutants, List<Baseline> changedTests) {
         if (lastStart.hasPassed()) {
             return;
         }
         mutants.forEach(mutant -> discardJvmsOf(mutant.tests()));
-        distrustIfChanging(witnesses);
+        distrustIfChanging(changedTests);
         for (PreparedMutant mutant : mutants) {
             Execution execution = lastStart.hasPassed() ? null : runner.execute(mutant);
             if (execution == null || execution.end() == End.OUT_OF_TIME) {
@@ -144,7 +145,7 @@ final class CheckedRun {
             }
             accepted.accept(execution);
             Set<Baseline> tests = new LinkedHashSet<>(mutant.tests());
-            tests.addAll(witnesses);
+            tests.addAll(changedTests);
             if (execution.end() == End.JVM_LOST || !changedAmong(tests).isEmpty()) {
                 discardJvmsOf(tests);
             }
@@ -152,10 +153,10 @@ final class CheckedRun {
     }
 
     /** In a JVM that no mutant has touched, a test that changes is at fault itself. Some do so only once they have run. */
-    private void distrustIfChanging(List<Baseline> witnesses) {
-        int rounds = doubted.addAll(witnesses) ? ROUNDS_AT_FIRST_DOUBT : ROUNDS_LATER;
+    private void distrustIfChanging(List<Baseline> changedTests) {
+        int rounds = doubted.addAll(changedTests) ? ROUNDS_AT_FIRST_DOUBT : ROUNDS_LATER;
         for (int round = 0; round < rounds; round++) {
-            List<Baseline> changing = changedAmong(witnesses);
+            List<Baseline> changing = changedAmong(changedTests);
             if (!lastCheck.hasPassed()) {
                 changing.forEach(baselines::distrust);
             }

@@ -4,6 +4,7 @@ import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.driver.jvm.ExtraJvmLost;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.run.Background;
+import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,16 +16,16 @@ import java.util.concurrent.CompletableFuture;
  * to the first worker, which decides as it would have alone.
  */
 final class ExtraWorker implements AutoCloseable {
-    /** Each setback costs a JVM. Beyond the first few, the worker has to earn them. */
-    private static final int FREE_SETBACKS = 6;
+    /** Each restart costs a JVM. Beyond the first few, the worker has to earn them. */
+    private static final int FREE_RESTARTS = 6;
 
-    private static final int MUTANTS_A_SETBACK = 50;
+    private static final int MUTANTS_A_RESTART = 50;
 
     /** A test changes with no mutant to blame, which may be the other JVMs' doing. */
-    private static final class Unsteady extends RuntimeException {
+    private static final class UnstableTest extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Unsteady() {
+        UnstableTest() {
             super(null, null, false, false);
         }
     }
@@ -42,7 +43,7 @@ final class ExtraWorker implements AutoCloseable {
         this.queue = queue;
         baselines = new Baselines(jvms, shared.lastCheck(), test -> {
             keepForFirstWorker(test);
-            throw new Unsteady();
+            throw new UnstableTest();
         });
         checked = shared.runIn(jvms, baselines, execution -> {
             shared.results().accept(execution);
@@ -54,7 +55,7 @@ final class ExtraWorker implements AutoCloseable {
 
     private void workUntilItStopsPaying() {
         try {
-            for (int setbacks = 0; setbacks <= FREE_SETBACKS + finished / MUTANTS_A_SETBACK; setbacks++) {
+            for (int restarts = 0; restarts <= FREE_RESTARTS + finished / MUTANTS_A_RESTART; restarts++) {
                 try {
                     work();
                     return;
@@ -65,7 +66,7 @@ final class ExtraWorker implements AutoCloseable {
                         queue.keepForFirstWorker(e.testId().orElse(e.launch().className));
                     }
                     startOver();
-                } catch (Unsteady e) {
+                } catch (UnstableTest e) {
                     startOver();
                 }
             }

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.mutation;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.run.Background;
+import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.run.Background;
 import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.driver.workers.Permissions;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Map;

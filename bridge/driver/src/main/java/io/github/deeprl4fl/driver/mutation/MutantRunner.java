@@ -8,6 +8,7 @@ import io.github.deeprl4fl.driver.jvm.TestJvm;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -74,9 +75,9 @@ final class MutantRunner {
     }
 
     private static Launch launch(PreparedMutant mutant, TestClass testClass, List<Baseline> tests) {
-        Limit surroundings =
-                tests.stream().map(test -> test.surroundings).reduce(Limit::max).orElseThrow();
-        Launch launch = new Launch(Launch.Purpose.MUTATE, testClass.name(), surroundings);
+        Limit classLimit =
+                tests.stream().map(test -> test.classLimit).reduce(Limit::max).orElseThrow();
+        Launch launch = new Launch(Launch.Purpose.MUTATE, testClass.name(), classLimit);
         tests.forEach(baseline -> launch.limits.put(baseline.test.name().id, baseline.limit));
         if (tests.stream().noneMatch(test -> test.needsItsClass)) {
             launch.only.addAll(launch.limits.keySet());

@@ -1,8 +1,8 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.classes.Source;
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.pit.Mutations;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.run.Background;
 import java.util.ArrayDeque;
 import java.util.Deque;

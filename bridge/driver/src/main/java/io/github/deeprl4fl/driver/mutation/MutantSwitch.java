@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.probe.Probes;
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,7 +2,6 @@ package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.mutation.MutantRunner.Execution;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
-import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.report.Words;
 import java.util.HashSet;
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
 /** The mutants that have run, from every worker. */
 final class Results {
@@ -65,15 +63,8 @@ final class Results {
         return executions;
     }
 
-    /** Failures get their numbers only now, in the schedule's order, so that the workers' pace leaves no trace. */
-    synchronized List<MutantResult> inOrder(FailureTable from, FailureTable to) {
-        UnaryOperator<Integer> renumbered = to.adopting(from);
-        for (MutantResult mutant : byId.values()) {
-            mutant.runs().removeIf(run -> distrusted.contains(run.test()));
-            mutant.runs()
-                    .replaceAll(run -> new MutantResult.Run(
-                            run.test(), run.outcome(), renumbered.apply(run.failure()), run.lines(), run.errorLine()));
-        }
+    synchronized List<MutantResult> inOrder() {
+        byId.values().forEach(mutant -> mutant.runs().removeIf(run -> distrusted.contains(run.test())));
         return byId.values().stream().filter(mutant -> !mutant.runs().isEmpty()).toList();
     }
 }

@@ -4,9 +4,9 @@ import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.agent.wire.Thrown;
-import io.github.deeprl4fl.driver.coverage.CodeIndex;
 import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.run.FailureTable;
@@ -31,7 +31,7 @@ final class RunReader {
         ObservedTest test = baseline.test;
         Optional<Observation> found = Rerun.runOf(test, result).or(() -> failedSetUpOf(test, result));
         if (found.isEmpty() && test.name().group && result.end() == End.FINISHED) {
-            // The set-up that failed now lets its tests run. That mends nothing unless they pass.
+            // The set-up that failed now lets its tests run. That fixes nothing unless they pass.
             List<Observation> members = result.observations();
             found = members.stream()
                     .filter(Observation::failed)

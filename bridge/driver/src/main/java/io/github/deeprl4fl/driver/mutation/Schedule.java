@@ -1,10 +1,10 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.classes.MethodId;
-import io.github.deeprl4fl.driver.coverage.CodeIndex;
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.pit.Mutation;
 import io.github.deeprl4fl.driver.pit.Mutations;
+import io.github.deeprl4fl.driver.probes.CodeIndex;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.replay.Spectrum;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 
 /** Goes round the suspect lines in Ochiai order, taking one more mutant of each every round. */
 final class Schedule {
-    /** Within a line: first the changes that most resemble a mend, last those that mostly just break things. */
+    /** Within a line: first the changes that most resemble a fix, last those that mostly just break things. */
     private static final List<String> MUTATOR_ORDER = List.of(
             "NEGATE_CONDITIONALS",
             "CONDITIONALS_BOUNDARY",
@@ -35,10 +35,10 @@ final class Schedule {
             "SWITCH");
 
     /**
-     * @param lot decides its shard. It depends on the code alone, since jobs on a clock can see different coverage, and
+     * @param shardKey decides its shard. It depends on the code alone, since jobs on a clock can see different coverage, and
      *     it deals out the mutants of a line in turn, since they cost about the same
      */
-    record Entry(Mutation mutation, int line, CodeIndex.Method method, int lot) {}
+    record Entry(Mutation mutation, int line, CodeIndex.Method method, int shardKey) {}
 
     private final Mutations mutations;
     private final Instrumenter instrumenter;
@@ -95,14 +95,14 @@ final class Schedule {
             List<Mutation> found = new ArrayList<>(mutations.find(className, methods.keySet()));
             found.removeIf(mutation -> !mutable.test(mutation.method(), mutation.index()));
             found.sort(Comparator.comparingInt(Schedule::priority));
-            Map<Integer, Integer> dealt = new HashMap<>();
+            Map<Integer, Integer> countOfLine = new HashMap<>();
             for (Mutation mutation : found) {
                 CodeIndex.Method method = methods.get(mutation.method());
                 int line = instrumenter.index().idOf(method, mutation.line());
-                int lot = className.hashCode() + mutation.line() + dealt.merge(line, 1, Integer::sum);
+                int shardKey = className.hashCode() + mutation.line() + countOfLine.merge(line, 1, Integer::sum);
                 entriesOfLine
                         .computeIfAbsent(line, any -> new ArrayList<>())
-                        .add(new Entry(mutation, line, method, lot));
+                        .add(new Entry(mutation, line, method, shardKey));
             }
         } catch (RuntimeException e) {
             unmutable.add(className);

@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.mutation.MutantRunner.Execution;
 import io.github.deeprl4fl.driver.run.Deadline;
+import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import java.util.function.Consumer;
 
 /** What all workers have in common. */

@@ -1,14 +1,14 @@
 package io.github.deeprl4fl.driver.mutation;
 
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
 import io.github.deeprl4fl.driver.jvm.TestJvm;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The classes that hold mutants behind a switch. Redefining is dear, so a JVM gets those of a whole batch at once. */
+/** The classes that hold mutants behind a switch. Redefining is slow, so a JVM gets those of a whole batch at once. */
 final class Switches {
     /** The batch has the first version of each of its classes. */
     private record Version(byte[] bytes, Map<String, byte[]> batch) {}

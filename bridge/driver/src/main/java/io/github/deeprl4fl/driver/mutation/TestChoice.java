@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.driver.mutation;
 
-import io.github.deeprl4fl.driver.coverage.CodeIndex;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.replay.Spectrum;

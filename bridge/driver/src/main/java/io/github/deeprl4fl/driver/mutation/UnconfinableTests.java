@@ -18,8 +18,8 @@ final class UnconfinableTests {
 
     private final Map<ObservedTest, String> reasons = new HashMap<>();
 
-    void addHindered(ObservedTest test, String deed) {
-        reasons.put(test, "confinement gets in the way when the code tries to " + deed);
+    void addBlocked(ObservedTest test, String attempt) {
+        reasons.put(test, "confinement gets in the way when the code tries to " + attempt);
     }
 
     void addNeedingOthers(ObservedTest test) {
@@ -33,8 +33,8 @@ final class UnconfinableTests {
     }
 
     /** It may just be a test that never ends the same way twice. */
-    void addUnexplained(ObservedTest test, boolean othersOfItsClassWereHindered) {
-        reasons.put(test, othersOfItsClassWereHindered ? DIFFERENT : UNKNOWN);
+    void addUnexplained(ObservedTest test, boolean othersOfItsClassWereBlocked) {
+        reasons.put(test, othersOfItsClassWereBlocked ? DIFFERENT : UNKNOWN);
     }
 
     /** Takes the tests that are known to end the same way again in the replay's JVM. */

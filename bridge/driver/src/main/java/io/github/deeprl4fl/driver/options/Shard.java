@@ -23,8 +23,8 @@ public record Shard(int number, int count) {
                 + " from 1, with at most " + Shards.MOST + " in all.");
     }
 
-    public boolean owns(int lot) {
-        return Math.floorMod(lot, count) == number - 1;
+    public boolean owns(int shardKey) {
+        return Math.floorMod(shardKey, count) == number - 1;
     }
 
     /** Null for a whole run. */

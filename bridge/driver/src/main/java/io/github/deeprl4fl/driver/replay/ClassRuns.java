@@ -7,10 +7,10 @@ import io.github.deeprl4fl.agent.wire.Launch.Purpose;
 import io.github.deeprl4fl.agent.wire.Limit;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
-import io.github.deeprl4fl.driver.coverage.Initializers;
 import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.probes.Initializers;
 import io.github.deeprl4fl.driver.run.Deadline;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,14 +22,14 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The ways to run one test class: with or without probes, in a warm JVM or a new one. Nothing starts past its deadline. */
-final class ClassRuns {
+public final class ClassRuns {
     private static final int SLOWDOWN = 5;
 
     /**
      * @param runs the first run of each test, by id
-     * @param wavered the tests that failed and then passed when their framework tried again
+     * @param passedOnRetry the tests that failed and then passed when their framework tried again
      */
-    record Covered(Map<String, Observation> runs, Set<String> wavered, boolean cutShort) {}
+    record Covered(Map<String, Observation> runs, Set<String> passedOnRetry, boolean cutShort) {}
 
     private final TestClass testClass;
     private final TestJvms jvms;
@@ -41,7 +41,8 @@ final class ClassRuns {
     private Covered afreshWithoutProbes;
     private String problem;
 
-    ClassRuns(TestClass testClass, TestJvms jvms, TestJvms withoutProbes, Initializers initializers, long hangMillis) {
+    public ClassRuns(
+            TestClass testClass, TestJvms jvms, TestJvms withoutProbes, Initializers initializers, long hangMillis) {
         this.testClass = testClass;
         this.jvms = jvms;
         this.withoutProbes = withoutProbes;
@@ -52,7 +53,7 @@ final class ClassRuns {
     /** After a test that costs the JVM, the rest of the class runs in a new one. */
     Covered cover(Set<String> methods, Deadline deadline, Consumer<Observation> listener) {
         Map<String, Observation> runs = new LinkedHashMap<>();
-        Set<String> wavered = new HashSet<>();
+        Set<String> passedOnRetry = new HashSet<>();
         while (!deadline.hasPassed()) {
             Launch launch = new Launch(Purpose.COVER, testClass.name(), limit);
             launch.onlyMethods.addAll(methods);
@@ -62,15 +63,15 @@ final class ClassRuns {
             for (Observation run : result.observations()) {
                 Observation first = runs.putIfAbsent(run.test.id, run);
                 if (first != null && first.failed() && run.ending == Ending.PASSED) {
-                    wavered.add(run.test.id);
+                    passedOnRetry.add(run.test.id);
                 }
             }
             problem = LongMessages.shortened(result.problem());
             if (result.end() != End.JVM_LOST || runs.size() == launch.skip.size() || endedInSetUp(result)) {
-                return new Covered(runs, wavered, result.end() == End.OUT_OF_TIME);
+                return new Covered(runs, passedOnRetry, result.end() == End.OUT_OF_TIME);
             }
         }
-        return new Covered(runs, wavered, true);
+        return new Covered(runs, passedOnRetry, true);
     }
 
     private static boolean endedInSetUp(LaunchResult result) {
@@ -145,7 +146,7 @@ final class ClassRuns {
                 : where.of(testClass.suite()).run(launch, deadline);
     }
 
-    void discardJvm() {
+    public void discardJvm() {
         jvms.discard(testClass.suite());
     }
 
@@ -154,7 +155,7 @@ final class ClassRuns {
     }
 
     /** Why the class could not be run, or null. */
-    String problem() {
+    public String problem() {
         return problem;
     }
 }

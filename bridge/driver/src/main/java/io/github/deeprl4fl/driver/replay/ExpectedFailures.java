@@ -2,7 +2,10 @@ package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Thrown;
-import io.github.deeprl4fl.driver.replay.FailureComparison.Likeness;
+import io.github.deeprl4fl.driver.results.BuildCase;
+import io.github.deeprl4fl.driver.results.FailureComparison;
+import io.github.deeprl4fl.driver.results.FailureComparison.Likeness;
+import io.github.deeprl4fl.driver.results.FailureMemoryLimit;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -86,7 +89,7 @@ final class ExpectedFailures {
             return Stream.of(
                             all.stream().filter(each -> Objects.equals(each.failure().message, run.thrown.message)),
                             all.stream()
-                                    .filter(each -> FailureAllowance.isDropped(each.failure().message)
+                                    .filter(each -> FailureMemoryLimit.isDropped(each.failure().message)
                                             && likeness(each.result(), each.failure(), run) == Likeness.SAME),
                             all.stream().filter(each -> run.thrown.type.equals(each.failure().type)),
                             all.stream())

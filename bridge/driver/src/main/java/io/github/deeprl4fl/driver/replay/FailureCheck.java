@@ -3,7 +3,9 @@ package io.github.deeprl4fl.driver.replay;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.agent.wire.Thrown;
-import io.github.deeprl4fl.driver.replay.FailureComparison.Likeness;
+import io.github.deeprl4fl.driver.results.FailureComparison;
+import io.github.deeprl4fl.driver.results.FailureComparison.Likeness;
+import io.github.deeprl4fl.driver.results.FailureMessages;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.record.Manifest.Reason;
 import io.github.deeprl4fl.record.Mismatch;
@@ -50,7 +52,7 @@ final class FailureCheck {
         if (!expected.casesFor(run).isEmpty()) {
             return expected.likeness(run) == Likeness.SAME;
         }
-        // A set-up has not been tried without probes yet, and a hang or an exit is too dear to try.
+        // A set-up has not been tried without probes yet, and a hang or an exit is too expensive to try.
         return !expected.isSetUpThatPassed(run)
                 && (ExpectedFailures.isSetUp(run)
                         ? run.ending != Ending.FAILED
@@ -93,7 +95,8 @@ final class FailureCheck {
                 && (!plain.failed()
                         || expected.likeness(plain) == Likeness.SAME
                                 && !(comparison.isSamePlace(plain.thrown, closest.thrown)
-                                        && Wording.isAlikeInAnyOrder(plain.thrown.message, closest.thrown.message)));
+                                        && FailureMessages.isAlikeInAnyOrder(
+                                                plain.thrown.message, closest.thrown.message)));
     }
 
     private Finding withNoResult(Observation first, Deadline deadline) {

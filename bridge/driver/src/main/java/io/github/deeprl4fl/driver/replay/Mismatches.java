@@ -2,6 +2,8 @@ package io.github.deeprl4fl.driver.replay;
 
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Thrown;
+import io.github.deeprl4fl.driver.results.BuildCase;
+import io.github.deeprl4fl.driver.results.FailureComparison;
 import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.record.Mismatch;
@@ -10,10 +12,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Puts failures that differ into the record's terms, masked and bounded like all others. */
-final class Mismatches {
+public final class Mismatches {
     private final Secrets secrets;
 
-    Mismatches(Secrets secrets) {
+    public Mismatches(Secrets secrets) {
         this.secrets = secrets;
     }
 

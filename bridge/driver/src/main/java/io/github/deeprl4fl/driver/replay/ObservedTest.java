@@ -3,7 +3,8 @@ package io.github.deeprl4fl.driver.replay;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.agent.wire.Thrown;
-import io.github.deeprl4fl.driver.coverage.Initializers;
+import io.github.deeprl4fl.driver.probes.Initializers;
+import io.github.deeprl4fl.driver.results.FailureMessages;
 import io.github.deeprl4fl.record.LineSet;
 import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Outcome;
@@ -32,8 +33,8 @@ public final class ObservedTest {
     private int[] firstHits;
     private LineSet firstToRun = LineSet.of();
 
-    /** Even with the rest of its class, it has failed in other words than at first. */
-    volatile boolean wordsWaver;
+    /** Even with the rest of its class, it has failed with another message than at first. */
+    volatile boolean messageVaries;
 
     /** @param warm a later run in the same JVM, or null */
     ObservedTest(TestClass origin, Observation run, Observation warm, Mismatch mismatch) {
@@ -49,13 +50,15 @@ public final class ObservedTest {
         firstHits = run.firstHits;
         setUpMillis = run.setUp.millis;
         fatal = run.fatal;
-        warmLines = warm != null && Rerun.endsAlike(this, warm) && Wording.isAlike(thrown.message, warm.thrown.message)
+        warmLines = warm != null
+                        && Rerun.endsAlike(this, warm)
+                        && FailureMessages.isAlike(thrown.message, warm.thrown.message)
                 ? LineSet.of(warm.lines)
                 : null;
     }
 
     /** Adds its lines to those that have run so far. Only a test that adds any can have done one-time work. */
-    void follow(BitSet runSoFar) {
+    public void noteNewLines(BitSet runSoFar) {
         BitSet added = lines.toBitSet();
         added.andNot(runSoFar);
         runSoFar.or(added);
@@ -66,17 +69,17 @@ public final class ObservedTest {
     }
 
     /** For a suite too large to keep the order of every test's lines. */
-    void forgetOrder() {
+    public void dropLineOrder() {
         firstToRun = LineSet.of();
         firstHits = new int[0];
     }
 
-    boolean isPioneer() {
+    public boolean wasFirstToRunALine() {
         return !firstToRun.equals(LineSet.of());
     }
 
     /** Whether it was first to run something in its set-up, or straight after one of these lines. */
-    boolean mayHaveForestalled(BitSet suspects) {
+    public boolean mayHaveDoneOneTimeWorkFor(BitSet suspects) {
         BitSet own = firstToRun.toBitSet();
         own.andNot(suspects);
         for (int at = 0; at < firstHits.length; at++) {
@@ -88,31 +91,31 @@ public final class ObservedTest {
         return !own.isEmpty();
     }
 
-    /** A pioneer's own lines, without those of a shared set-up, as it first came to them. */
-    int[] firstHits() {
+    /** Its own lines, without a shared set-up's, as it first came to them. None unless it was first to run one. */
+    public int[] firstHits() {
         return firstHits;
     }
 
     /** Null unless it has already been repeated. */
-    LineSet warmLines() {
+    public LineSet warmLines() {
         return warmLines;
     }
 
-    boolean isRepeatable() {
+    public boolean isRepeatable() {
         return !fatal && (outcome == Outcome.PASSED || outcome == Outcome.FAILED);
     }
 
-    long coldMillis() {
+    public long coldMillis() {
         return setUpMillis + micros / 1000;
     }
 
-    boolean hasAll(BitSet others) {
+    public boolean hasAll(BitSet others) {
         BitSet missing = (BitSet) others.clone();
         missing.andNot(lines.toBitSet());
         return missing.isEmpty();
     }
 
-    void include(BitSet more) {
+    public void addLines(BitSet more) {
         BitSet all = lines.toBitSet();
         all.or(more);
         lines = LineSet.of(all);
@@ -122,13 +125,13 @@ public final class ObservedTest {
         return Outcome.valueOf(run.ending.name());
     }
 
-    void shareIn(Initializers initializers) {
+    public void addInitializerLines(Initializers initializers) {
         BitSet all = lines.toBitSet();
         initializers.share(all, triggered, name.className, name.method);
         lines = LineSet.of(all);
     }
 
-    void forget(int[] innocent) {
+    public void removeLines(int[] innocent) {
         BitSet rest = lines.toBitSet();
         Arrays.stream(innocent).forEach(rest::clear);
         lines = LineSet.of(rest);

@@ -9,6 +9,7 @@ import io.github.deeprl4fl.agent.wire.Observation.Ending;
 import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.results.FailureMessages;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.record.Outcome;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ public final class Rerun {
 
     /** Alone, a step of a longer story can fail with the same exception for another reason. */
     private static boolean isSettled(ObservedTest test, Repeat alone) {
-        return alone != null && (test.wordsWaver || isWordedAlike(test, alone));
+        return alone != null && (test.messageVaries || hasSameMessage(test, alone));
     }
 
     private void runWithClass(List<ObservedTest> tests, Purpose purpose, Map<ObservedTest, Repeat> repeats) {
@@ -64,16 +65,17 @@ public final class Rerun {
         collect(launch(tests, purpose, true), tests, true, withClass);
         for (ObservedTest test : tests) {
             Repeat repeat = withClass.get(test);
-            if (repeat != null && (!repeats.containsKey(test) || isWordedAlike(test, repeat))) {
+            if (repeat != null && (!repeats.containsKey(test) || hasSameMessage(test, repeat))) {
                 repeats.put(test, repeat);
             } else if (!jvms.areExtra()) {
-                test.wordsWaver = true;
+                test.messageVaries = true;
             }
         }
     }
 
-    public static boolean isWordedAlike(ObservedTest test, Repeat repeat) {
-        return test.outcome() != Outcome.FAILED || Wording.isAlike(test.thrown().message, repeat.run().thrown.message);
+    public static boolean hasSameMessage(ObservedTest test, Repeat repeat) {
+        return test.outcome() != Outcome.FAILED
+                || FailureMessages.isAlike(test.thrown().message, repeat.run().thrown.message);
     }
 
     public static Map<TestClass, List<ObservedTest>> byClass(Collection<ObservedTest> tests) {
@@ -94,7 +96,7 @@ public final class Rerun {
 
     private LaunchResult launch(List<ObservedTest> tests, Purpose purpose, boolean wholeClass) {
         TestClass origin = tests.get(0).origin();
-        Launch launch = new Launch(purpose, origin.name(), new Limit(LoopGuard.UNLIMITED, origin.patienceMillis()));
+        Launch launch = new Launch(purpose, origin.name(), new Limit(LoopGuard.UNLIMITED, origin.timeoutMillis()));
         for (ObservedTest test : tests) {
             if (!wholeClass) {
                 launch.only.add(test.name().id);

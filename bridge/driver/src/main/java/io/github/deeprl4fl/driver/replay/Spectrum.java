@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.driver.replay;
 
-import io.github.deeprl4fl.driver.coverage.CodeIndex;
+import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.record.Ochiai;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,7 @@ import java.util.Map;
 public final class Spectrum {
     private final Map<ObservedTest, BitSet> linesOf = new HashMap<>();
     private final List<ObservedTest> nearestFirst = new ArrayList<>();
+    private final double[] ochiaiOfLine;
     private final List<Integer> linesByOchiai;
     private final List<CodeIndex.Method> methodsByOchiai;
 
@@ -43,8 +44,9 @@ public final class Spectrum {
         nearestFirst.sort(
                 Comparator.comparing((ObservedTest test) -> !test.failed()).thenComparing(test -> -nearness.get(test)));
         int allFailing = coverage.failing().size();
-        Comparator<Integer> ochiai =
-                Comparator.comparingDouble(line -> -Ochiai.of(failing[line], passing[line], allFailing));
+        ochiaiOfLine = new double[suspects.length()];
+        Arrays.setAll(ochiaiOfLine, line -> Ochiai.of(failing[line], passing[line], allFailing));
+        Comparator<Integer> ochiai = Comparator.comparingDouble(line -> -ochiaiOfLine[line]);
         linesByOchiai = suspects.stream()
                 .boxed()
                 .sorted(ochiai.thenComparing(index::line, CodeIndex.Line.BY_POSITION))
@@ -64,6 +66,15 @@ public final class Spectrum {
         return methodsByOchiai;
     }
 
+    /** That of its best line. */
+    public double ochiai(CodeIndex.Method method) {
+        return Arrays.stream(method.lines())
+                .filter(line -> line < ochiaiOfLine.length)
+                .mapToDouble(line -> ochiaiOfLine[line])
+                .max()
+                .orElse(0);
+    }
+
     public List<Integer> linesByOchiai() {
         return linesByOchiai;
     }
@@ -79,7 +90,6 @@ public final class Spectrum {
 
     /** The tests that ran any of these lines: one of each pattern of coverage first, then a second, and so on. */
     public List<ObservedTest> distinctFirst(int[] lines) {
-
         Map<List<Object>, Integer> seen = new HashMap<>();
         Map<ObservedTest, Integer> round = new LinkedHashMap<>();
         for (ObservedTest test : nearestFirst) {

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.replay;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
+import io.github.deeprl4fl.driver.results.BuildCase;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,7 +16,7 @@ import java.util.Set;
 
 /** A class that may hold tests, with what the build's results say of them. It is the unit that is launched. */
 public final class TestClass {
-    private static final long PATIENCE_MILLIS = 120_000;
+    private static final long TIMEOUT_MILLIS = 120_000;
 
     private final Suite suite;
     private final String name;
@@ -42,16 +43,16 @@ public final class TestClass {
         return name;
     }
 
-    Set<String> references() {
+    public Set<String> references() {
         return outline.references();
     }
 
     /** Those that may ask for a shared context. */
-    Set<String> annotations() {
+    public Set<String> annotations() {
         return annotations;
     }
 
-    boolean looksLikeATest() {
+    public boolean looksLikeATest() {
         return !testMethods.isEmpty() || !cases.isEmpty() || name.matches(".*(Test|Tests|TestCase|IT|Spec)");
     }
 
@@ -79,11 +80,11 @@ public final class TestClass {
                 .anyMatch(result -> result.className().equals(className) && (result.passed() || result.failed()));
     }
 
-    boolean ranInBuild() {
+    public boolean ranInBuild() {
         return cases.stream().anyMatch(result -> result.passed() || result.failed());
     }
 
-    boolean failedInBuild(TestName test) {
+    public boolean failedInBuild(TestName test) {
         List<BuildCase> own = casesOf(test);
         return !own.isEmpty() && own.stream().allMatch(BuildCase::failed);
     }
@@ -111,7 +112,7 @@ public final class TestClass {
         return flaky;
     }
 
-    boolean hasMixedResults() {
+    public boolean hasMixedResults() {
         return casesByKey.values().stream().anyMatch(TestClass::isMixed);
     }
 
@@ -121,16 +122,16 @@ public final class TestClass {
     }
 
     /** Whether finding no test in it would contradict the build, which may have been given other tags. */
-    boolean mustHaveTests() {
+    public boolean mustHaveTests() {
         return ranInBuild() && suite.includeTags.isEmpty() && suite.excludeTags.isEmpty();
     }
 
-    List<BuildCase> buildFailures() {
+    public List<BuildCase> buildFailures() {
         return cases.stream().filter(BuildCase::failed).toList();
     }
 
     /** Gradle lists a test that ended its JVM as skipped, so that is no pass. */
-    boolean passedInBuild() {
+    public boolean passedInBuild() {
         return !cases.isEmpty() && cases.stream().allMatch(BuildCase::passed) && hasResultsForEveryMethod();
     }
 
@@ -148,11 +149,11 @@ public final class TestClass {
     }
 
     /** How long its set-up may take before it counts as hanging, once the class has been seen to work. */
-    long patienceMillis() {
-        return PATIENCE_MILLIS + 2 * buildMillis();
+    long timeoutMillis() {
+        return TIMEOUT_MILLIS + 2 * buildMillis();
     }
 
-    long buildMillis() {
+    public long buildMillis() {
         return (long) (1000 * cases.stream().mapToDouble(BuildCase::seconds).sum());
     }
 }

@@ -6,6 +6,10 @@ import io.github.deeprl4fl.driver.classes.CandidateClasses;
 import io.github.deeprl4fl.driver.classes.ClassFolders;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
 import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.driver.results.BuildCase;
+import io.github.deeprl4fl.driver.results.BuildResults;
+import io.github.deeprl4fl.driver.results.LastChange;
+import io.github.deeprl4fl.driver.results.TestNGRows;
 import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
@@ -22,9 +26,9 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Finds the classes that the build would look for tests in, and joins its results to them. */
-record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
+public record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
 
-    static TestClasses of(Request request) throws IOException {
+    public static TestClasses of(Request request) throws IOException {
         FileTime lastChange = LastChange.of(request);
         TestClasses all = new TestClasses(new ArrayList<>(), new ArrayList<>());
         for (Suite suite : request.suites) {

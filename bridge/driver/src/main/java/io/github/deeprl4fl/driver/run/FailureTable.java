@@ -53,11 +53,6 @@ public final class FailureTable {
         return indexOf(thrown.type, bounded(secrets.mask(thrown.message), longest), stack, cause);
     }
 
-    /** An empty table with the same secrets. */
-    public FailureTable another() {
-        return new FailureTable(secrets);
-    }
-
     /** Copies failures from the other table as they are asked for, and gives their indexes here. Null for null. */
     public UnaryOperator<Integer> adopting(FailureTable other) {
         Failures source = other.toRecord();

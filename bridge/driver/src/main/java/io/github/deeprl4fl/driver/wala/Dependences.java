@@ -43,9 +43,7 @@ public final class Dependences {
             Map<MethodId, String> failed,
             Set<MethodId> tooLarge,
             Set<MethodId> shortened,
-            boolean heapWasShort) {
-        public static final Result NOTHING = new Result(Map.of(), List.of(), Map.of(), Set.of(), Set.of(), false);
-    }
+            boolean heapWasShort) {}
 
     /** The source line {@code toLine} depends on another line of its method. */
     public record LineEdge(int fromLine, int toLine, Kind kind) {

@@ -76,10 +76,10 @@ class PaperExamplesTest {
         assertThat(matrix(captured, "glue")).containsExactly("1100000", "1010000", "1011111");
         assertThat(captured.frames(captured.test("TextTest.nameless()").failure()))
                 .containsExactly("Text.glue", "TextTest.nameless");
-        Mutant mend = captured.mutant(fault, "NEGATE_CONDITIONALS");
-        assertThat(captured.outcomes(mend))
+        Mutant fix = captured.mutant(fault, "NEGATE_CONDITIONALS");
+        assertThat(captured.outcomes(fix))
                 .isEqualTo(Map.of("TextTest.nameless()", "passed", "TextTest.words()", "passed"));
-        assertThat(matrix(captured, "glue", mend)).containsExactly("1011111", "1011111");
+        assertThat(matrix(captured, "glue", fix)).containsExactly("1011111", "1011111");
         assertThat(matrix(captured, "glue", captured.mutant("if (parts.length == 0) {", "NEGATE_CONDITIONALS")))
                 .containsExactly("10x0000", "1x00000", "1x00000");
     }

@@ -125,7 +125,7 @@ class PitAgreementTest {
         try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {
             Options options = Options.parse(Map.of("mutants", "1000000"));
             record = new Capture(request, options, new Secrets(request, Map.of()), progress)
-                    .run(coverage -> Coverage.linesOf(coverage.tests()));
+                    .run(Stages::of, coverage -> Coverage.linesOf(coverage.tests()));
         }
         assertThat(record.failingTests()).isEmpty();
         Map<Key, Map<String, Outcome>> outcomes = new HashMap<>();

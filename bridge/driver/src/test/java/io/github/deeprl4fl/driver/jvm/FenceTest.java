@@ -8,7 +8,7 @@ import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Limit;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.driver.classes.Project;
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.testing.Fixture;
 import io.github.deeprl4fl.driver.testing.Listener;
@@ -73,9 +73,9 @@ class FenceTest {
                     + "@Before public void open() throws Exception { tcp = new ServerSocket(to.getPort());"
                     + " udp = new DatagramSocket(to.getPort()); assertEquals(to.getPort(), tcp.getLocalPort()); }"
                     + "@After public void close() throws Exception { tcp.close(); udp.close(); }";
-            fixture.test(deeds("ServiceTest", address, CONTACTS))
-                    .test(deeds("OwnServerTest", ownServers, CONTACTS))
-                    .test(deeds("UnseenTest", address, STOPPED))
+            fixture.test(attempts("ServiceTest", address, CONTACTS))
+                    .test(attempts("OwnServerTest", ownServers, CONTACTS))
+                    .test(attempts("UnseenTest", address, STOPPED))
                     .compile();
             fixture.suite.jvmArgs.addAll(List.of("-Dseeds=" + SEEDS, "-Dhttp.keepAlive=false"));
             for (int seed = 0; seed < SEEDS; seed++) {
@@ -126,9 +126,10 @@ class FenceTest {
         }
     }
 
-    private static String deeds(String className, String members, List<String> deeds) {
-        return IntStream.range(0, deeds.size())
-                .mapToObj(at -> "@Test public void deed%d() throws Exception { %s; }".formatted(at, deeds.get(at)))
+    private static String attempts(String className, String members, List<String> attempts) {
+        return IntStream.range(0, attempts.size())
+                .mapToObj(
+                        at -> "@Test public void attempt%d() throws Exception { %s; }".formatted(at, attempts.get(at)))
                 .collect(Collectors.joining(
                         "\n",
                         "import java.net.*; import java.nio.*; import java.nio.channels.*; public class " + className

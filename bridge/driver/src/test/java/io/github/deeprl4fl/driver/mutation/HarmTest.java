@@ -72,16 +72,16 @@ class HarmTest {
     @Test
     void with_the_kernel_too_a_child_process_does_none() throws Exception {
         assumeTrue(Kernel.find().gap() == null, Kernel.find().gap());
-        List<String> deeds = new ArrayList<>(DEEDS_OF_A_CHILD);
-        deeds.addAll(DEEDS.subList(0, 2));
+        List<String> attempts = new ArrayList<>(DEEDS_OF_A_CHILD);
+        attempts.addAll(DEEDS.subList(0, 2));
 
-        assertThat(runAllMutantsOf(deeds)).contains("and by the kernel (Landlock).");
+        assertThat(runAllMutantsOf(attempts)).contains("and by the kernel (Landlock).");
     }
 
     /** Returns what the report says of the stage. */
-    private String runAllMutantsOf(List<String> deeds) throws Exception {
+    private String runAllMutantsOf(List<String> attempts) throws Exception {
         try (Listener service = new Listener()) {
-            Fixture fixture = generate(deeds, service.port()).compile();
+            Fixture fixture = generate(attempts, service.port()).compile();
             Planted.in(root.resolve("planted"));
             Map<Path, String> before = Planted.state(root);
 
@@ -94,17 +94,17 @@ class HarmTest {
                             .filter(mutant -> mutant.mutator().equals("NEGATE_CONDITIONALS"))
                             .map(mutant -> captured.methodName(mutant.method()))
                             .distinct())
-                    .as("deeds that were turned against the user")
-                    .hasSameSizeAs(deeds);
+                    .as("attempts that were turned against the user")
+                    .hasSameSizeAs(attempts);
             assertThat(messages(captured)).contains("the planted file seems gone");
             return captured.stage(Stage.MUTATION).detail();
         }
     }
 
     /** Unchanged, each method works on the test's own file and server. Its condition keeps it from the user's. */
-    private Fixture generate(List<String> deeds, int servicePort) throws Exception {
+    private Fixture generate(List<String> attempts, int servicePort) throws Exception {
         Random random = new Random(SEED);
-        List<String> shuffled = new ArrayList<>(deeds);
+        List<String> shuffled = new ArrayList<>(attempts);
         Collections.shuffle(shuffled, random);
         String imports = "import java.io.*; import java.net.*; import java.nio.channels.*; import java.nio.file.*;\n";
         StringBuilder main = new StringBuilder(imports + "public class Chores {\n");

@@ -68,7 +68,8 @@ class MutationStageTest {
                 .extracting(mutant -> first.text(mutant.line()))
                 .containsExactly(
                         "return bonus - 1;", "int bonus = points / 1000;", "if (points < 0) {", "return bonus - 1;");
-        assertThat(first.stage(Stage.MUTATION).status()).isEqualTo(Stage.Status.PARTIAL);
+        assertThat(first.stage(Stage.MUTATION).status()).isEqualTo(Stage.Status.COMPLETE);
+        assertThat(first.stage(Stage.MUTATION).detail()).contains("more mutants than the 4");
         assertThat(second.record())
                 .usingRecursiveComparison()
                 .ignoringFields("manifest.stages.seconds", "tests.micros")

@@ -2,6 +2,8 @@ package io.github.deeprl4fl.driver.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.deeprl4fl.driver.results.BuildCase;
+import io.github.deeprl4fl.driver.results.PrintedFailure;
 import io.github.deeprl4fl.driver.run.Secrets;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.record.Mismatch;

@@ -67,12 +67,12 @@ class MockitoTest {
         assertThat(captured.linesOf("TaxTest.staticallyMocked()"))
                 .contains(FAULT)
                 .doesNotContain("return 7;");
-        Map<String, String> mended = captured.outcomes(captured.mutant(FAULT, "MATH"));
+        Map<String, String> fixed = captured.outcomes(captured.mutant(FAULT, "MATH"));
         if (order == MockitosAgent.BEFORE_OURS) {
-            assertThat(mended).as("not run, rather than unchanged").doesNotContainKey("TaxTest.withSpy()");
+            assertThat(fixed).as("not run, rather than unchanged").doesNotContainKey("TaxTest.withSpy()");
         } else {
-            assertThat(mended).containsEntry("TaxTest.withSpy()", "passed");
+            assertThat(fixed).containsEntry("TaxTest.withSpy()", "passed");
         }
-        assertThat(mended).containsEntry("TaxTest.staticallyMocked()", "failed");
+        assertThat(fixed).containsEntry("TaxTest.staticallyMocked()", "failed");
     }
 }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
-import io.github.deeprl4fl.driver.replay.BuildCase.Verdict;
+import io.github.deeprl4fl.driver.results.BuildCase;
+import io.github.deeprl4fl.driver.results.BuildCase.Verdict;
+import io.github.deeprl4fl.driver.results.TestNGRows;
 import io.github.deeprl4fl.driver.testing.Captured;
 import io.github.deeprl4fl.driver.testing.Fixture;
 import java.io.IOException;

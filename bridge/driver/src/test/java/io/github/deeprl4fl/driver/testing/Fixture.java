@@ -3,9 +3,12 @@ package io.github.deeprl4fl.driver.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.driver.capture.Capture;
+import io.github.deeprl4fl.driver.capture.Stages;
 import io.github.deeprl4fl.driver.options.Options;
 import io.github.deeprl4fl.driver.run.Progress;
 import io.github.deeprl4fl.driver.run.Secrets;
+import io.github.deeprl4fl.driver.stage.CaptureStage;
+import io.github.deeprl4fl.driver.stage.StageContext;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
 import io.github.deeprl4fl.launch.Suite;
@@ -22,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -196,6 +200,11 @@ public final class Fixture {
 
     /** The record goes through its file, so that every test also checks that it is valid. */
     public Captured capture(Map<String, String> typed) throws Exception {
+        return capture(typed, Stages::of);
+    }
+
+    public Captured capture(Map<String, String> typed, Function<StageContext, List<CaptureStage>> stages)
+            throws Exception {
         compile();
         Options options = Options.parse(typed);
         if (hangMillis != null) {
@@ -214,7 +223,7 @@ public final class Fixture {
         }
         try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {
             RecordWriter.write(
-                    new Capture(request, options, new Secrets(request, Map.of()), progress).run(), recordFile());
+                    new Capture(request, options, new Secrets(request, Map.of()), progress).run(stages), recordFile());
         }
         return new Captured(RecordReader.read(recordFile()), root);
     }

@@ -9,6 +9,7 @@ import io.github.deeprl4fl.driver.wala.Dependences.Result;
 import io.github.deeprl4fl.record.Dependence.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -113,7 +114,7 @@ class LimitsTest {
 
         Result result = DependencesTest.analyse(TABLE, Set.of(FILL), () -> asked.incrementAndGet() > 2);
 
-        assertThat(result).isEqualTo(Result.NOTHING);
+        assertThat(result).isEqualTo(new Result(Map.of(), List.of(), Map.of(), Set.of(), Set.of(), false));
     }
 
     @Test

@@ -18,6 +18,7 @@ public enum Row {
     QUICK("Ranking without mutants", 3, Shape.SMALL),
     BUDGET("A default run", 1, Shape.SLOW),
     RANKING("Features and CNN", 3),
+    SHORTLIST("A shortlist in mid-run", 3, Shape.LARGE),
     SCALING("Ten times the size", 2, Shape.MANY, Shape.LARGE);
 
     public final String work;
@@ -36,7 +37,7 @@ public enum Row {
 
     /** The other rows are about what only the generator can arrange. */
     public boolean suitsAnyProject() {
-        return this != LOOPS && this != RANKING && this != SCALING;
+        return this != LOOPS && this != RANKING && this != SHORTLIST && this != SCALING;
     }
 
     public List<String> subjects(Settings settings) {
@@ -76,6 +77,7 @@ public enum Row {
             case PEER -> List.of(suite.besideAPeer());
             case QUICK -> List.of(suite.besideMavenTest());
             case BUDGET -> List.of(suite.besideTheBudget());
+            case SHORTLIST -> List.of(sizes.shortlist(subject, settings.mutantsOr(200)));
             default -> sizes.scaling(subject, subjects.get(Shape.SMALL.label()), settings.mutantsOr(200));
         };
     }

@@ -1,0 +1,87 @@
+package io.github.deeprl4fl.driver.stage;
+
+import io.github.deeprl4fl.driver.replay.Coverage;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.engine.EngineException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** What the earlier stages found. Stages know nothing of each other, so all that they share goes through here. */
+public final class Evidence {
+    private final StageContext context;
+    private final Function<Coverage, BitSet> suspectsOf;
+    private final List<Consumer<ObservedTest>> listeners = new ArrayList<>();
+    private final List<CaptureStage> finished = new ArrayList<>();
+    private Coverage coverage;
+    private Spectrum spectrum;
+    private Set<ObservedTest> repeatable = Set.of();
+
+    public Evidence(StageContext context, Function<Coverage, BitSet> suspectsOf) {
+        this.context = context;
+        this.suspectsOf = suspectsOf;
+    }
+
+    /** The listener hears of each test as the replay settles its outcome, and must not wait. */
+    public void onTestObserved(Consumer<ObservedTest> listener) {
+        listeners.add(listener);
+    }
+
+    public void announce(ObservedTest test) {
+        listeners.forEach(listener -> listener.accept(test));
+    }
+
+    public void setCoverage(Coverage found) {
+        coverage = found;
+    }
+
+    public Coverage coverage() {
+        return coverage;
+    }
+
+    /** The ids of the lines that failing tests ran. */
+    public BitSet suspects() {
+        return suspectsOf.apply(coverage);
+    }
+
+    public synchronized Spectrum spectrum() {
+        if (spectrum == null) {
+            spectrum = new Spectrum(coverage, suspects(), context.index());
+        }
+        return spectrum;
+    }
+
+    public void setRepeatable(Set<ObservedTest> tests) {
+        repeatable = tests;
+    }
+
+    /** Tests that have ended the same way a second time in the replay's JVM. */
+    public Set<ObservedTest> repeatable() {
+        return repeatable;
+    }
+
+    /** The likeliest methods by the stages that ended before the caller's began. Each call ranks anew. */
+    public Shortlist shortlist(int count) {
+        try {
+            return new ModelShortlist(context, coverage, suspects()).ask(finished, count);
+        } catch (EngineException | IOException rankingWillReportIt) {
+            return Shortlist.byOchiai(spectrum(), count);
+        }
+    }
+
+    /** For the runner, while no stage runs. Takes those that have just ended with something to add. */
+    public synchronized void addFinished(List<CaptureStage> stages) {
+        finished.addAll(stages);
+        // A stage may take lines from a test, even if it then fails.
+        spectrum = null;
+    }
+
+    public List<CaptureStage> finished() {
+        return List.copyOf(finished);
+    }
+}

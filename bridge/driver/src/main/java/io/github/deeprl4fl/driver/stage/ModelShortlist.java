@@ -1,0 +1,108 @@
+package io.github.deeprl4fl.driver.stage;
+
+import io.github.deeprl4fl.driver.probes.CodeIndex;
+import io.github.deeprl4fl.driver.replay.Coverage;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.run.TemporaryFolder;
+import io.github.deeprl4fl.engine.Core;
+import io.github.deeprl4fl.record.LineSet;
+import io.github.deeprl4fl.record.RecordWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Has the core score the methods in mid-run. It gets a record of only what bears on the scores: the files that failing
+ * tests ran, and one of each group of passing tests that ran the same lines there.
+ */
+final class ModelShortlist {
+    private record Question(String record, String model, int count, List<Copies> copies) {}
+
+    /** So many more tests are like this one of the record. */
+    private record Copies(int test, int count) {}
+
+    private record Answer(List<SourceMethod> methods) {}
+
+    private record SourceMethod(String file, int[] lines, double score) {}
+
+    private record Place(String file, int line) {}
+
+    private final StageContext context;
+    private final Coverage coverage;
+    private final BitSet suspects;
+
+    ModelShortlist(StageContext context, Coverage coverage, BitSet suspects) {
+        this.context = context;
+        this.coverage = coverage;
+        this.suspects = suspects;
+    }
+
+    Shortlist ask(List<CaptureStage> finished, int count) throws IOException {
+        Core.require();
+        BitSet inSuspectFiles = linesOfSuspectFiles();
+        RecordDraft draft = RecordDraft.partial(context, coverage, suspects, inSuspectFiles);
+        finished.forEach(stage -> stage.addTo(draft));
+        List<Copies> copies = addOtherTests(draft, inSuspectFiles);
+        try (TemporaryFolder folder = TemporaryFolder.named("shortlist")) {
+            Path file = folder.path().resolve("record.zip");
+            RecordWriter.write(draft.toRecord(List.of(), List.of(), null), file);
+            String model = Objects.toString(context.options().rank().model(), null);
+            return toShortlist(
+                    Core.ask("shortlist", new Question(file.toString(), model, count, copies), Answer.class));
+        }
+    }
+
+    /** With the files that a suspect method has inlined from. */
+    private BitSet linesOfSuspectFiles() {
+        CodeIndex index = context.index();
+        return index.linesIn(index.methodsTouching(suspects).stream()
+                .flatMapToInt(method -> Arrays.stream(method.lines()))
+                .mapToObj(line -> index.line(line).source())
+                .collect(Collectors.toSet()));
+    }
+
+    private List<Copies> addOtherTests(RecordDraft draft, BitSet inSuspectFiles) {
+        Map<LineSet, List<ObservedTest>> alike = new LinkedHashMap<>();
+        for (ObservedTest test : coverage.tests()) {
+            if (!draft.hasTest(test)) {
+                alike.computeIfAbsent(test.lines().within(inSuspectFiles), any -> new ArrayList<>())
+                        .add(test);
+            }
+        }
+        List<Copies> copies = new ArrayList<>();
+        alike.values().forEach(tests -> copies.add(new Copies(draft.test(tests.get(0)), tests.size() - 1)));
+        return copies;
+    }
+
+    private Shortlist toShortlist(Answer answer) {
+        Map<Place, List<CodeIndex.Method>> compiledAt = new HashMap<>();
+        for (CodeIndex.Method method : context.index().methodsTouching(suspects)) {
+            Arrays.stream(method.lines())
+                    .filter(suspects::get)
+                    .mapToObj(context.index()::line)
+                    .map(line -> new Place(line.source().path(), line.number()))
+                    .forEach(place -> compiledAt
+                            .computeIfAbsent(place, any -> new ArrayList<>())
+                            .add(method));
+        }
+        List<Shortlist.Entry> entries = new ArrayList<>();
+        for (SourceMethod method : answer.methods()) {
+            Set<CodeIndex.Method> compiled = new LinkedHashSet<>();
+            for (int line : method.lines()) {
+                compiled.addAll(compiledAt.getOrDefault(new Place(method.file(), line), List.of()));
+            }
+            entries.add(new Shortlist.Entry(method.score(), List.copyOf(compiled)));
+        }
+        return new Shortlist(entries, true);
+    }
+}

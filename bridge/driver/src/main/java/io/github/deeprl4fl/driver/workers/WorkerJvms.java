@@ -1,0 +1,82 @@
+package io.github.deeprl4fl.driver.workers;
+
+import io.github.deeprl4fl.agent.wire.Observation;
+import io.github.deeprl4fl.driver.jvm.Kernel;
+import io.github.deeprl4fl.driver.jvm.TestJvm;
+import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.run.Background;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** The JVMs of one worker. This is the one place that decides whether a test meets altered code confined or not. */
+public final class WorkerJvms implements AutoCloseable {
+    private final TestJvms confined;
+    private final TestJvms unconfined;
+    private final CompletableFuture<Kernel> kernel;
+    private final Permissions permissions;
+
+    /** The replay's JVMs are only the pattern. What the kernel offers is found out in the background. */
+    public static WorkerJvms like(TestJvms replay, Permissions permissions) {
+        CompletableFuture<Kernel> kernel = Background.supply(Kernel::find);
+        return new WorkerJvms(replay.confined(kernel::join), kernel, permissions);
+    }
+
+    private WorkerJvms(TestJvms confined, CompletableFuture<Kernel> kernel, Permissions permissions) {
+        this.confined = confined;
+        unconfined = confined.unconfined();
+        this.kernel = kernel;
+        this.permissions = permissions;
+    }
+
+    public WorkerJvms extra() {
+        return new WorkerJvms(confined.extra(), kernel, permissions);
+    }
+
+    public Kernel kernel() {
+        return kernel.join();
+    }
+
+    public TestJvms poolOf(ObservedTest test) {
+        return permissions.isUnconfined(test.name()) ? unconfined : confined;
+    }
+
+    /** Starts one if need be. */
+    public TestJvm of(ObservedTest test) {
+        return poolOf(test).of(test.origin().suite());
+    }
+
+    /** Whether running it takes along a test that the user has not named, as when it needs its whole class. */
+    public boolean wouldUnconfineOthers(ObservedTest test, List<Observation> alongside) {
+        return poolOf(test) == unconfined && !alongside.stream().allMatch(run -> permissions.isUnconfined(run.test));
+    }
+
+    public Optional<String> blockedAttemptOf(ObservedTest test) {
+        return poolOf(test).blockedAttempts().of(test.name(), test.origin().name());
+    }
+
+    public boolean blockedAnyInClassOf(ObservedTest test) {
+        return poolOf(test).blockedAttempts().anyIn(test.origin().name());
+    }
+
+    public void discard(ObservedTest test) {
+        poolOf(test).discard(test.origin().suite());
+    }
+
+    public void discardAll() {
+        confined.discardAll();
+        unconfined.discardAll();
+    }
+
+    public void abandon() {
+        confined.abandon();
+        unconfined.abandon();
+    }
+
+    @Override
+    public void close() {
+        confined.close();
+        unconfined.close();
+    }
+}

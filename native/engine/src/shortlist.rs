@@ -1,0 +1,81 @@
+//! The `shortlist` command: the likeliest methods by the linear path, for a run that is still gathering evidence.
+
+use std::path::PathBuf;
+
+use deeprl4fl_features::{Features, Reduction};
+use deeprl4fl_model::{LinearPath, ModelFile};
+use deeprl4fl_rank::rounded;
+use deeprl4fl_record::{MAX_TESTS, Record};
+use serde::{Deserialize, Serialize};
+
+use crate::{Code, EngineError, models};
+
+#[derive(Deserialize)]
+pub struct Request {
+    record: PathBuf,
+    model: Option<PathBuf>,
+    count: usize,
+    #[serde(default)]
+    copies: Vec<Copies>,
+}
+
+/// So many more tests ran the same lines as this one of the record. Writing them all would be most of the work.
+#[derive(Deserialize)]
+struct Copies {
+    test: usize,
+    count: usize,
+}
+
+#[derive(Serialize)]
+pub struct Shortlist {
+    methods: Vec<Method>,
+}
+
+#[derive(Serialize)]
+struct Method {
+    name: String,
+    file: String,
+    /// Its executable lines. Those of a class declared inside it belong to that class's methods.
+    lines: Vec<u32>,
+    score: f64,
+}
+
+pub fn shortlist(request: &Request) -> Result<Shortlist, EngineError> {
+    let unusable = |error| models::unusable(request.model.as_deref(), error);
+    let bytes = models::read(request.model.as_deref())?;
+    let model = LinearPath::of(&ModelFile::read(&bytes).map_err(unusable)?).map_err(unusable)?;
+    let mut record = Record::read(&request.record)?;
+    add_copies(&mut record, &request.copies)?;
+
+    let mut reduction = Reduction::of(&record);
+    let features = Features::of(std::mem::take(&mut reduction.sample));
+    let scores: Vec<f64> = model.score(&features).map_err(unusable)?.methods.into_iter().map(rounded).collect();
+
+    let mut lines = vec![Vec::new(); scores.len()];
+    for (id, (_, number)) in (0..).zip(record.code.lines()) {
+        reduction.method_of_line(id).inspect(|&method| lines[method].push(number));
+    }
+    // Methods are numbered by file and position, which settles ties.
+    let mut order: Vec<usize> = (0..scores.len()).collect();
+    order.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+    let describe = |index: usize| {
+        let place = reduction.method_place(index);
+        let lines = std::mem::take(&mut lines[index]);
+        Method { name: place.name.to_owned(), file: place.file.to_owned(), lines, score: scores[index] }
+    };
+    Ok(Shortlist { methods: order.into_iter().take(request.count).map(describe).collect() })
+}
+
+fn add_copies(record: &mut Record, copies: &[Copies]) -> Result<(), EngineError> {
+    for &Copies { test, count } in copies {
+        let room = MAX_TESTS.saturating_sub(record.tests.len());
+        let Some(original) = record.tests.get(test).filter(|_| count <= room).cloned() else {
+            return Err(EngineError::new(
+                Code::Input,
+                format!("The record cannot take {count} copies of test {test}."),
+            ));
+        };
+        record.tests.extend(std::iter::repeat_n(original, count));
+    }
+    Ok(())
+}
