@@ -18,6 +18,7 @@ import io.github.deeprl4fl.driver.stage.Evidence;
 import io.github.deeprl4fl.driver.stage.StageContext;
 import io.github.deeprl4fl.engine.Core;
 import io.github.deeprl4fl.launch.Request;
+import io.github.deeprl4fl.record.RecordWriter;
 import io.github.deeprl4fl.record.RunRecord;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,8 +58,9 @@ public final class Capture {
             throws IOException {
         CompletableFuture<Optional<String>> commit =
                 Background.supply(() -> Checkout.head(Path.of(request.root), System.getenv()));
-        // So that a shortlist does not wait for the library to be unpacked.
+        // So that a shortlist waits for neither.
         Background.start(Core::isAvailable);
+        Background.start(RecordWriter::prepare);
         Project project = new Project(request);
         if (project.classNames().isEmpty()) {
             throw new UserError(
