@@ -4,6 +4,7 @@ mod error;
 pub mod judge;
 pub mod models;
 mod statements;
+mod shortlist;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -16,6 +17,7 @@ enum Request {
     Import(deeprl4fl_import::Request),
     Judge(judge::Request),
     Statements(statements::Request),
+    Shortlist(shortlist::Request),
 }
 
 pub fn call(request: &str) -> Result<String, EngineError> {
@@ -23,6 +25,7 @@ pub fn call(request: &str) -> Result<String, EngineError> {
         Request::Import(request) => respond(deeprl4fl_import::import(&request)?),
         Request::Judge(request) => respond(judge::judge(&request, |_| Ok(None))?),
         Request::Statements(request) => respond(statements::statements(&request)),
+        Request::Shortlist(request) => respond(shortlist::shortlist(&request)?),
     }
 }
 

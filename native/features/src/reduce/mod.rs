@@ -83,6 +83,11 @@ impl<'a> Reduction<'a> {
         self.first_tests[method][column] as usize
     }
 
+    /// None for a line outside the methods that failing tests entered.
+    pub fn method_of_line(&self, line_id: u32) -> Option<usize> {
+        self.layout.place_of(line_id).map(|(method, _)| method)
+    }
+
     pub fn method_place(&self, index: usize) -> MethodPlace<'_> {
         let method = self.layout.method(index);
         let file = &self.layout.record.code.files[self.layout.methods[index].file].path;

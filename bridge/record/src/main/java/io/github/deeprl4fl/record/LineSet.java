@@ -38,13 +38,32 @@ public final class LineSet {
 
     public BitSet toBitSet() {
         BitSet ids = new BitSet();
+        addTo(ids);
+        return ids;
+    }
+
+    public void addTo(BitSet ids) {
         int end = 0;
         for (int run = 0; run < runs.length; run += 2) {
             int start = end + runs[run];
             end = start + runs[run + 1];
             ids.set(start, end);
         }
-        return ids;
+    }
+
+    /** Its lines that are among these. */
+    public LineSet within(BitSet wanted) {
+        BitSet ids = new BitSet();
+        int end = 0;
+        for (int run = 0; run < runs.length && end < wanted.length(); run += 2) {
+            int start = end + runs[run];
+            end = start + runs[run + 1];
+            if (start < wanted.length()) {
+                ids.set(start, end);
+            }
+        }
+        ids.and(wanted);
+        return of(ids);
     }
 
     /** The ids, ascending. */

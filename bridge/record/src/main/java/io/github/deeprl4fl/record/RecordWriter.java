@@ -23,6 +23,11 @@ public final class RecordWriter {
 
     private RecordWriter() {}
 
+    /** Does ahead of time what makes a JVM's first writing slow. */
+    public static void prepare() {
+        JSON.getAdapter(RunRecord.class);
+    }
+
     public static void write(RunRecord record, Path file) throws IOException {
         AtomicFile.write(file, out -> {
             try (ZipOutputStream zip = new ZipOutputStream(out)) {

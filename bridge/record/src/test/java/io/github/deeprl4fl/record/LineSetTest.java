@@ -27,4 +27,12 @@ class LineSetTest {
                     .isEqualTo(ids);
         }
     }
+
+    @Test
+    void within_other_lines_only_the_shared_ones_remain() {
+        assertThat(LineSet.of(1, 2, 3, 7, 8, 9, 20)
+                        .within(LineSet.of(0, 3, 7, 8).toBitSet()))
+                .isEqualTo(LineSet.of(3, 7, 8));
+        assertThat(LineSet.of(5).within(LineSet.of().toBitSet())).isEqualTo(LineSet.of());
+    }
 }

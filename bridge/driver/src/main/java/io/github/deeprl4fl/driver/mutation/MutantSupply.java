@@ -4,6 +4,7 @@ import io.github.deeprl4fl.driver.classes.Source;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.run.Background;
+import io.github.deeprl4fl.record.Edit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -15,7 +16,7 @@ import org.objectweb.asm.tree.MethodNode;
 /** Builds the schedule's mutants on a thread of its own, a little ahead of the test JVMs. */
 final class MutantSupply implements AutoCloseable {
     /** Without a body if it could not be built. */
-    record Built(Schedule.Entry entry, MethodNode body, String change) {}
+    record Built(Schedule.Entry entry, MethodNode body, Edit edit) {}
 
     private final Schedule schedule;
     private final Predicate<Schedule.Entry> wanted;
@@ -61,7 +62,7 @@ final class MutantSupply implements AutoCloseable {
             List<String> source = sourceLines.computeIfAbsent(
                     entry.method().source(),
                     file -> file.text().orElse("").lines().toList());
-            return new Built(entry, body, mutations.describe(entry.mutation(), source));
+            return new Built(entry, body, mutations.edit(entry.mutation(), source));
         } catch (RuntimeException e) {
             return new Built(entry, null, null);
         }

@@ -197,7 +197,7 @@ final class MutationRun implements AutoCloseable {
             results.addUnloadable();
             return Optional.empty();
         }
-        return Optional.of(new PreparedMutant(turn, entry, built.body(), built.change(), tests));
+        return Optional.of(new PreparedMutant(turn, entry, built.body(), built.edit(), tests));
     }
 
     private String whyNotAll() {

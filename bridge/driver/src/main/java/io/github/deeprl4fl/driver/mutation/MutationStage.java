@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
+import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.stage.CaptureStage;
@@ -87,12 +88,14 @@ public final class MutationStage implements CaptureStage {
     }
 
     private Mutant toRecord(MutantResult result, RecordDraft draft, UnaryOperator<Integer> failures) {
+        Edit edit = result.edit().masked(context.secrets()::maskChange);
         return new Mutant(
                 draft.code().line(result.line()),
                 draft.code().method(result.method().id()),
                 result.mutation().mutator(),
                 result.mutation().index(),
-                context.secrets().maskChange(result.change()),
+                result.mutation().change(edit),
+ edit,
                 result.runs().stream()
                         .map(run -> toRecord(run, draft, failures))
                         .sorted(Comparator.comparingInt(Mutant.Run::test))

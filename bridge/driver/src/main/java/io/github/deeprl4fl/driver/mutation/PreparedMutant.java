@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
+import io.github.deeprl4fl.record.Edit;
 import java.util.List;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -8,9 +9,8 @@ import org.objectweb.asm.tree.MethodNode;
  *
  * @param id its place in the schedule, and the value that switches it on
  * @param body the mutated method, instrumented
- * @param change what it changes, in words
  */
-record PreparedMutant(int id, Schedule.Entry entry, MethodNode body, String change, List<Baseline> tests) {
+record PreparedMutant(int id, Schedule.Entry entry, MethodNode body, Edit edit, List<Baseline> tests) {
     String className() {
         return entry.method().name().className();
     }

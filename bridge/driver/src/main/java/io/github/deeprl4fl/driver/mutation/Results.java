@@ -32,12 +32,7 @@ final class Results {
         byId.put(
                 mutant.id(),
                 new MutantResult(
-                        mutant.id(),
-                        entry.mutation(),
-                        entry.line(),
-                        entry.method(),
-                        mutant.change(),
-                        execution.runs()));
+                        mutant.id(), entry.mutation(), entry.line(), entry.method(), mutant.edit(), execution.runs()));
         executions += execution.runs().size();
         progress.show("mutation, " + Words.count(byId.size(), "mutant") + " run");
     }

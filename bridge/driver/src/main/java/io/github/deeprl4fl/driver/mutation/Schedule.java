@@ -19,21 +19,6 @@ import java.util.concurrent.ConcurrentSkipListSet;
 
 /** Goes round the suspect lines in Ochiai order, taking one more mutant of each every round. */
 final class Schedule {
-    /** Within a line: first the changes that most resemble a fix, last those that mostly just break things. */
-    private static final List<String> MUTATOR_ORDER = List.of(
-            "NEGATE_CONDITIONALS",
-            "CONDITIONALS_BOUNDARY",
-            "MATH",
-            "INCREMENTS",
-            "VOID_METHOD_CALLS",
-            "INVERT_NEGS",
-            "RETURNS",
-            "ARGUMENT_PROPAGATION",
-            "REMOVE_CONDITIONALS",
-            "INLINE_CONSTS",
-            "MEMBER_VARIABLE",
-            "SWITCH");
-
     /**
      * @param shardKey decides its shard. It depends on the code alone, since jobs on a clock can see different coverage, and
      *     it deals out the mutants of a line in turn, since they cost about the same
@@ -94,7 +79,7 @@ final class Schedule {
             var mutable = instrumenter.loaded(className).orElseThrow().lines().mutableInstructions();
             List<Mutation> found = new ArrayList<>(mutations.find(className, methods.keySet()));
             found.removeIf(mutation -> !mutable.test(mutation.method(), mutation.index()));
-            found.sort(Comparator.comparingInt(Schedule::priority));
+            found.sort(Comparator.comparingInt(Mutation::priority));
             Map<Integer, Integer> countOfLine = new HashMap<>();
             for (Mutation mutation : found) {
                 CodeIndex.Method method = methods.get(mutation.method());
@@ -107,15 +92,5 @@ final class Schedule {
         } catch (RuntimeException e) {
             unmutable.add(className);
         }
-    }
-
-    private static int priority(Mutation mutation) {
-        String mutator = mutation.mutator();
-        int rank = 0;
-        while (rank < MUTATOR_ORDER.size()
-                && !(mutator.contains(MUTATOR_ORDER.get(rank)) && !mutator.startsWith("NON_VOID"))) {
-            rank++;
-        }
-        return rank;
     }
 }

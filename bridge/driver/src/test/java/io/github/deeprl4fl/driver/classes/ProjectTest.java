@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.driver.coverage.Instrumenter;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.testing.Compiled;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
