@@ -3,8 +3,8 @@
 mod error;
 pub mod judge;
 pub mod models;
-mod statements;
 mod shortlist;
+mod statements;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};

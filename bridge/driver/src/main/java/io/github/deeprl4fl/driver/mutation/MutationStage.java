@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.driver.mutation;
 
-import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.stage.CaptureStage;
@@ -9,6 +8,7 @@ import io.github.deeprl4fl.driver.stage.Evidence;
 import io.github.deeprl4fl.driver.stage.RecordDraft;
 import io.github.deeprl4fl.driver.stage.StageContext;
 import io.github.deeprl4fl.driver.workers.Permissions;
+import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.record.Mutant;
 import io.github.deeprl4fl.record.Stage;
 import java.util.Arrays;
@@ -95,7 +95,7 @@ public final class MutationStage implements CaptureStage {
                 result.mutation().mutator(),
                 result.mutation().index(),
                 result.mutation().change(edit),
- edit,
+                edit,
                 result.runs().stream()
                         .map(run -> toRecord(run, draft, failures))
                         .sorted(Comparator.comparingInt(Mutant.Run::test))
