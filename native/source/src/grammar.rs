@@ -11,6 +11,10 @@ pub trait Grammar {
 
     fn language() -> Language;
 
+    fn could_crash_on(_text: &str) -> bool {
+        false
+    }
+
     fn is_comment(node: Node) -> bool;
 
     /// Whether the walk takes it as one token.

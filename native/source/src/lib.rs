@@ -1,23 +1,32 @@
-//! Groups the lines of a source file into statements and methods.
+//! Reads Java, Kotlin and C with tree-sitter: a file's statements and methods, its declarations, strings and comments.
 
 mod c;
+mod code_lines;
+mod declarations;
 mod grammar;
 mod java;
 mod kotlin;
 mod lines;
+mod nodes;
 mod outline;
 mod parse;
+mod spans;
 mod token;
 mod tree;
 mod walk;
+mod written;
 
 use deeprl4fl_record::SourceFile;
 
+pub use code_lines::{CodeLine, code_lines};
+pub use declarations::{Declarations, declarations};
 pub use lines::CompiledMethod;
 pub use outline::{Method, MethodKind, Outline, Statement, StatementKind};
 pub use parse::parse;
+pub use spans::{Span, SpanKind, spans};
 pub use token::{Token, TokenKind};
 pub use tree::{MAX_SYNTAX_NODES, SyntaxNode};
+pub use written::{WrittenLine, written_lines};
 
 /// Parses a Java, Kotlin or C file. Any other file, and one whose text is missing, broken or not what was compiled,
 /// gets one statement a line and the compiled methods.

@@ -3,11 +3,12 @@
 use std::collections::{BTreeMap, HashMap};
 use std::mem;
 use std::rc::Rc;
+use std::time::Instant;
 
-use tree_sitter::Node;
+use tree_sitter::{Node, Tree};
 
 use crate::grammar::{Claim, Grammar, end_line, line};
-use crate::parse::parse_as;
+use crate::parse::{LONGEST_TIME, parse_as};
 use crate::{Method, MethodKind, Outline, Statement, StatementKind, Token};
 
 /// Every member repeats the name of its class, so without a bound, deep nesting would take quadratic memory.
@@ -16,8 +17,17 @@ const LONGEST_CLASS_NAME: usize = 500;
 /// None if the text has syntax errors, or cannot be what the executable lines were compiled from.
 pub(crate) fn outline<G: Grammar>(text: &str, file_stem: &str, executable_lines: &[u32]) -> Option<Outline> {
     let tree = parse_as::<G>(text).filter(|tree| G::ALLOWS_ERRORS || !tree.root_node().has_error())?;
+    outline_of_tree::<G>(&tree, text, file_stem, executable_lines)
+}
+
+pub(crate) fn outline_of_tree<G: Grammar>(
+    tree: &Tree,
+    text: &str,
+    file_stem: &str,
+    executable_lines: &[u32],
+) -> Option<Outline> {
     let mut walk = Walk { text, file_class: G::file_class(tree.root_node(), file_stem, text), ..Walk::default() };
-    walk.visit_all::<G>(tree.root_node());
+    walk.visit_all::<G>(tree.root_node())?;
     // Annotation processors put a little code on lines that hold none. More means that the source was edited.
     let misplaced = executable_lines.iter().filter(|line| !walk.lines.contains_key(line)).count();
     (misplaced <= 1 + executable_lines.len() / 10).then(|| walk.finish())
@@ -61,13 +71,18 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn visit_all<G: Grammar>(&mut self, root: Node) {
+    /// None if it takes too long: tree-sitter finds a node's parent or sibling by a search from the root.
+    fn visit_all<G: Grammar>(&mut self, root: Node) -> Option<()> {
+        let start = Instant::now();
         let mut cursor = root.walk();
         let mut scopes = vec![Scope::new(root, None, None)];
         if !cursor.goto_first_child() {
-            return;
+            return Some(());
         }
         while let Some(parent) = scopes.last() {
+            if start.elapsed() > LONGEST_TIME {
+                return None;
+            }
             let node = cursor.node();
             if G::is_leaf(node) && G::statement_kind(node, parent.node).is_some() {
                 // In Kotlin, a name or a literal can be a whole statement.
@@ -85,6 +100,7 @@ impl Walk<'_> {
                 cursor.goto_parent();
             }
         }
+        Some(())
     }
 
     fn enter<'tree, G: Grammar>(&mut self, node: Node<'tree>, parent: &Scope<'tree>) -> Scope<'tree> {

@@ -14,6 +14,12 @@ impl Grammar for Kotlin {
         tree_sitter_kotlin_sg::LANGUAGE.into()
     }
 
+    /// The grammar's scanner aborts the process when 512 strings are open at once. Only a template or a NUL can leave
+    /// one open while the next starts.
+    fn could_crash_on(text: &str) -> bool {
+        text.matches("${").count() + text.matches('\0').count() > 500
+    }
+
     fn is_comment(node: Node) -> bool {
         matches!(node.kind(), "line_comment" | "multiline_comment")
     }
