@@ -1,9 +1,12 @@
 package io.github.deeprl4fl.driver.run;
 
+import io.github.deeprl4fl.engine.Syntax;
 import io.github.deeprl4fl.launch.Request;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -15,6 +18,8 @@ import java.util.stream.Collectors;
 public final class Secrets {
     public static final String MASK = "****";
 
+    private static final String ENDING = "\n;";
+
     private final SecretSearch search;
 
     public Secrets(Request request, Map<String, String> environment) {
@@ -23,7 +28,7 @@ public final class Secrets {
 
     /** For a message, or for what a program printed. */
     public String mask(String text) {
-        return mask(text, found -> found.isPlain() ? standsAlone(found) : isToken(found));
+        return mask(text, Secrets::isSecretInText);
     }
 
     /** For a test's name, which can hold its arguments, and for a sentence of ours that quotes names. */
@@ -36,12 +41,24 @@ public final class Secrets {
         return text == null ? null : SecretValues.maskRandomParts(text);
     }
 
-    /** Leaves the names, the syntax and the line numbers as they are. */
-    public String maskSource(String source) {
+    /** Leaves the names, the syntax and the line numbers as they are, if the file can be parsed. */
+    public String maskSource(String path, String source) {
         if (source == null || search.in(source).isEmpty()) {
             return source;
         }
-        return StringsAndComments.rewrite(source, this::mask, code -> mask(code, Secrets::isNoCode));
+        return maskParsed(path, source).orElseGet(() -> maskUnparsed(source));
+    }
+
+    /** For an expression or a line of any language. Java's parser wants a semicolon after it. */
+    public String maskCode(String code) {
+        if (code == null || search.in(code).isEmpty()) {
+            return code;
+        }
+        return maskParsed(".java", code + ENDING)
+                .filter(masked -> masked.endsWith(ENDING))
+                .map(masked -> masked.substring(0, masked.length() - ENDING.length()))
+                .or(() -> maskParsed(".kt", code))
+                .orElseGet(() -> maskUnparsed(code));
     }
 
     /** For the description of a mutant, which has source between backticks. */
@@ -51,8 +68,71 @@ public final class Secrets {
         }
         // A string in that source can hold a backtick too, which hides where the string starts.
         return Arrays.stream(maskName(change).split("`", -1))
-                .map(this::maskSource)
+                .map(this::maskCode)
                 .collect(Collectors.joining("`"));
+    }
+
+    /** After a syntax error, a string may be taken for code. */
+    private Optional<String> maskParsed(String path, String source) {
+        return Syntax.spans(path, source).filter(spans -> !spans.hasErrors()).map(spans -> {
+            StringBuilder masked = new StringBuilder(source.length());
+            int done = 0;
+            for (Syntax.Span span : spans.all()) {
+                if (span.kind() != Syntax.Kind.KEYWORD && span.kind() != Syntax.Kind.CONSTANT) {
+                    masked.append(mask(source.substring(done, span.insideStart()), Secrets::isNoCode));
+                    masked.append(maskInside(span.kind(), source.substring(span.insideStart(), span.insideEnd())));
+                    done = span.insideEnd();
+                }
+            }
+            return masked.append(mask(source.substring(done), Secrets::isNoCode))
+                    .toString();
+        });
+    }
+
+    private String maskInside(Syntax.Kind kind, String text) {
+        return switch (kind) {
+            case UNPARSED -> maskUnparsed(text);
+            case BLOCK_COMMENT -> mask(text, Secrets::isSecretInText, Secrets::apartFromSlashes);
+            case STRING -> {
+                String masked = mask(text);
+                yield masked.equals(text) ? text : withWholeEscapes(masked);
+            }
+            default -> mask(text);
+        };
+    }
+
+    /** Masks whatever would be masked in a string, in a comment or in code. */
+    private String maskUnparsed(String source) {
+        String masked = mask(source, found -> isSecretInText(found) || isNoCode(found), Secrets::apartFromSlashes);
+        // The slashes that start a comment make its first word look like part of a path.
+        return Arrays.stream(masked.split("//", -1))
+                .map(part -> mask(part, Secrets::isSecretInText, Secrets::apartFromSlashes))
+                .collect(Collectors.joining("//"));
+    }
+
+    /** Stars beside a slash would end a comment or start one. */
+    private static String apartFromSlashes(Occurrence found) {
+        return (found.text().startsWith("/", found.start() - 1) ? " " : "")
+                + MASK
+                + (found.text().startsWith("/", found.end()) ? " " : "");
+    }
+
+    /** Half of an escape would swallow a quote, or free one. */
+    private static String withWholeEscapes(String string) {
+        StringBuilder whole = new StringBuilder(string.length());
+        for (int at = 0; at < string.length(); at++) {
+            char next = string.charAt(at);
+            if (next != '\\') {
+                whole.append(next == '"' ? "\\\"" : String.valueOf(next));
+            } else if (at + 1 < string.length() && string.charAt(at + 1) != '*') {
+                whole.append(next).append(string.charAt(++at));
+            }
+        }
+        return whole.toString();
+    }
+
+    private static boolean isSecretInText(Occurrence found) {
+        return found.isPlain() ? standsAlone(found) : isToken(found);
     }
 
     private static boolean standsAlone(Occurrence found) {
@@ -63,12 +143,15 @@ public final class Secrets {
         return found.isRandom() || !found.isInQualifiedName();
     }
 
-    /** A string within a Kotlin template is taken for code. */
     private static boolean isNoCode(Occurrence found) {
         return found.isRandom() || !found.isPlain() && !found.couldBeAName();
     }
 
     private String mask(String text, Predicate<Occurrence> isSecret) {
+        return mask(text, isSecret, found -> MASK);
+    }
+
+    private String mask(String text, Predicate<Occurrence> isSecret, Function<Occurrence, String> replacement) {
         BitSet found = search.in(text == null ? "" : text);
         if (found.isEmpty()) {
             return text;
@@ -78,8 +161,9 @@ public final class Secrets {
         int end;
         for (int start = found.nextSetBit(0); start >= 0; start = found.nextSetBit(end)) {
             end = found.nextClearBit(start);
-            if (isSecret.test(new Occurrence(text, start, end))) {
-                masked.append(text, done, start).append(MASK);
+            Occurrence occurrence = new Occurrence(text, start, end);
+            if (isSecret.test(occurrence)) {
+                masked.append(text, done, start).append(replacement.apply(occurrence));
                 done = end;
             }
         }

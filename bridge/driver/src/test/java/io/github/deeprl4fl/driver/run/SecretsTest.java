@@ -56,7 +56,8 @@ class SecretsTest {
     void in_source_only_strings_and_comments_are_masked() {
         Secrets secrets = new Secrets(new Request(), Map.of("JAVA_TOOL_OPTIONS", "-Xmx1g -Dproxy.password=password"));
 
-        assertThat(secrets.maskSource("char c = '\"'; String password = \"\\\"password\"; // password\npassword();"))
+        assertThat(secrets.maskSource(
+                        "A.java", "char c = '\"'; String password = \"\\\"password\"; // password\npassword();"))
                 .isEqualTo("char c = '\"'; String password = \"\\\"****\"; // ****\npassword();");
     }
 
@@ -118,16 +119,54 @@ class SecretsTest {
 
     @Test
     void masked_source_has_the_same_syntax() {
-        assertThat(of("CI_TOKEN", TOKEN).maskSource("/* https://ci/" + TOKEN + "/run */ f();"))
+        assertThat(of("CI_TOKEN", TOKEN).maskSource("A.java", "/* https://ci/" + TOKEN + "/run */ f();"))
                 .isEqualTo("/* https://ci/ **** /run */ f();");
-        assertThat(of("DB_PASSWORD", "a\"b#c\\").maskSource("f(\"a\\\"b#c\\\\\", x);"))
+        assertThat(of("DB_PASSWORD", "a\"b#c\\").maskSource("A.java", "f(\"a\\\"b#c\\\\\", x);"))
                 .isEqualTo("f(\"****\", x);");
-        assertThat(of("DB_PASSWORD", "s3#cr\\").maskSource("f(\"s3#cr\\\"\", x);"))
+        assertThat(of("DB_PASSWORD", "s3#cr\\").maskSource("A.java", "f(\"s3#cr\\\"\", x);"))
                 .isEqualTo("f(\"****\\\"\", x);");
-        assertThat(of("DB_PASSWORD", "admin").maskSource("fun `an admin's fee`(admin: User) = \"$admin admin\""))
+        assertThat(of("DB_PASSWORD", "admin")
+                        .maskSource("A.kt", "fun `an admin's fee`(admin: User) = \"$admin admin\""))
                 .isEqualTo("fun `an admin's fee`(admin: User) = \"$admin ****\"");
-        assertThat(of("CI_TOKEN", "made-up-4711").maskSource("val a = \"${f(\"made-up-4711\")}\""))
+        assertThat(of("CI_TOKEN", "made-up-4711").maskSource("A.kt", "val a = \"${f(\"made-up-4711\")}\""))
                 .isEqualTo("val a = \"${f(\"****\")}\"");
+    }
+
+    /** The password stands at each tilde, where it must go, and at each caret, where it is a name. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '!',
+            value = {
+                "A.java|@A(\"~\") class A { String ^ = \"\"\"%n~\"\"\"; /*~*/ } //~",
+                "A.kt|@A(\"~\") val ^ = \"${^}~${f(^, \"~\")} ~ \\$\" + \"\"\"~\"\"\"",
+                "A.kt|val ^ = 1%n/* ~ */%nabstract class A%n/** ~ */%nenum class B /* a /* b */ ~ */",
+                "A.kt|val a = ^%n/* ~ */%n.b()%n// ~%n.c()",
+                "a.c|#define A \"~\" //~%n#include \"~\"%nchar *^ = u8\"~\";"
+            })
+    void a_password_goes_from_every_kind_of_string_and_comment(String path, String pattern) {
+        String source = pattern.formatted().replace("^", "admin");
+
+        assertThat(of("DB_PASSWORD", "admin").maskSource(path, source.replace("~", "admin")))
+                .isEqualTo(source.replace("~", "****"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"A.java", "A.kt", "a.c", "A.groovy"})
+    void source_that_cannot_be_parsed_is_masked_as_a_whole(String path) {
+        String source = "f(\"~); g(\"~\", '~', ~, admins, a.admin) //~\n/*~*/ ]";
+
+        assertThat(of("DB_PASSWORD", "admin").maskSource(path, source.replace("~", "admin")))
+                .isEqualTo(source.replace("~", "****"));
+    }
+
+    @Test
+    void a_piece_of_code_keeps_its_names_if_it_can_be_parsed() {
+        Secrets secrets = of("DB_PASSWORD", "admin");
+
+        assertThat(secrets.maskCode("admin ?: \"admin\"")).isEqualTo("admin ?: \"****\"");
+        assertThat(secrets.maskCode("+    f(admin); // admin")).isEqualTo("+    f(admin); // ****");
+        assertThat(secrets.maskCode("f(admin, \"admin...")).isEqualTo("f(****, \"****...");
     }
 
     @Test
@@ -144,7 +183,9 @@ class SecretsTest {
             String text = before + TOKEN + after;
 
             assertThat(List.of(secrets.mask(text), secrets.maskName(text))).containsOnly(before + "****" + after);
-            assertThat(List.of(secrets.maskSource(text), secrets.maskChange(text)))
+            assertThat(List.of(
+                            secrets.maskSource(List.of("A.java", "A.kt", "a.c").get(round % 3), text),
+                            secrets.maskChange(text)))
                     .allSatisfy(
                             masked -> assertThat(masked).doesNotContain("R8mQ").hasLineCount((int)
                                     text.lines().count()));
@@ -189,7 +230,7 @@ class SecretsTest {
         String source = "package com.acme.batchprocessor;";
         String test = "com.acme.batchprocessor.JobTest.runs()";
 
-        assertThat(secrets.maskSource(source)).isEqualTo(source);
+        assertThat(secrets.maskSource("A.java", source)).isEqualTo(source);
         assertThat(secrets.maskName(test)).isEqualTo(test);
     }
 
