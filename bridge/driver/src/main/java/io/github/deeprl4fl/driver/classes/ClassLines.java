@@ -1,7 +1,8 @@
 package io.github.deeprl4fl.driver.classes;
 
 import io.github.deeprl4fl.driver.classes.SourceMap.Position;
-import io.github.deeprl4fl.report.ImplicitLines;
+import io.github.deeprl4fl.engine.Syntax.Declarations;
+import io.github.deeprl4fl.engine.Syntax.WrittenLine;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,6 +24,7 @@ public final class ClassLines {
     public record Place(Source source, int number) {}
 
     private final byte[] classFile;
+    private final ParsedSources parsed;
     private final SourceMap map;
     private final Map<String, Source> inlinedSources = new HashMap<>();
     private final Set<String> probed = new HashSet<>();
@@ -35,6 +37,7 @@ public final class ClassLines {
     /** Of a class outside the project's main code, only what it inlined from there has a place. */
     public ClassLines(Project project, byte[] classFile) {
         this.classFile = classFile;
+        parsed = project.parsed();
         ClassNode type = new ClassNode();
         new ClassReader(classFile).accept(type, ClassReader.SKIP_FRAMES);
         String className = type.name.replace('/', '.');
@@ -52,9 +55,8 @@ public final class ClassLines {
         lacksNumbers = !kotlin
                 && type.methods.stream().anyMatch(ClassLines::hasPlainCode)
                 && type.methods.stream().allMatch(method -> lineNumbers(method).isEmpty());
-        String text = own == null ? "" : own.text().orElse("");
         if (source != null) {
-            chooseMethods(type, text);
+            chooseMethods(type);
         }
     }
 
@@ -68,9 +70,9 @@ public final class ClassLines {
                 .toList();
     }
 
-    private void chooseMethods(ClassNode type, String text) {
-        boolean lombok = !kotlin && text.contains("lombok.");
-        List<String> lines = kotlin || lombok ? text.lines().toList() : List.of();
+    private void chooseMethods(ClassNode type) {
+        boolean usesLombok = !kotlin && own != null && own.text().orElse("").contains("lombok.");
+        Optional<Declarations> lombok = usesLombok ? parsed.declarations(own) : Optional.empty();
         for (MethodNode method : type.methods) {
             Set<Integer> numbers = lineNumbers(method);
             boolean written;
@@ -78,11 +80,11 @@ public final class ClassLines {
                 written = kotlin ? KotlinCode.isWrittenThoughSynthetic(method) : method.name.startsWith("lambda$");
             } else {
                 written = kotlin
-                        ? !KotlinCode.isDefaultAccessor(method, numbers, lines)
-                        : !(lombok && Lombok.generated(method.name, text));
+                        ? !KotlinCode.isDefaultAccessor(method, numbers, this::declaresProperty)
+                        : lombok.filter(file -> isLomboks(method, file)).isEmpty();
             }
             Set<Integer> annotations = numbers.stream()
-                    .filter(number -> lombok && ImplicitLines.isAnnotation(lineAt(lines, number)))
+                    .filter(lombok.map(Declarations::annotationLines).orElse(Set.of())::contains)
                     .collect(Collectors.toSet());
             generatingLines.addAll(annotations);
             // No ranking shows an annotation's line, but the report can say that failing tests ran its code.
@@ -90,6 +92,24 @@ public final class ClassLines {
                 probed.add(method.name + method.desc);
             }
         }
+    }
+
+    /**
+     * Lombok's methods are absent from the source. Its {@code @Generated} would not do: older releases leave it out, and
+     * people put it on their own methods to hide them from coverage tools. A generated constructor runs the fields'
+     * initializers, which are written.
+     */
+    private static boolean isLomboks(MethodNode method, Declarations file) {
+        return !method.name.startsWith("<")
+                && !file.hasErrors()
+                && !file.methods().contains(method.name);
+    }
+
+    private boolean declaresProperty(int number) {
+        return own != null
+                && parsed.declarations(own)
+                        .filter(file -> file.propertyLines().contains(number))
+                        .isPresent();
     }
 
     private static boolean hasPlainCode(MethodNode method) {
@@ -103,11 +123,6 @@ public final class ClassLines {
                 .filter(LineNumberNode.class::isInstance)
                 .map(node -> ((LineNumberNode) node).line)
                 .collect(Collectors.toSet());
-    }
-
-    /** Nothing beyond either end. */
-    static String lineAt(List<String> lines, int number) {
-        return number < 1 || number > lines.size() ? "" : lines.get(number - 1);
     }
 
     /** The file that its methods are listed under. Null if none of its code is the project's. */
@@ -159,7 +174,7 @@ public final class ClassLines {
         }
         ClassNode type = new ClassNode();
         new ClassReader(classFile).accept(type, ClassReader.EXPAND_FRAMES);
-        List<String> lines = source.text().orElse("").lines().toList();
+        Map<Integer, WrittenLine> lines = kotlin ? parsed.lines(source) : Map.of();
         Map<String, MethodNode> methods = new HashMap<>();
         type.methods.forEach(method -> methods.put(method.name + method.desc, method));
         return (id, index) -> {
@@ -169,10 +184,11 @@ public final class ClassLines {
             if (!kotlin) {
                 return !generatesCode(number);
             }
+            Optional<WrittenLine> line = Optional.ofNullable(lines.get(number));
             return !isInlined(number)
-                    && !ImplicitLines.isImplicit(lineAt(lines, number))
+                    && line.filter(WrittenLine::isImplicit).isEmpty()
                     && !KotlinCode.isInlineFunction(method, this::isInlined)
-                    && !new KotlinPlumbing(method, lineAt(lines, number), lineAt(lines, number + 1)).has(instruction);
+                    && !new KotlinPlumbing(method, line).has(instruction);
         };
     }
 }

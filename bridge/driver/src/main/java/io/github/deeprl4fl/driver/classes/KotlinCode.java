@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.driver.classes;
 
-import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -12,8 +11,6 @@ import org.objectweb.asm.tree.MethodNode;
 /** Tells apart the kinds of method that Kotlin's compiler makes. */
 final class KotlinCode {
     private static final Pattern ACCESSOR = Pattern.compile("(get|set|is)\\P{Ll}.*");
-    private static final Pattern PROPERTY = Pattern.compile("\\b(val|var)\\s");
-    private static final Pattern OWN_BODY = Pattern.compile("\\bfun\\b|(?<![\\w.])[gs]et\\s*\\(");
 
     private KotlinCode() {}
 
@@ -31,12 +28,11 @@ final class KotlinCode {
     }
 
     /** Such a method has the line of its property, which would then seem to run whenever the property is read. */
-    static boolean isDefaultAccessor(MethodNode method, Set<Integer> numbers, List<String> lines) {
-        if (numbers.size() != 1 || !ACCESSOR.matcher(method.name).matches() || method.name.contains("$lambda")) {
-            return false;
-        }
-        String line = ClassLines.lineAt(lines, numbers.iterator().next());
-        return PROPERTY.matcher(line).find() && !OWN_BODY.matcher(line).find();
+    static boolean isDefaultAccessor(MethodNode method, Set<Integer> numbers, IntPredicate declaresProperty) {
+        return numbers.size() == 1
+                && ACCESSOR.matcher(method.name).matches()
+                && !method.name.contains("$lambda")
+                && declaresProperty.test(numbers.iterator().next());
     }
 
     /** The compiler marks an inline function's body, and each copy of it, with a variable that has its name. */

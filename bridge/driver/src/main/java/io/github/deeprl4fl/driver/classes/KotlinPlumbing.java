@@ -3,6 +3,9 @@ package io.github.deeprl4fl.driver.classes;
 import static io.github.deeprl4fl.driver.classes.KotlinCode.next;
 import static io.github.deeprl4fl.driver.classes.KotlinCode.previous;
 
+import io.github.deeprl4fl.engine.Syntax.WrittenLine;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -18,19 +21,15 @@ import org.objectweb.asm.tree.VarInsnNode;
  * Finds the instructions that Kotlin's compiler adds to a written line: null checks, boxing, the workings of loops,
  * templates, default arguments and coroutines. A mutant of one is no change that the programmer could make.
  *
- * @param line the text of the instruction's line, or nothing if the source is unknown
+ * @param line what is written on the instruction's line, if the source is there and can be parsed
  */
-record KotlinPlumbing(MethodNode method, String line, String nextLine) {
+record KotlinPlumbing(MethodNode method, Optional<WrittenLine> line) {
     private static final Pattern RUNTIME = Pattern.compile("kotlin/(jvm/internal/|coroutines/jvm/|internal/).*"
             + "|kotlin/NoWhenBranchMatchedException|.*\\$[a-z$].*");
     private static final Pattern UNLESS_WRITTEN = Pattern.compile("iterator|hasNext|next|ordinal|hashCode|valueOf"
             + "|(boolean|char|byte|short|int|long|float|double)Value|component\\d+|append|toString|StringBuilder"
             + "|throwOnFailure|getCOROUTINE_SUSPENDED|IllegalStateException|NullPointerException|(un)?box-impl");
     private static final Pattern COROUTINE_FIELD = Pattern.compile("label|[A-Z]\\$\\d+|\\$.*|this\\$\\d+");
-    private static final Pattern NULL_TEST = Pattern.compile("\\?[.:]|\\bnull\\b|\\bis\\b");
-    private static final String NAMED_CONSTANT = "|\\b\\p{Lu}[\\p{Lu}\\d_]+\\b";
-    private static final Pattern ZERO = Pattern.compile("\\b(0[\\w.]*|false)\\b" + NAMED_CONSTANT);
-    private static final Pattern ONE = Pattern.compile("\\b(1([.LfFuU]\\w*)?|0x0*1|true)\\b" + NAMED_CONSTANT);
 
     boolean has(AbstractInsnNode instruction) {
         if (KotlinCode.fillsInDefaults(method.name, method.desc) && !isInDefaultValue(instruction)) {
@@ -45,7 +44,7 @@ record KotlinPlumbing(MethodNode method, String line, String nextLine) {
         } else if (opcode == Opcodes.TABLESWITCH || opcode == Opcodes.LOOKUPSWITCH) {
             return isCoroutineField(before) || calls(before, "hashCode");
         } else if (opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL) {
-            return lacks(NULL_TEST) && !nextLine.strip().startsWith("?");
+            return lacks(WrittenLine::testsForNull);
         } else if (instruction instanceof JumpInsnNode) {
             return isSuspensionTest(instruction) || calls(before, "hasNext") && isAddedCall((MethodInsnNode) before);
         } else if (opcode == Opcodes.ARETURN) {
@@ -60,18 +59,18 @@ record KotlinPlumbing(MethodNode method, String line, String nextLine) {
         String name = constructs ? call.owner.replaceFirst(".*/", "") : call.name;
         return (constructs || call.owner.startsWith("kotlin/"))
                         && RUNTIME.matcher(call.owner).matches()
-                || UNLESS_WRITTEN.matcher(name).matches() && !line.contains(name);
+                || UNLESS_WRITTEN.matcher(name).matches() && !isWritten(name);
     }
 
     private boolean isCoroutineField(AbstractInsnNode node) {
         return node instanceof FieldInsnNode field
                 && COROUTINE_FIELD.matcher(field.name).matches()
-                && !line.contains(field.name);
+                && !isWritten(field.name);
     }
 
     private boolean storesConstructorProperty(FieldInsnNode field) {
         return method.name.equals("<init>")
-                && !line.contains("this.")
+                && line.filter(WrittenLine::hasThis).isEmpty()
                 && previous(field) instanceof VarInsnNode load
                 && method.localVariables.stream()
                         .anyMatch(local -> local.index == load.var && local.name.equals(field.name));
@@ -98,8 +97,9 @@ record KotlinPlumbing(MethodNode method, String line, String nextLine) {
                                 && local.index == store.var
                                 && local.name.startsWith("$i$"));
         boolean unwritten = switch (constant.getOpcode()) {
-            case Opcodes.ICONST_0, Opcodes.LCONST_0, Opcodes.FCONST_0, Opcodes.DCONST_0 -> lacks(ZERO);
-            case Opcodes.ICONST_1 -> lacks(ONE);
+            case Opcodes.ICONST_0, Opcodes.LCONST_0, Opcodes.FCONST_0, Opcodes.DCONST_0 ->
+                lacks(WrittenLine::mayHaveZero);
+            case Opcodes.ICONST_1 -> lacks(WrittenLine::mayHaveOne);
             default -> false;
         };
         return mask
@@ -122,8 +122,12 @@ record KotlinPlumbing(MethodNode method, String line, String nextLine) {
         return false;
     }
 
-    private boolean lacks(Pattern words) {
-        return !line.isEmpty() && !words.matcher(line).find();
+    private boolean lacks(Predicate<WrittenLine> sign) {
+        return line.filter(sign.negate()).isPresent();
+    }
+
+    private boolean isWritten(String name) {
+        return line.filter(written -> written.names().contains(name)).isPresent();
     }
 
     private static boolean isConstant(AbstractInsnNode node) {

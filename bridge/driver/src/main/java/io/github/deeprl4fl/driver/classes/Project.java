@@ -19,9 +19,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,14 +26,11 @@ import java.util.stream.Stream;
 public final class Project {
     private record Compiled(Module module, Path file) {}
 
-    /** Comments are matched too, so that a word in one is passed over. */
-    private static final Pattern PACKAGE = Pattern.compile(
-            "(?s:/\\*.*?\\*/)|//.*|^[ \\t]*package\\s+([\\p{javaJavaIdentifierPart}.`]+)", Pattern.MULTILINE);
-
     private final Path root;
     private final List<Module> modules;
     private final Map<String, List<Compiled>> classes = new HashMap<>();
     private final Map<String, Map<String, List<Path>>> filesByName = new ConcurrentHashMap<>();
+    private final ParsedSources parsed = new ParsedSources();
 
     public Project(Request request) {
         root = Path.of(request.root).toAbsolutePath().normalize();
@@ -53,6 +47,10 @@ public final class Project {
 
     public Set<String> classNames() {
         return classes.keySet();
+    }
+
+    ParsedSources parsed() {
+        return parsed;
     }
 
     /** Two modules may have a class of one name; the bytes, unless they are null, tell which was loaded. */
@@ -94,29 +92,32 @@ public final class Project {
                 .map(folder -> Path.of(folder, implied))
                 .filter(Files::isRegularFile)
                 .toList();
-        Stream<Path> anywhere = folders.stream()
-                .flatMap(folder -> filesByName
-                        .computeIfAbsent(folder, Project::index)
-                        .getOrDefault(implied.substring(slash + 1), List.of())
-                        .stream());
         Function<Path, Source> source = file -> new Source(relative(file), file, charset(module, implied));
-        Predicate<Source> inPackage = file ->
-                !implied.endsWith(".kt") && inPlace.contains(file.file()) || packageName.equals(declaredPackage(file));
-        return inPlace.stream()
+        Optional<Source> expected = inPlace.stream()
                 .map(source)
-                .filter(inPackage)
-                .findFirst()
-                .or(() -> anywhere.map(source).filter(inPackage).findFirst());
+                .filter(file -> !implied.endsWith(".kt")
+                        || isInPackage(file, packageName).orElse(true))
+                .findFirst();
+        return expected.or(() -> {
+            List<Path> namesakes = folders.stream()
+                    .flatMap(folder -> filesByName
+                            .computeIfAbsent(folder, Project::index)
+                            .getOrDefault(implied.substring(slash + 1), List.of())
+                            .stream())
+                    .distinct()
+                    .toList();
+            return namesakes.stream()
+                    .map(source)
+                    .filter(file -> isInPackage(file, packageName).orElse(namesakes.size() == 1))
+                    .findFirst();
+        });
     }
 
-    private static String declaredPackage(Source file) {
-        Matcher found = PACKAGE.matcher(file.text().orElse(""));
-        while (found.find()) {
-            if (found.group(1) != null) {
-                return found.group(1).replace("`", "");
-            }
-        }
-        return "";
+    /** Empty where the parser cannot tell. */
+    private Optional<Boolean> isInPackage(Source file, String packageName) {
+        return parsed.declarations(file)
+                .filter(found -> !found.hasErrors() || !found.packageName().isEmpty() || packageName.isEmpty())
+                .map(found -> found.packageName().equals(packageName));
     }
 
     private static Map<String, List<Path>> index(String folder) {
