@@ -58,7 +58,8 @@ final class Screen {
         Map<String, SourceDiff> diffs = new TreeMap<>();
         long lines = 0;
         for (Commit.Change change : changes) {
-            SourceDiff diff = new SourceDiff(repository.blob(change.before()), repository.blob(change.after()));
+            SourceDiff diff = SourceDiff.of(repository.blob(change.before()), repository.blob(change.after()))
+                    .orElseThrow(() -> new Rejection(Verdict.TOO_LARGE, change.path() + " is too much for the parser"));
             if (!diff.isEmpty()) {
                 diffs.put(change.path(), diff);
                 lines += diff.size();

@@ -2,9 +2,14 @@ package io.github.deeprl4fl.cli.mine;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
+import io.github.deeprl4fl.engine.CodeLine;
+import io.github.deeprl4fl.engine.Core;
+import io.github.deeprl4fl.engine.Syntax;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -13,6 +18,8 @@ import java.util.stream.Stream;
 final class SourceDiff {
     /** Beyond this many lines that only one side has, a file counts as rewritten, and is not worth aligning. */
     private static final int REWRITE = 1000;
+
+    private static final String BYTE_ORDER_MARK = "\u00ef\u00bb\u00bf";
 
     private final List<CodeLine> faulty;
     private final List<CodeLine> fixed;
@@ -33,10 +40,30 @@ final class SourceDiff {
         }
     }
 
-    SourceDiff(byte[] faultySource, byte[] fixedSource) {
-        faulty = JavaText.linesOf(faultySource);
-        fixed = JavaText.linesOf(fixedSource);
+    private SourceDiff(List<CodeLine> faulty, List<CodeLine> fixed) {
+        this.faulty = faulty;
+        this.fixed = fixed;
         hunks = isEmpty() ? List.of() : align();
+    }
+
+    /** Empty if either version is too much for the parser. A syntax error is not. */
+    static Optional<SourceDiff> of(byte[] faultySource, byte[] fixedSource) {
+        Core.require();
+        return Syntax.codeLines(text(faultySource))
+                .flatMap(faulty -> Syntax.codeLines(text(fixedSource)).map(fixed -> new SourceDiff(faulty, fixed)));
+    }
+
+    /**
+     * The charset is unknown, but all that Java is written in agree with ASCII on the syntax. So each other byte becomes
+     * a letter of its own, which may stand in a name too.
+     */
+    private static String text(byte[] source) {
+        String bytes = new String(source, StandardCharsets.ISO_8859_1);
+        StringBuilder text = new StringBuilder(source.length);
+        bytes.chars()
+                .skip(bytes.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0)
+                .forEach(next -> text.append((char) (next < 0x80 ? next : next + 0x80)));
+        return text.toString().replace("\r\n", "\n").replace('\r', '\n');
     }
 
     boolean isEmpty() {

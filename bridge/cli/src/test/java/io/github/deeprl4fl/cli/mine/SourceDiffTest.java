@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,11 @@ class SourceDiffTest {
             assertThat(fixed).containsOnlyOnce(replacements[at]);
             fixed = fixed.replace(replacements[at], replacements[at + 1]);
         }
-        return new SourceDiff(CART.getBytes(UTF_8), fixed.getBytes(UTF_8));
+        return diff(CART.getBytes(UTF_8), fixed.getBytes(UTF_8));
+    }
+
+    private static SourceDiff diff(byte[] faulty, byte[] fixed) {
+        return SourceDiff.of(faulty, fixed).orElseThrow();
     }
 
     private static Labels labels(SourceDiff diff) {
@@ -123,8 +128,7 @@ class SourceDiffTest {
         String block = "static {\nint a = 1;\n%s();\n}\n";
         String faulty = "class A {\n" + block.formatted("old") + "}";
         String fixed = "class A {\n" + block.formatted("added") + block.formatted("old") + "}";
-        assertThat(labels(new SourceDiff(faulty.getBytes(UTF_8), fixed.getBytes(UTF_8)))
-                        .isEmpty())
+        assertThat(labels(diff(faulty.getBytes(UTF_8), fixed.getBytes(UTF_8))).isEmpty())
                 .isTrue();
     }
 
@@ -140,7 +144,7 @@ class SourceDiffTest {
     @Test
     void text_blocks_and_records_are_read() {
         String source = "record R(int a) {\nString s() {\nvar t = \"\"\"\n } \" // \n\"\"\";\n%sreturn t;\n}\n%s}";
-        SourceDiff diff = new SourceDiff(
+        SourceDiff diff = diff(
                 source.formatted("", "").getBytes(UTF_8),
                 source.formatted("t += '\"';\n", "static int b;\n").getBytes(UTF_8));
         assertThat(diff.omissions()).containsExactly(5);
@@ -159,7 +163,7 @@ class SourceDiffTest {
             String text = String.join(List.of("\n", "\r\n", "\r").get(random.nextInt(3)), lines);
             byte[] faulty = random.nextBoolean() ? text.getBytes(ISO_8859_1) : ("\uFEFF" + text).getBytes(UTF_8);
 
-            assertThat(labels(new SourceDiff(faulty, fixed)))
+            assertThat(labels(diff(faulty, fixed)))
                     .isEqualTo(new Labels(
                             List.of(new Labels.Line("Cart.java", lines.indexOf("            count++;") + 1)),
                             List.of()));
@@ -167,9 +171,26 @@ class SourceDiffTest {
     }
 
     @Test
+    void a_name_may_have_letters_outside_ascii_in_any_charset() {
+        String source = "class A {\nvoid f() {\nint größe;\ngröße = %d;\n}\n}";
+        for (Charset charset : List.of(UTF_8, ISO_8859_1)) {
+            SourceDiff diff = diff(
+                    source.formatted(1).getBytes(charset),
+                    source.formatted(2).replace("int", "long").getBytes(charset));
+            assertThat(diff.changedLines()).containsExactly(4);
+        }
+    }
+
+    @Test
+    void a_huge_file_is_not_compared() {
+        assertThat(SourceDiff.of(CART.getBytes(UTF_8), CART.repeat(20_000).getBytes(UTF_8)))
+                .isEmpty();
+    }
+
+    @Test
     void a_file_cut_off_anywhere_is_still_compared() {
         for (int end = 0; end < CART.lastIndexOf('}'); end++) {
-            SourceDiff diff = new SourceDiff(CART.substring(0, end).getBytes(UTF_8), CART.getBytes(UTF_8));
+            SourceDiff diff = diff(CART.substring(0, end).getBytes(UTF_8), CART.getBytes(UTF_8));
             assertThat(diff.isEmpty()).isFalse();
             assertThat(labels(diff).lines()).hasSizeLessThan(2);
         }
