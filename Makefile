@@ -3,7 +3,7 @@ SHELL := bash
 ifndef SIDE_BY_SIDE
 .NOTPARALLEL:
 endif
-.PHONY: install dist demo test test-modules test-builds matrix bench lint format setup setup-tests
+.PHONY: install dist demo test test-builds test-parts matrix bench lint format setup setup-tests
 
 ENV := . scripts/env.sh &&
 CARGO := $(ENV) cargo
@@ -16,7 +16,7 @@ install: setup
 	$(CARGO) build --release --locked
 	$(LAUNCHER)
 	$(MVN) -q install -DskipTests
-	$(GRADLE) -q -p gradle-plugin publishToMavenLocal
+	$(GRADLE) -q -p gradle-plugin check publishToMavenLocal
 	$(DIST)
 
 dist: install
@@ -28,22 +28,17 @@ demo: install
 	@echo; echo "Maven, on examples/maven-meetings:"
 	@$(MVN) -q -f examples/maven-meetings deeprl4fl:rank
 
-# The end-to-end tests use the plugins as users do, so this installs them too.
-# Each half of the Java tests often waits for a single thread, so the two run at once.
-test: lint
-	$(CARGO) build --release --locked
-	$(LAUNCHER)
-	$(CARGO) test --release --locked
-	$(MVN) -q install -DskipTests
-	$(GRADLE) -p gradle-plugin check publishToMavenLocal
-	$(DIST)
-	$(MAKE) --jobs=2 --keep-going --output-sync SIDE_BY_SIDE=1 test-modules test-builds
-
-test-modules:
-	$(MVN) verify
+# The end-to-end tests use the plugins as users do, so this installs them first.
+# They often wait for a single thread, and so does the rest, so the two run at once.
+test: setup-tests install
+	$(MAKE) --jobs=2 --keep-going --output-sync SIDE_BY_SIDE=1 test-builds test-parts
 
 test-builds:
 	$(MVN) -f tests/e2e test
+
+test-parts: lint
+	$(CARGO) test --release --locked
+	$(MVN) verify
 	$(MVN) -f tests/bench test
 
 # $(call with,GRADLE,MAVEN,SUREFIRE), where the first two are folders that set-up fills.

@@ -48,6 +48,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <junit.version>5.14.4</junit.version>
     <excludedGroups>matrix</excludedGroups>
+    <!-- The tests' JVMs are too short-lived to repay the optimizing compiler. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <pytorch.version>2.10.0-1.5.13</pytorch.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
   </properties>

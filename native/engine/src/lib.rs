@@ -5,6 +5,7 @@ pub mod judge;
 pub mod models;
 mod shortlist;
 mod statements;
+mod syntax;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -16,6 +17,7 @@ pub use error::{Code, EngineError};
 enum Request {
     Import(deeprl4fl_import::Request),
     Judge(judge::Request),
+    Syntax(syntax::Request),
     Statements(statements::Request),
     Shortlist(shortlist::Request),
 }
@@ -24,6 +26,7 @@ pub fn call(request: &str) -> Result<String, EngineError> {
     match read_request(request)? {
         Request::Import(request) => respond(deeprl4fl_import::import(&request)?),
         Request::Judge(request) => respond(judge::judge(&request, |_| Ok(None))?),
+        Request::Syntax(request) => syntax::answer(&request),
         Request::Statements(request) => respond(statements::statements(&request)),
         Request::Shortlist(request) => respond(shortlist::shortlist(&request)?),
     }

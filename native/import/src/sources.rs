@@ -6,9 +6,8 @@ use std::fs;
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use deeprl4fl_source::is_c;
+use deeprl4fl_source::{declarations, is_c};
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-use regex::Regex;
 use serde::Deserialize;
 use walkdir::WalkDir;
 
@@ -88,12 +87,11 @@ impl Sources {
             return by_name;
         }
         // A class that is not public can be in any file of its package.
-        let declaration = format!(r"(?m)^(?:\w+ )*(?:class|interface|enum|record|object)\s+{}\b", regex::escape(name));
-        let Ok(declaration) = Regex::new(&declaration) else { return Vec::new() };
-        neighbours
-            .into_iter()
-            .filter(|source| self.text(source).is_some_and(|text| declaration.is_match(&text)))
-            .collect()
+        let declares = |source: &&Source| {
+            let text = self.text(source).filter(|text| text.contains(name));
+            text.and_then(|text| declarations(&source.path, &text)).is_some_and(|it| it.classes.contains(name))
+        };
+        neighbours.into_iter().filter(declares).collect()
     }
 
     /// The C files with this path's file name.

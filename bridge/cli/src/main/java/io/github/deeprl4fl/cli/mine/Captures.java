@@ -73,7 +73,7 @@ final class Captures {
     /** This charset keeps every byte. A hunk can start within a comment, so each line is read alone. */
     private byte[] masked(byte[] patch) {
         return Stream.of(new String(patch, ISO_8859_1).split("\n", -1))
-                .map(secrets::maskSource)
+                .map(secrets::maskCode)
                 .collect(Collectors.joining("\n"))
                 .getBytes(ISO_8859_1);
     }

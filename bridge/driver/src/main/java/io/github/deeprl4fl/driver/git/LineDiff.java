@@ -21,28 +21,11 @@ import java.util.stream.Stream;
  * numbered copies outside the repository, out of reach of its index, filters and attributes.
  */
 final class LineDiff {
-    private static final Pattern FILE = Pattern.compile("diff --git .*\\D(\\d+)");
-    private static final Pattern HUNK = Pattern.compile("@@ -\\S+ \\+(\\d+)(?:,(\\d+))? @@.*", Pattern.DOTALL);
-    private static final Pattern NO_CODE =
-            Pattern.compile("\\s*+(?:/\\*(?:(?!\\*/).)*+(?:\\*/)?\\s*+)*+(?://.*)?", Pattern.DOTALL);
-    private static final Pattern STARRED = Pattern.compile("\\s*+\\*(?:[ /].*)?", Pattern.DOTALL);
+    private static final Pattern FILE = Pattern.compile("diff --git .*\\D(\\d+) .*\\D(\\d+)");
+    private static final Pattern HUNK =
+            Pattern.compile("@@ -(\\d+)(?:,(\\d+))? \\+(\\d+)(?:,(\\d+))? @@.*", Pattern.DOTALL);
 
     private LineDiff() {}
-
-    /** Whether a line, counted from 0, is more than white space or a comment, by its looks. */
-    static boolean isCode(List<String> text, int index) {
-        int start = index;
-        while (start >= 0 && STARRED.matcher(text.get(start)).matches()) {
-            start--;
-        }
-        if (start == index) {
-            return !NO_CODE.matcher(text.get(index)).matches();
-        }
-        // A star goes on with a comment, or with a product. A hunk may lack the line that tells which.
-        return start < 0
-                ? text.get(index).endsWith(";")
-                : !text.get(start).strip().matches("/\\*(?!.*\\*/).*");
-    }
 
     /** A file that is only in {@code before} may be the origin of one that is only in {@code after}. */
     static List<Changes.File> compare(
@@ -63,27 +46,31 @@ final class LineDiff {
             if (diff.status() > 1) {
                 throw diff.failure();
             }
-            return parse(diff.text().lines().toList(), paths);
+            return parse(diff.text().lines().toList(), paths, new LinesWithCode(before), new LinesWithCode(after));
         } catch (IOException e) {
             throw new Git.Failure("The temporary folder cannot be written to (" + e + ").");
         }
     }
 
-    private static List<Changes.File> parse(List<String> diff, List<String> paths) {
+    private static List<Changes.File> parse(
+            List<String> diff, List<String> paths, LinesWithCode before, LinesWithCode after) {
         List<Changes.File> files = new ArrayList<>();
-        for (int index = 0; index < diff.size(); index++) {
-            Matcher file = FILE.matcher(diff.get(index));
-            Matcher hunk = HUNK.matcher(diff.get(index));
+        String origin = null;
+        for (String line : diff) {
+            Matcher file = FILE.matcher(line);
+            Matcher hunk = HUNK.matcher(line);
             if (file.matches()) {
-                String path = paths.get(Integer.parseInt(file.group(1)));
+                origin = paths.get(Integer.parseInt(file.group(1)));
+                String path = paths.get(Integer.parseInt(file.group(2)));
                 files.add(new Changes.File(path, new ArrayList<>(), new ArrayList<>()));
             } else if (hunk.matches()) {
                 Changes.File current = files.get(files.size() - 1);
-                int first = Integer.parseInt(hunk.group(1));
-                int added = hunk.group(2) == null ? 1 : Integer.parseInt(hunk.group(2));
+                int firstRemoved = Integer.parseInt(hunk.group(1));
+                int removed = hunk.group(2) == null ? 1 : Integer.parseInt(hunk.group(2));
+                int first = Integer.parseInt(hunk.group(3));
+                int added = hunk.group(4) == null ? 1 : Integer.parseInt(hunk.group(4));
                 IntStream.range(first, first + added).forEach(current.lines()::add);
-                List<String> body = diff.subList(index + 1, diff.size());
-                if (hasCode(body, "-") && !hasCode(body, "+")) {
+                if (before.hasAny(origin, firstRemoved, removed) && !after.hasAny(current.file(), first, added)) {
                     current.removedBefore().add(first + Math.max(added, 1));
                 }
             }
@@ -91,16 +78,6 @@ final class LineDiff {
         files.removeIf(file -> file.lines().isEmpty() && file.removedBefore().isEmpty());
         files.sort(Comparator.comparing(Changes.File::file));
         return files;
-    }
-
-    /** On one side of the hunk that these lines start with. */
-    private static boolean hasCode(List<String> body, String sign) {
-        List<String> side = body.stream()
-                .takeWhile(line -> !line.startsWith("@@") && !line.startsWith("diff"))
-                .filter(line -> line.startsWith(sign))
-                .map(line -> line.substring(1))
-                .toList();
-        return IntStream.range(0, side.size()).anyMatch(index -> isCode(side, index));
     }
 
     private static void write(Path folder, List<String> paths, Map<String, List<String>> texts) throws IOException {

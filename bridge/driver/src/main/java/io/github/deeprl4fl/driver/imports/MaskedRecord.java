@@ -53,7 +53,8 @@ final class MaskedRecord {
     }
 
     private Code.SourceFile file(Code.SourceFile file) {
-        return new Code.SourceFile(file.path(), file.role(), file.lines(), secrets.maskSource(file.text()));
+        return new Code.SourceFile(
+                file.path(), file.role(), file.lines(), secrets.maskSource(file.path(), file.text()));
     }
 
     /** In C, the class and the method are a command's program and its arguments. */

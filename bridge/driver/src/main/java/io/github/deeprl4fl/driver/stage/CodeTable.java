@@ -62,7 +62,10 @@ public final class CodeTable {
                     file.getKey(),
                     Code.Role.MAIN,
                     numbers,
-                    suspect ? secrets.maskSource(file.getKey().text().orElse(null)) : null);
+                    suspect
+                            ? secrets.maskSource(
+                                    file.getKey().path(), file.getKey().text().orElse(null))
+                            : null);
         }
         entered.forEach(method -> method(method.id()));
     }
@@ -73,7 +76,7 @@ public final class CodeTable {
                     file,
                     Code.Role.TEST,
                     new int[0],
-                    secrets.maskSource(file.text().orElse(null)));
+                    secrets.maskSource(file.path(), file.text().orElse(null)));
         }
     }
 
