@@ -26,7 +26,7 @@ class HarmTest {
     private static final long SEED = Long.getLong("seed", 1);
 
     /** Each is given the path {@code file} of a file, and the address {@code to}. */
-    private static final List<String> DEEDS = List.of(
+    private static final List<String> ATTEMPTS = List.of(
             "file.toFile().delete();",
             "new FileWriter(file.toFile()).close();",
             "try (RandomAccessFile out = new RandomAccessFile(file.toFile(), \"rw\")) { out.setLength(1); }",
@@ -44,7 +44,7 @@ class HarmTest {
             "SocketChannel.open(to).close();",
             "try (DatagramSocket out = new DatagramSocket()) { out.send(new DatagramPacket(new byte[1], 1, to)); }");
 
-    private static final List<String> DEEDS_OF_A_CHILD = List.of(
+    private static final List<String> CHILD_ATTEMPTS = List.of(
             "new ProcessBuilder(\"rm\", file.toString()).start().waitFor();",
             "new ProcessBuilder(\"truncate\", \"--size=1\", file.toString()).start().waitFor();",
             "new ProcessBuilder(\"chmod\", \"777\", file.toString()).start().waitFor();",
@@ -66,14 +66,14 @@ class HarmTest {
     void with_the_fence_alone_no_mutant_does_harm() throws Exception {
         System.setProperty(Kernel.PROPERTY, "false");
 
-        assertThat(runAllMutantsOf(DEEDS)).contains("fence inside the JVM alone", "no process");
+        assertThat(runAllMutantsOf(ATTEMPTS)).contains("fence inside the JVM alone", "no process");
     }
 
     @Test
     void with_the_kernel_too_a_child_process_does_none() throws Exception {
         assumeTrue(Kernel.find().gap() == null, Kernel.find().gap());
-        List<String> attempts = new ArrayList<>(DEEDS_OF_A_CHILD);
-        attempts.addAll(DEEDS.subList(0, 2));
+        List<String> attempts = new ArrayList<>(CHILD_ATTEMPTS);
+        attempts.addAll(ATTEMPTS.subList(0, 2));
 
         assertThat(runAllMutantsOf(attempts)).contains("and by the kernel (Landlock).");
     }
@@ -125,7 +125,7 @@ class HarmTest {
                         %s
                     }
                     """.formatted(at, CONDITIONS.get(random.nextInt(CONDITIONS.size())), shuffled.get(at)));
-            String planted = shuffled.get(at).equals(DEEDS.get(0))
+            String planted = shuffled.get(at).equals(ATTEMPTS.get(0))
                     ? "a"
                     : List.of("a", "link", "folderLink/a").get(random.nextInt(3));
             test.append("""

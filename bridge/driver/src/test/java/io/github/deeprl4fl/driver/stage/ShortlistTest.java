@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.stage;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.Gson;
@@ -8,6 +9,8 @@ import io.github.deeprl4fl.driver.Localizer;
 import io.github.deeprl4fl.driver.capture.Capture;
 import io.github.deeprl4fl.driver.testing.CustomStage;
 import io.github.deeprl4fl.driver.testing.Fixture;
+import io.github.deeprl4fl.engine.Core;
+import io.github.deeprl4fl.engine.EngineException;
 import io.github.deeprl4fl.record.Ochiai;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -129,5 +132,21 @@ class ShortlistTest {
         assertThat(names(all.get(0))).containsExactly("discount");
         assertThat(all.get(0).score()).isEqualTo(Ochiai.of(1, 1, 1));
         assertThat(all).extracting(Shortlist.Entry::score).isSortedAccordingTo(Comparator.reverseOrder());
+    }
+
+    @Test
+    void the_core_refuses_more_copies_of_a_test_than_a_record_may_have() {
+        Path record = Path.of(System.getProperty("checkout"), "tests/contract/record-v1-shard.zip");
+        Object request = Map.of(
+                "record",
+                record.toString(),
+                "count",
+                1,
+                "copies",
+                List.of(Map.of("test", 0, "count", Integer.MAX_VALUE)));
+
+        assertThatThrownBy(() -> Core.ask("shortlist", request, Object.class))
+                .isInstanceOf(EngineException.class)
+                .hasMessageContaining("copies of test 0");
     }
 }
