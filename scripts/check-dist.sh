@@ -16,9 +16,9 @@ release="$folder/a release"
 version=$(basename "$archive" .tar.gz)
 version=${version#deeprl4fl-}
 
-# expect_suspect REPORT METHOD
+# expect_suspect REPORT METHOD [RANKER]
 expect_suspect() {
-  if ! grep -q '"ranker": "cnn"' "$1/report.json" || ! grep -qF "$2" "$1/summary.md"; then
+  if ! grep -q "\"ranker\": \"${3:-cnn}\"" "$1/report.json" || ! grep -qF "$2" "$1/summary.md"; then
     echo "$1 is not the model's ranking with $2 among the suspects." >&2
     exit 1
   fi
@@ -38,6 +38,10 @@ echo >gradle-shop/build.gradle
 gradle --no-daemon -q -p gradle-shop "-Dmaven.repo.local=$folder/empty" -I "$release/deeprl4fl.init.gradle" \
   faultLocalize "-Pdeeprl4fl.libtorch=$libtorch"
 expect_suspect gradle-shop/build/reports/deeprl4fl percentFor
+# The CNN library ranks without the core, so the core needs a run of its own.
+gradle --no-daemon -q -p gradle-shop "-Dmaven.repo.local=$folder/empty" -I "$release/deeprl4fl.init.gradle" \
+  faultLocalize --device=none
+expect_suspect gradle-shop/build/reports/deeprl4fl percentFor linear
 
 cp -R "$release/repository" maven-repository
 mvn -B -q -f maven-meetings "-Dmaven.repo.local=$folder/maven-repository" \

@@ -26,12 +26,15 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- A build often waits for a single thread. -->
+          <forkCount>2</forkCount>
           <!-- Some fixtures have folders with non-ASCII names. -->
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
           <systemPropertyVariables>
             <version>${project.version}</version>
+            <fork>${surefire.forkNumber}</fork>
           </systemPropertyVariables>
         </configuration>
       </plugin>

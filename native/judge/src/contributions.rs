@@ -7,6 +7,7 @@ use crate::ranking::Ranking;
 
 /// Less than this is the rounding of the CNN's arithmetic.
 const LEAST_LIFT: f64 = 1e-4;
+const SLIGHT: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -51,16 +52,18 @@ pub struct Contributions<'a> {
     /// The families that lift it, largest first. Their shares add up to 1.
     pub families: Vec<Contribution>,
     /// The scalars that lift it, largest first.
-    scalars: Vec<&'a str>,
+    scalars: Vec<(&'a str, f64)>,
 }
 
 impl<'a> Contributions<'a> {
-    /// The position is in the report's order. The last method is compared with one that has no evidence at all.
+    /// The position is in the report's order. A method with none below it is compared with all the others.
     pub fn of(ranking: &'a Ranking, position: usize) -> Contributions<'a> {
         let (method, entry) = &ranking.methods[position];
         let below = &ranking.methods[ranking.methods.partition_point(|(_, it)| it.rank <= entry.rank)..];
+        let rest = if below.is_empty() { &ranking.methods[..] } else { below };
+        let rest: Vec<usize> = rest.iter().map(|it| it.0).filter(|other| other != method).collect();
         let lead = |value: &dyn Fn(usize) -> f64| {
-            value(*method) - below.iter().map(|(other, _)| value(*other)).sum::<f64>() / below.len().max(1) as f64
+            value(*method) - rest.iter().map(|&other| value(other)).sum::<f64>() / rest.len().max(1) as f64
         };
         let terms = ranking.ranker.linear.method_terms(&ranking.features);
         let mut lifts: Vec<(&str, f64)> =
@@ -68,7 +71,7 @@ impl<'a> Contributions<'a> {
 
         let mut sums = Family::ALL.map(|family| (family, 0.0));
         lifts.iter().for_each(|&(name, lift)| sums[Family::of(name) as usize].1 += lift);
-        if !below.is_empty() {
+        if !rest.is_empty() {
             let linear: f64 = lifts.iter().map(|it| it.1).sum();
             sums[Family::Cnn as usize].1 = lead(&|it| ranking.scores.methods[it]) - linear;
         }
@@ -79,15 +82,17 @@ impl<'a> Contributions<'a> {
 
         lifts.retain(|it| it.1 > 0.0);
         lifts.sort_by(|a, b| b.1.total_cmp(&a.1));
-        Contributions { families: lifting().map(share).collect(), scalars: lifts.into_iter().map(|it| it.0).collect() }
+        Contributions { families: lifting().map(share).collect(), scalars: lifts }
     }
 
     pub fn share(&self, family: Family) -> f64 {
         self.families.iter().find(|it| it.kind == family).map_or(0.0, |it| it.share)
     }
 
-    /// The family's scalars that lift the method, largest first.
+    /// The family's scalars that lift the method, largest first, without those that are slight beside the largest.
     pub fn scalars(&self, family: Family) -> impl Iterator<Item = &'a str> {
-        self.scalars.iter().copied().filter(move |name| Family::of(name) == family)
+        let own = move || self.scalars.iter().filter(move |(name, _)| Family::of(name) == family);
+        let largest = own().next().map_or(0.0, |it| it.1);
+        own().take_while(move |it| it.1 >= SLIGHT * largest).map(|it| it.0)
     }
 }

@@ -51,7 +51,10 @@ impl Rating {
         if is_strong && warns(|it| matches!(it, Warning::Environment { .. } | Warning::TestFault { .. })) {
             return rated(Strength::Moderate, Ground::MayLieOutside);
         }
-        let is_missing = |stage: &&Stage| matches!(stage.status, StageStatus::Skipped | StageStatus::Failed);
+        let is_missing = |stage: &&Stage| match stage.status {
+            StageStatus::Skipped | StageStatus::Failed => true,
+            StageStatus::Partial | StageStatus::Complete => stage.mutants == Some(0),
+        };
         let missing_stage = ranking.record().manifest.stages.iter().find(is_missing).cloned();
         rated(level, Ground::PastCases { hits, cases, missing_stage })
     }

@@ -9,6 +9,9 @@ use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
 use crate::grammar::Grammar;
 use crate::{c, is_c, java, kotlin};
 
+/// In bytes. A syntax tree takes many times the memory of its text.
+const LONGEST_TEXT: usize = 4_000_000;
+
 /// The parser gets its text in pieces, which shows how often it goes back.
 const PIECE: usize = 1024;
 
@@ -34,7 +37,7 @@ pub fn parse(path: &str, text: &str) -> Option<Tree> {
 }
 
 pub(crate) fn parse_as<G: Grammar>(text: &str) -> Option<Tree> {
-    if G::could_crash_on(text) || has_too_long_a_chain(text) {
+    if text.len() > LONGEST_TEXT || G::could_crash_on(text) || has_too_long_a_chain(text) {
         return None;
     }
     let mut parser = Parser::new();

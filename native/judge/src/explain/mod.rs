@@ -132,10 +132,10 @@ impl Explainer<'_> {
             }
             Family::Calls => Vec::from_iter(scalar.map(|_| calls(self.ranking, *method))),
             Family::Text => Vec::from_iter(scalar.and_then(|_| text::reason(self.ranking, *method, contributions))),
-            Family::Code => Vec::from_iter(scalar.map(|scalar| match scalar.starts_with("size.") {
-                true => Reason::Size { statements: self.ranking.features.rows[*method].len() },
-                false => Reason::KindOfMethod,
-            })),
+            Family::Code => {
+                let mut scalars = contributions.scalars(family).filter(|_| counts);
+                Vec::from_iter(scalars.find_map(|scalar| code(self.ranking, *method, scalar)))
+            }
             Family::Cnn => Vec::from_iter(counts.then_some(Reason::Cnn)),
         }
     }
@@ -147,6 +147,17 @@ fn coverage(Subject { entry, statements, .. }: &Subject) -> Vec<Reason> {
     let line = best.filter(|it| it.passing < entry.passing);
     let line = line.map(|it| Reason::LineCoverage { line: it.line, failing: it.failing, passing: it.passing });
     line.into_iter().chain([Reason::Coverage { failing: entry.failing, passing: entry.passing }]).collect()
+}
+
+fn code(ranking: &Ranking, method: usize, scalar: &str) -> Option<Reason> {
+    match scalar.split_once('.')? {
+        ("size", _) => Some(Reason::Size { statements: ranking.features.rows[method].len() }),
+        (_, property @ ("public" | "static" | "constructor" | "initializer" | "field")) => {
+            let holds = ranking.features.method_scalars.get(scalar)?[method] > 0.0;
+            Some(Reason::Declaration { property: property.to_owned(), holds })
+        }
+        _ => None,
+    }
 }
 
 /// Among the ranked methods.

@@ -62,12 +62,16 @@ pub enum Reason {
     Text {
         words: Option<SharedWords>,
         relation: Option<Relation>,
+        relation_leads: bool,
     },
     Size {
         statements: usize,
     },
-    /// Its kind, such as a static initializer or a private method, was faulty more often in past bugs.
-    KindOfMethod,
+    /// Whether it is `public`, `static`, a `constructor`, an `initializer` or a `field`.
+    Declaration {
+        property: String,
+        holds: bool,
+    },
     Cnn,
 }
 

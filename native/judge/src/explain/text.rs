@@ -38,7 +38,8 @@ pub enum Relation {
 pub fn reason(ranking: &Ranking, method: usize, contributions: &Contributions) -> Option<Reason> {
     let words = contributions.scalars(Family::Text).find_map(|scalar| shared_words(ranking, method, scalar));
     let relation = contributions.scalars(Family::Text).find_map(relation);
-    (words.is_some() || relation.is_some()).then_some(Reason::Text { words, relation })
+    let relation_leads = contributions.scalars(Family::Text).take(1).any(|scalar| self::relation(scalar).is_some());
+    (words.is_some() || relation.is_some()).then_some(Reason::Text { words, relation, relation_leads })
 }
 
 fn shared_words(ranking: &Ranking, method: usize, scalar: &str) -> Option<SharedWords> {

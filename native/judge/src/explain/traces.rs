@@ -41,9 +41,8 @@ impl<'a> Traces<'a> {
             let (&line, &times) = counts.filter(|(line, _)| is_own(line)).max_by_key(|&(_, times)| times)?;
             return (times > 1).then(|| Reason::Repeated { line: self.ranking.files.line(line).1, times });
         }
-        let lateness = |trace: &&Trace| Some((trace.lines.iter().rev().position(is_own)?, trace.lines.len()));
-        let (lines_after, lines) = self.of_failing.iter().filter_map(lateness).min()?;
-        (2 * lines_after < lines).then_some(Reason::RanLate { lines_after })
+        let lines_after = self.of_failing.iter().filter_map(|trace| trace.lines.iter().rev().position(is_own)).min()?;
+        Some(Reason::RanLate { lines_after })
     }
 }
 

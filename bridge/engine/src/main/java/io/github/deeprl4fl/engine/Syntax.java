@@ -13,7 +13,7 @@ import java.util.Set;
  * core does not load. Lines count from 1.
  */
 public final class Syntax {
-    /** A syntax tree takes many times the memory of its text. */
+    /** The core parses no longer text, so none is copied to it. */
     private static final int LONGEST_TEXT = 4_000_000;
 
     public enum Kind {

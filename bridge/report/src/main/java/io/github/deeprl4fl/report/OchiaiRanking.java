@@ -3,7 +3,6 @@ package io.github.deeprl4fl.report;
 import io.github.deeprl4fl.record.Code;
 import io.github.deeprl4fl.record.Ochiai;
 import io.github.deeprl4fl.record.RunRecord;
-import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.record.TestCase;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,20 +52,12 @@ public final class OchiaiRanking {
     /** @param why what kept the core from running */
     public static Judgement of(RunRecord record, String why) {
         OchiaiRanking ranking = new OchiaiRanking(record);
-        List<Judgement.Warning> warnings = new ArrayList<>();
-        if (ranking.failingTests > 0) {
-            warnings.add(new Judgement.Warning(new WarningCause.Fallback(why), false, true));
-        }
-        record.manifest().stages().stream()
-                .filter(stage -> stage.name().equals(Stage.COVERAGE) && stage.status() == Stage.Status.PARTIAL)
-                .forEach(stage ->
-                        warnings.add(new Judgement.Warning(new WarningCause.PartialCoverage(stage), false, true)));
         Judgement.Rating rating =
                 ranking.ranked.isEmpty() ? null : new Judgement.Rating(null, new RatingGround.NoPastCases());
         return new Judgement(
                 Report.Ranker.OCHIAI,
                 null,
-                new Judgement.Findings(warnings, rating, ranking.ranked, ranking.statements),
+                new Judgement.Findings(BareWarnings.of(record, why), rating, ranking.ranked, ranking.statements),
                 List.of());
     }
 

@@ -6,7 +6,7 @@ import io.github.deeprl4fl.record.Stage;
 sealed interface RatingGround {
     String text();
 
-    /** The stage is null if none failed or was skipped. */
+    /** The stage is null if each gave some evidence. */
     record PastCases(int hits, int cases, Stage missingStage) implements RatingGround {
         @Override
         public String text() {
@@ -14,9 +14,15 @@ sealed interface RatingGround {
                     + Words.count(cases, "past bug") + "."
                     + (missingStage == null
                             ? ""
-                            : " This one may do worse: the " + missingStage.name() + " stage "
-                                    + Words.ending(missingStage) + ".");
+                            : " This one may do worse: the " + missingStage.name() + " stage " + ending(missingStage)
+                                    + ".");
         }
+    }
+
+    private static String ending(Stage stage) {
+        return stage.status() == Stage.Status.SKIPPED || stage.status() == Stage.Status.FAILED
+                ? Words.ending(stage)
+                : "ran no mutant";
     }
 
     record NoPastCases() implements RatingGround {

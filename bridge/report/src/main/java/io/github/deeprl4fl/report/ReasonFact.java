@@ -106,7 +106,7 @@ sealed interface ReasonFact {
         public String text(Context context) {
             return linesAfter == 0
                     ? "It was the last of the project's code to run in " + context.aFailingTest() + "."
-                    : "It ran near the end of " + context.aFailingTest() + ": only "
+                    : "How late it ran makes it likelier: in " + context.aFailingTest() + ", "
                             + Words.count(linesAfter, "other line") + " ran after its last one.";
         }
     }
@@ -129,18 +129,18 @@ sealed interface ReasonFact {
     record Calls(int callers, int callees) implements ReasonFact {
         @Override
         public String text(Context context) {
-            return "It is called by " + Words.count(callers, "other suspect") + " and calls " + Words.number(callees)
-                    + ". Methods with many calls hold faults more often.";
+            return "Its calls make it likelier: it is called by " + Words.count(callers, "other suspect")
+                    + " and calls " + Words.number(callees) + ".";
         }
     }
 
-    record Text(TextMatch.SharedWords words, TextMatch.Relation relation) implements ReasonFact {
+    record Text(TextMatch.SharedWords words, TextMatch.Relation relation, boolean relationLeads) implements ReasonFact {
         @Override
         public String text(Context context) {
             String test = context.aFailingTest();
-            return Stream.of(
-                            words == null ? null : words.sentence(test),
-                            relation == null ? null : relation.sentence(test))
+            String shared = words == null ? null : words.sentence(test);
+            String match = relation == null ? null : relation.sentence(test);
+            return (relationLeads ? Stream.of(match, shared) : Stream.of(shared, match))
                     .filter(Objects::nonNull)
                     .collect(Collectors.joining(" "));
         }
@@ -149,14 +149,21 @@ sealed interface ReasonFact {
     record Size(int statements) implements ReasonFact {
         @Override
         public String text(Context context) {
-            return "It has " + Words.count(statements, "statement") + ". Longer methods hold faults more often.";
+            return "Its length, " + Words.count(statements, "statement")
+                    + ", makes it likelier, since short methods held few past faults.";
         }
     }
 
-    record KindOfMethod() implements ReasonFact {
+    record Declaration(String property, boolean holds) implements ReasonFact {
         @Override
         public String text(Context context) {
-            return "In past bugs, methods that are declared like this one held the fault more often.";
+            String article = switch (property) {
+                case "initializer" -> "an ";
+                case "constructor", "field" -> "a ";
+                default -> "";
+            };
+            return "It is " + (holds ? "" : "not ") + article + property
+                    + ", and such code held past faults more often.";
         }
     }
 

@@ -243,15 +243,15 @@ class BrowserTest {
     @Test
     void markup_in_names_messages_paths_and_source_stays_text() throws IOException {
         Scenario scenario = new Scenario().method(HOSTILE, 1, 2);
-        scenario.path = "src/" + HOSTILE;
-        scenario.text = HOSTILE + ";\n/* \u202e" + HOSTILE + " */ \"" + HOSTILE + "\"\n";
+        scenario.path = "src/" + HOSTILE + ".java";
+        scenario.text = "a = 1; /* \u202e" + HOSTILE + " */\n\n\"" + HOSTILE + "\"" + HOSTILE + "\n";
         scenario.notes.add(HOSTILE);
         scenario.leftOut.add(new Manifest.LeftOut(
                 HOSTILE, Manifest.Reason.NOT_REPRODUCED, Scenario.mismatch(Mismatch.Kind.TYPE, HOSTILE, HOSTILE)));
         scenario.stages.add(new Stage(HOSTILE, Stage.Status.FAILED, 1, HOSTILE));
         int failure = scenario.exception(
                 HOSTILE, HOSTILE, null, new Failures.Frame(HOSTILE, HOSTILE, HOSTILE, 1), inCart(HOSTILE, 1));
-        scenario.test(HOSTILE, Outcome.FAILED, failure, 1, 2).mutant(1, "`amp` changed to `" + HOSTILE + "`", "P");
+        scenario.test(HOSTILE, Outcome.FAILED, failure, 1, 2).mutant(1, "`1` changed to `" + HOSTILE + "`", "P");
 
         // From a file there is no policy to hide a mistake.
         browser.openFromDisk(scenario.report());

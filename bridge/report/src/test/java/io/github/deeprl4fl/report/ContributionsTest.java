@@ -81,6 +81,15 @@ class ContributionsTest {
     }
 
     @Test
+    void a_lift_from_a_declaration_names_it() {
+        scenario.method("<init>", 10, 11).failing("a", 1, 10).passing("b", 1, 10);
+        weights.put("kind.constructor", 1f);
+        assertThat(scenario.report().methods().get(0).reasons().get(0).text()).startsWith("It is a constructor, and");
+        weights.put("kind.constructor", -1f);
+        assertThat(scenario.report().methods().get(0).reasons().get(0).text()).startsWith("It is not a constructor");
+    }
+
+    @Test
     void evidence_that_the_model_ignores_or_that_all_methods_have_gets_no_share() {
         evidenceOfEveryKind();
         weights.put("text.same-package", 500f);
@@ -90,6 +99,7 @@ class ContributionsTest {
                 .extracting(Report.Contribution::kind, Report.Contribution::share)
                 .containsExactly(tuple("coverage", 1.0));
         assertThat(first.reasons()).extracting(Report.Reason::kind).doesNotContain("text");
+        assertThat(scenario.report().methods().get(1).contributions()).isEmpty();
     }
 
     @Test
@@ -101,7 +111,8 @@ class ContributionsTest {
         Random random = new Random(11);
         for (int round = 0; round < 40; round++) {
             scalars.forEach(scalar -> weights.put(scalar, 12 * random.nextFloat() - 4));
-            for (Report.Method method : scenario.report().methods()) {
+            List<Report.Method> methods = scenario.report().methods();
+            for (Report.Method method : methods.subList(0, methods.size() - 1)) {
                 List<Double> shares = method.contributions().stream()
                         .map(Report.Contribution::share)
                         .toList();

@@ -42,6 +42,8 @@ class EvidenceTest {
         assertThat(ifStrong().level()).isEqualTo(Report.Level.STRONG);
         assertThat(ifStrong().text())
                 .endsWith("41 of 45 past bugs. This one may do worse: the mutation stage did not run.");
+        scenario.stages.set(0, new Stage(Stage.MUTATION, Stage.Status.PARTIAL, 1, null, 0, 0L));
+        assertThat(ifStrong().text()).endsWith("the mutation stage ran no mutant.");
     }
 
     @Test

@@ -41,6 +41,9 @@ class MismatchTest {
 
         assertThat(forms(scenario.report()))
                 .allSatisfy(form -> assertThat(form).contains("as built", "as replayed", "than in the build"));
+        assertThat(scenario.bareReport("").warnings())
+                .extracting(Report.Warning::kind)
+                .containsExactly("fallback", "different-failure");
         assertThat(scenario.modelReport(Report.Level.STRONG).evidence().level()).isEqualTo(Report.Level.MODERATE);
         assertThat(scenario.modelReport(Report.Level.MODERATE).evidence().level())
                 .isEqualTo(Report.Level.WEAK);

@@ -100,7 +100,7 @@ final class StageRunner implements AutoCloseable {
             return why.isPresent()
                     ? Ended.withNothing(stage, Stage.Status.SKIPPED, 0, why.get())
                     : run(stage, stopwatch);
-        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        } catch (IOException | RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             return Ended.withNothing(stage, Stage.Status.FAILED, stopwatch.seconds(), Background.describe(e));
         }
     }
@@ -137,18 +137,38 @@ final class StageRunner implements AutoCloseable {
     RunRecord record(String commit) {
         context.progress().show("writing the record");
         RecordTexts texts = new RecordTexts(context.secrets());
-        List<String> notes = evidence.finished().stream()
-                .flatMap(stage -> stage.notes(evidence).stream())
-                .map(texts::note)
-                .toList();
+        List<String> notes = new ArrayList<>();
         RecordDraft draft = RecordDraft.whole(context, evidence.coverage(), evidence.suspects());
-        evidence.finished().forEach(stage -> stage.addTo(draft));
+        for (int at = 0; at < ended.size(); at++) {
+            Ended one = ended.get(at);
+            try {
+                if (one.hasFindings()) {
+                    one.stage().notes(evidence).stream().map(texts::note).forEach(notes::add);
+                    one.stage().addTo(draft);
+                }
+            } catch (RuntimeException e) {
+                if (at == 0) {
+                    throw e;
+                }
+                // The draft may hold half of its part, so the record is made again without it.
+                ended.set(
+                        at, Ended.withNothing(one.stage(), Stage.Status.FAILED, one.seconds(), Background.describe(e)));
+                return record(commit);
+            }
+        }
         return draft.toRecord(
                 ended.stream().map(Ended::toRecord).map(texts::stage).toList(), notes, commit);
     }
 
     @Override
     public void close() {
-        stages.forEach(CaptureStage::close);
+        for (CaptureStage stage : stages) {
+            try {
+                stage.close();
+            } catch (RuntimeException e) {
+                // The record is made, and what a stage leaves behind ends with the driver.
+                continue;
+            }
+        }
     }
 }

@@ -78,9 +78,10 @@ public final class Secrets {
             StringBuilder masked = new StringBuilder(source.length());
             int done = 0;
             for (Syntax.Span span : spans.all()) {
-                if (span.kind() != Syntax.Kind.KEYWORD && span.kind() != Syntax.Kind.CONSTANT) {
+                String inside = source.substring(span.insideStart(), span.insideEnd());
+                if (span.kind() == Syntax.Kind.CONSTANT ? isSecretNumber(inside) : span.kind() != Syntax.Kind.KEYWORD) {
                     masked.append(mask(source.substring(done, span.insideStart()), Secrets::isNoCode));
-                    masked.append(maskInside(span.kind(), source.substring(span.insideStart(), span.insideEnd())));
+                    masked.append(maskInside(span.kind(), inside));
                     done = span.insideEnd();
                 }
             }
@@ -89,8 +90,15 @@ public final class Secrets {
         });
     }
 
+    private boolean isSecretNumber(String constant) {
+        String digits = constant.replaceFirst("[uUlLfFdD]+$", "");
+        return digits.matches("\\d+") && mask(digits).equals(MASK);
+    }
+
     private String maskInside(Syntax.Kind kind, String text) {
         return switch (kind) {
+            // Stars alone would be a syntax error.
+            case CONSTANT -> "0/* " + MASK + " */";
             case UNPARSED -> maskUnparsed(text);
             case BLOCK_COMMENT -> mask(text, Secrets::isSecretInText, Secrets::apartFromSlashes);
             case STRING -> {

@@ -3,7 +3,6 @@ package io.github.deeprl4fl.driver.stage;
 import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Spectrum;
-import io.github.deeprl4fl.engine.EngineException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -69,7 +68,7 @@ public final class Evidence {
     public Shortlist shortlist(int count) {
         try {
             return new ModelShortlist(context, coverage, suspects()).ask(finished, count);
-        } catch (EngineException | IOException rankingWillReportIt) {
+        } catch (IOException | RuntimeException | OutOfMemoryError onlyAnOrderIsLost) {
             return Shortlist.byOchiai(spectrum(), count);
         }
     }

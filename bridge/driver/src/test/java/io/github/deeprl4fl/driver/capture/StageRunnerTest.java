@@ -12,6 +12,7 @@ import io.github.deeprl4fl.driver.stage.CaptureStage;
 import io.github.deeprl4fl.driver.stage.CaptureStage.Need;
 import io.github.deeprl4fl.driver.stage.Completion;
 import io.github.deeprl4fl.driver.stage.Evidence;
+import io.github.deeprl4fl.driver.stage.RecordDraft;
 import io.github.deeprl4fl.driver.testing.CustomStage;
 import io.github.deeprl4fl.driver.testing.Fixture;
 import io.github.deeprl4fl.record.RunRecord;
@@ -60,6 +61,17 @@ class StageRunnerTest {
                 throw new UserError("No compiler.");
             }
         };
+        CaptureStage unwritable = new CustomStage("unwritable", evidence -> {}) {
+            @Override
+            public void addTo(RecordDraft draft) {
+                throw new UserError("No room.");
+            }
+
+            @Override
+            public void close() {
+                throw new IllegalStateException();
+            }
+        };
         CaptureStage cutShort = new CustomStage("cut short", evidence -> {}) {
             @Override
             public Completion run(Evidence evidence, Deadline deadline) {
@@ -76,7 +88,12 @@ class StageRunnerTest {
                 .capture(
                         Map.of(),
                         context -> List.of(
-                                new CoverageStage(context), crashing, unprepared, cutShort, new PathsStage(context)))
+                                new CoverageStage(context),
+                                crashing,
+                                unprepared,
+                                unwritable,
+                                cutShort,
+                                new PathsStage(context)))
                 .record();
 
         assertThat(record.manifest().stages())
@@ -85,6 +102,7 @@ class StageRunnerTest {
                         tuple("coverage", Stage.Status.COMPLETE, null),
                         tuple("crashing", Stage.Status.FAILED, "java.lang.IllegalStateException: saw ****"),
                         tuple("unprepared", Stage.Status.FAILED, "No compiler."),
+                        tuple("unwritable", Stage.Status.FAILED, "No room."),
                         tuple("cut short", Stage.Status.PARTIAL, "Left **** out. That is all."),
                         tuple("paths", Stage.Status.COMPLETE, null));
         assertThat(record.manifest().notes()).containsExactly("Mind ****.");

@@ -61,6 +61,12 @@ class SecretsTest {
                 .isEqualTo("char c = '\"'; String password = \"\\\"****\"; // ****\npassword();");
     }
 
+    @Test
+    void a_password_that_is_written_as_a_number_is_masked_and_the_code_still_parses() {
+        assertThat(of("DB_PASSWORD", "48291357").maskSource("A.java", "long pin = 48291357L, other = 482913570;"))
+                .isEqualTo("long pin = 0/* **** */, other = 482913570;");
+    }
+
     private static Secrets of(String name, String value) {
         return new Secrets(new Request(), Map.of(name, value));
     }

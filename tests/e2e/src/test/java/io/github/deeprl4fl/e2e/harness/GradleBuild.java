@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 public final class GradleBuild extends Build {
     public static final String INIT_SCRIPT = "--init-script=" + Sandbox.CHECKOUT.resolve("dist/deeprl4fl.init.gradle");
 
-    /** The tests share a daemon, and keep it apart from the developer's so that they can stop it. */
-    private static final String OWN_DAEMONS =
-            "-Dorg.gradle.daemon.registry.base=" + Sandbox.CHECKOUT.resolve("tests/e2e/target/daemons");
+    /** The tests of one JVM share a daemon, and keep it apart from all others so that they can stop it. */
+    private static final String OWN_DAEMONS = "-Dorg.gradle.daemon.registry.base="
+            + Sandbox.CHECKOUT.resolve("tests/e2e/target/daemons-" + System.getProperty("fork"));
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(GradleBuild::stopDaemons));
