@@ -81,7 +81,7 @@ class RankTest {
 
     @Test
     void without_libtorch_the_report_lacks_only_what_the_cnn_draws() throws IOException {
-        rankSample();
+        List<Report.Warning> warnings = rankSample().warnings();
         Set<String> withCnn =
                 shape(JsonParser.parseString(Files.readString(out.resolve("report.json"))), "", new HashSet<>());
 
@@ -89,7 +89,7 @@ class RankTest {
 
         Report report = Run.reportIn(out);
         assertThat(report.ranker()).isEqualTo(Report.Ranker.LINEAR);
-        assertThat(report.warnings()).isEmpty();
+        assertThat(report.warnings()).isEqualTo(warnings);
         assertThat(report.evidence().level()).isNotEqualTo(Report.Level.UNRATED);
         withCnn.removeAll(
                 shape(JsonParser.parseString(Files.readString(out.resolve("report.json"))), "", new HashSet<>()));

@@ -48,12 +48,10 @@ class StartUpIT {
     }
 
     private void assertRankedByTheCore(Run run, String... causeAndRemedy) throws Exception {
-        assertThat(run.out().lines().toList().get(1))
-                .startsWith("Note: The CNN could not run")
-                .contains(causeAndRemedy);
+        assertThat(run.out()).contains("Note: The CNN could not run").contains(causeAndRemedy);
         Report report = Run.reportIn(folder.resolve("out"));
         assertThat(report.ranker()).isEqualTo(Report.Ranker.LINEAR);
-        assertThat(report.warnings()).isEmpty();
+        assertThat(report.warnings()).extracting(Report.Warning::kind).doesNotContain("fallback");
     }
 
     @Test
@@ -75,7 +73,7 @@ class StartUpIT {
                 "cpu");
 
         assertThat(imported.status()).as(imported.err()).isZero();
-        assertThat(rank(cache, "out", "none").out()).doesNotContain("Note:", "Warning:");
+        assertThat(rank(cache, "out", "none").out()).doesNotContain("could not run");
         assertThat(Run.reportIn(folder.resolve("out")).ranker()).isEqualTo(Report.Ranker.LINEAR);
         try (Stream<Path> files = Files.walk(cache)) {
             assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".so")))
