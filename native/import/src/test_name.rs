@@ -38,10 +38,13 @@ impl TestName {
             let (kind, value) = segment.split_once(':')?;
             let value = percent_decoded(value);
             match kind {
-                "class" | "runner" => name.class = value,
-                "nested-class" => name.class = format!("{}${value}", name.class),
-                "method" | "test-template" | "test-factory" => name = TestName::new(&name.class, &value),
-                "test-template-invocation" | "dynamic-container" | "dynamic-test" => {
+                "class" | "class-template" | "runner" => name.class = value,
+                "nested-class" | "nested-class-template" => name.class = format!("{}${value}", name.class),
+                "method" | "test-template" | "test-factory" | "property" => {
+                    // The rows of the classes around a method come before its own.
+                    name = TestName { row: name.row, ..TestName::new(&name.class, &value) };
+                }
+                "class-template-invocation" | "test-template-invocation" | "dynamic-container" | "dynamic-test" => {
                     name.row += &format!("[{}]", value.trim_start_matches('#'));
                 }
                 "test" => {
@@ -90,6 +93,14 @@ mod tests {
             ("a.T#m()", "a.T.[engine:junit-jupiter]/[class:a.T]/[method:m()]"),
             ("a.T$In#m", "a.T.[engine:junit-jupiter]/[class:a.T]/[nested-class:In]/[method:m(%5BI)]"),
             ("a.T#m(int)[2]", "a.T.[engine:j]/[class:a.T]/[test-template:m(int)]/[test-template-invocation:#2]"),
+            ("a.T#m()[2]", "a.T.[engine:j]/[class-template:a.T]/[class-template-invocation:#2]/[method:m()]"),
+            (
+                "a.T$In#m(int)[1][2][3]",
+                "a.T.[engine:j]/[class-template:a.T]/[class-template-invocation:#1]/[nested-class-template:In]\
+                 /[class-template-invocation:#2]/[test-template:m(int)]/[test-template-invocation:#3]",
+            ),
+            ("a.T#m()", "a.All.[engine:junit-platform-suite]/[suite:a.All]/[engine:j]/[class:a.T]/[method:m()]"),
+            ("a.T#m(int)", "a.T.[engine:jqwik]/[class:a.T]/[property:m(int)]"),
             ("a.T#m[0]", "a.T.[engine:junit-vintage]/[runner:a.T]/[test:%5B0%5D]/[test:m%5B0%5D(a.T)]"),
         ] {
             assert_eq!(TestName::of_pit(pit), Some(TestName::of_gzoltar(gzoltar)), "{pit}");
