@@ -84,7 +84,18 @@ public final class NameFilter {
 
     /** Whether it is included only because the class around it is. */
     public boolean includesOnlyAsNested(String className) {
-        return !mayMatchItself(includes, className) || !mayMatchItself(only, className);
+        return includeOnlyAsNested(includes, className) || includeOnlyAsNested(only, className);
+    }
+
+    /** {@code *Test} could go on to a method of any class, but where it names the class around one, it means that. */
+    private static boolean includeOnlyAsNested(List<Glob> globs, String className) {
+        for (Glob glob : globs) {
+            List<Glob> one = Collections.singletonList(glob);
+            if (glob.matches(className, "") || mayMatchItself(one, className) && !namesClass(one, className)) {
+                return false;
+            }
+        }
+        return !globs.isEmpty();
     }
 
     private static boolean mayMatch(List<Glob> globs, String className) {

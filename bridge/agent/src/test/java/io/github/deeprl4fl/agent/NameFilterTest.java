@@ -63,6 +63,14 @@ class NameFilterTest {
                 .isEqualTo(accepted);
     }
 
+    @ParameterizedTest
+    @CsvSource({"*Test, true", "FinderTest, true", "*Tests, false", "shop.*, false", "FinderTest$HasTests.total, false"
+    })
+    void a_pattern_for_the_class_around_one_is_not_one_for_itself(String pattern, boolean onlyAsNested) {
+        assertThat(including(pattern).includesOnlyAsNested("shop.FinderTest$HasTests"))
+                .isEqualTo(onlyAsNested);
+    }
+
     private static NameFilter including(String pattern) {
         return new NameFilter(List.of(pattern), List.of(), List.of());
     }

@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.cli;
 
+import io.github.deeprl4fl.agent.NameFilter;
+import io.github.deeprl4fl.driver.classes.ClassFolders;
 import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Module;
 import io.github.deeprl4fl.launch.Request;
@@ -12,6 +14,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
@@ -86,9 +90,27 @@ final class JavaTests {
         suite.jvmArgs.add("-ea");
         suite.jvmArgs.addAll(jvmArgs);
         suite.includeTests.addAll(tests);
+        suite.candidates = tests.isEmpty() ? null : withoutNestedHelpers(suite.testClasses);
         suite.excludeTests.addAll(excludeTests);
         suite.results = testResults == null ? null : Folders.checked("--test-results", testResults);
         return suite;
+    }
+
+    /**
+     * A nested class is often a sample that a test runs or inspects, and may be meant to fail. So it runs by itself only
+     * for a pattern that has a {@code $} or takes a whole package. The class around it may still run it.
+     */
+    private ArrayList<String> withoutNestedHelpers(List<String> folders) {
+        List<String> forNested = tests.stream()
+                .filter(pattern -> pattern.contains("$") || pattern.matches("(.*\\.)?\\*"))
+                .toList();
+        NameFilter nested = new NameFilter(forNested, List.of(), List.of());
+        Set<String> all = new TreeSet<>();
+        folders.forEach(folder -> all.addAll(ClassFolders.list(Path.of(folder)).keySet()));
+        return all.stream()
+                .filter(name -> !all.contains(name.substring(0, Math.max(0, name.lastIndexOf('$'))))
+                        || !forNested.isEmpty() && !nested.includesOnlyAsNested(name))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** A file, a JDK's folder, or a bare name on the PATH. */

@@ -145,6 +145,28 @@ class LocalizeIT {
     }
 
     @Test
+    void a_nested_helper_runs_only_for_a_pattern_that_names_it() throws Exception {
+        Files.writeString(project.resolve("test/post/FinderTest.java"), """
+                package post;
+
+                import org.junit.jupiter.api.*;
+
+                class FinderTest {
+                    @Nested class Inner { @Test void finds() {} }
+                    static class HasTests { @Test void red() { Assertions.fail(); } }
+                    static class SampleTest { @Test void red() { Assertions.fail(); } }
+                    static class Wanted { @Test void green() {} }
+                }
+                """);
+        compile("-g", "test-classes", "test/post/FinderTest.java");
+
+        Run run = localize("--tests", "*Test", "--tests", "FinderTest$Wanted", "--exclude-tests", "PostageTest");
+
+        assertThat(report().status()).as(run.out() + run.err()).isEqualTo(Report.Status.NO_FAILURES);
+        assertThat(report().passingTests()).isEqualTo(2);
+    }
+
+    @Test
     void classes_without_line_numbers_are_named_as_the_cause() throws Exception {
         compile("-g:none", "classes", "src/post/Postage.java");
 
