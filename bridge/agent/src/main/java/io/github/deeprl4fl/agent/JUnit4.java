@@ -5,6 +5,7 @@ import org.junit.runner.Description;
 import org.junit.runner.Request;
 import org.junit.runner.Runner;
 import org.junit.runner.manipulation.Filter;
+import org.junit.runner.manipulation.Filterable;
 import org.junit.runner.manipulation.NoTestsRemainException;
 import org.junit.runner.notification.Failure;
 import org.junit.runner.notification.RunListener;
@@ -23,7 +24,7 @@ final class JUnit4 extends RunListener {
         Runner runner = Request.aClass(testClass).getRunner();
         Chosen chosen = new Chosen(selection, categories);
         try {
-            chosen.apply(runner);
+            chosen.narrow(runner);
         } catch (NoTestsRemainException e) {
             return;
         }
@@ -43,7 +44,7 @@ final class JUnit4 extends RunListener {
     /** Chooses among the JUnit 4 tests that a JUnit 3 suite holds. */
     static void filterAdapter(Object adapter, ClassicSelection selection, Categories categories) {
         try {
-            new Chosen(selection, categories).apply(adapter);
+            new Chosen(selection, categories).narrow(adapter);
         } catch (NoTestsRemainException e) {
             // It stays in its suite, with nothing to run.
         }
@@ -108,6 +109,13 @@ final class JUnit4 extends RunListener {
         Chosen(ClassicSelection selection, Categories categories) {
             this.selection = selection;
             this.categories = categories;
+        }
+
+        /** JUnit's own {@code apply} has had two signatures. */
+        void narrow(Object runner) throws NoTestsRemainException {
+            if (runner instanceof Filterable) {
+                ((Filterable) runner).filter(this);
+            }
         }
 
         @Override

@@ -24,7 +24,8 @@ final class JUnit4Listeners {
                 // It may want the build's coverage agent or Surefire's class path. The tests can do without it.
             }
         }
-        notifier().fireTestRunStarted(Description.createSuiteDescription("tests"));
+        // The method that takes a name has had two signatures.
+        notifier().fireTestRunStarted(Description.createSuiteDescription(JUnit4Listeners.class));
     }
 
     void addTo(RunNotifier notifier) {

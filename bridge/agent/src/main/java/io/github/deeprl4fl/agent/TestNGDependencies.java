@@ -26,14 +26,15 @@ final class TestNGDependencies {
     /** Where several classes inherit the method, each means its own. */
     private static List<ITestNGMethod> named(String name, ITestNGMethod dependent, List<ITestNGMethod> all) {
         List<ITestNGMethod> named = those(all, other -> isNamed(other, name, dependent));
-        List<ITestNGMethod> own = those(named, other -> other.getInstance() == dependent.getInstance());
+        List<ITestNGMethod> own =
+                those(named, other -> TestNGReleases.instance(other) == TestNGReleases.instance(dependent));
         return own.isEmpty() ? named : own;
     }
 
     /** TestNG qualifies a bare name by the class that asks for it, which may inherit the method or be overridden. */
     private static boolean isNamed(ITestNGMethod method, String name, ITestNGMethod dependent) {
         int dot = name.lastIndexOf('.');
-        return method.getQualifiedName().matches(name.replace("$", "\\$"))
+        return (method.getRealClass().getName() + "." + method.getMethodName()).matches(name.replace("$", "\\$"))
                 || method.getMethodName().equals(name.substring(dot + 1))
                         && isOrExtends(
                                 method.getTestClass().getRealClass(),

@@ -16,7 +16,7 @@ import org.testng.SkipException;
  * Passes TestNG's events to the observer. A test's lines are those of its {@code @BeforeMethod} and its own. What
  * comes after cannot fail it, since TestNG reports a failed tear-down apart.
  */
-final class TestNGEvents implements IInvokedMethodListener, ITestListener, IDataProviderListener {
+class TestNGEvents implements IInvokedMethodListener, ITestListener {
     private final Observer observer;
     private final TestNGSelection selection;
     private ITestContext context;
@@ -37,8 +37,7 @@ final class TestNGEvents implements IInvokedMethodListener, ITestListener, IData
         context = started;
     }
 
-    @Override
-    public void beforeDataProviderExecution(IDataProviderMethod provider, ITestNGMethod method, ITestContext unused) {
+    final void providerStarted(ITestNGMethod method) {
         if (method != null && method.isTest() && context != null) {
             leaveRows();
             provided = TestNGSelection.idOf(method, context);
@@ -47,8 +46,7 @@ final class TestNGEvents implements IInvokedMethodListener, ITestListener, IData
         }
     }
 
-    @Override
-    public void afterDataProviderExecution(IDataProviderMethod provider, ITestNGMethod method, ITestContext unused) {
+    final void providerEnded() {
         if (provided != null) {
             observer.setUpEnded();
         }
@@ -159,5 +157,20 @@ final class TestNGEvents implements IInvokedMethodListener, ITestListener, IData
     public void onFinish(ITestContext finished) {
         leaveRows();
         preparedInstance = null;
+    }
+
+    /** A class of its own, since old releases lack the interface. */
+    final class Providers implements IDataProviderListener {
+        @Override
+        public void beforeDataProviderExecution(
+                IDataProviderMethod provider, ITestNGMethod method, ITestContext unused) {
+            providerStarted(method);
+        }
+
+        @Override
+        public void afterDataProviderExecution(
+                IDataProviderMethod provider, ITestNGMethod method, ITestContext unused) {
+            providerEnded();
+        }
     }
 }

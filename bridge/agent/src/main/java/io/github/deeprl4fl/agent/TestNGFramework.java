@@ -2,10 +2,12 @@ package io.github.deeprl4fl.agent;
 
 import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Settings;
+import java.io.IOException;
 import java.lang.reflect.AnnotatedElement;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.testng.ITestNGListener;
@@ -13,8 +15,12 @@ import org.testng.TestNG;
 import org.testng.TestNGException;
 import org.testng.annotations.Factory;
 import org.testng.annotations.Test;
+import org.testng.xml.XmlSuite;
 
-/** Runs a class with the project's own TestNG. Its Platform engine would pass over the suite files. */
+/**
+ * Runs a class with the project's own TestNG. Given one class, its engine for the JUnit Platform would pass over the suite
+ * files and the set-up in other classes, and would run constructors and data providers twice.
+ */
 final class TestNGFramework implements Framework {
     private final Observer observer;
     private final NameFilter names;
@@ -24,6 +30,8 @@ final class TestNGFramework implements Framework {
 
     /** Classes whose tests depend on those of another class, or are made by its factory. */
     private final Set<Class<?>> dependent = new HashSet<>();
+
+    private TestNGEngineSettings engine;
 
     TestNGFramework(
             Observer observer,
@@ -45,7 +53,7 @@ final class TestNGFramework implements Framework {
             return;
         }
         try {
-            runSuites(launch, dependent.contains(testClass));
+            runSuites(launch, dependent.contains(testClass) || mayMissAGroupSilently(testClass));
         } catch (TestNGException e) {
             if (!dependent.add(testClass)) {
                 throw e;
@@ -59,30 +67,52 @@ final class TestNGFramework implements Framework {
         forOtherClasses.close();
     }
 
-    private void runSuites(Launch launch, boolean withAllClasses) throws ReflectiveOperationException {
+    private void runSuites(Launch launch, boolean withAllClasses) throws ReflectiveOperationException, IOException {
+        if (engine == null) {
+            engine = new TestNGEngineSettings(settings);
+        }
         TestNG testng = new TestNG(false);
         testng.setVerbose(0);
-        for (String listener : settings.listeners) {
+        for (String listener : engine.addedTo(settings.listeners, "listeners")) {
             Class<?> type = Class.forName(listener, true, ClassLoader.getSystemClassLoader());
             if (ITestNGListener.class.isAssignableFrom(type)) {
-                testng.addListener((ITestNGListener) type.getConstructor().newInstance());
+                TestNGReleases.addListener(testng, type.getConstructor().newInstance());
             }
         }
         TestNGSuites suites = new TestNGSuites(launch.className, settings.suiteHooks, withAllClasses);
         TestNGSelection selection = new TestNGSelection(launch, names, suites, settings.hasOldSurefireRules);
-        for (ITestNGListener own : Arrays.asList(suites, selection, new TestNGEvents(observer, selection))) {
-            testng.addListener(own);
+        if (TestNGReleases.ANNOUNCES_PROVIDERS) {
+            TestNGEvents events = new TestNGEvents(observer, selection);
+            Stream.<Object>of(selection, events, events.new Providers())
+                    .forEach(own -> TestNGReleases.addListener(testng, own));
+        } else {
+            TestNGReleases.addListener(testng, new OldTestNGEvents(observer, selection));
         }
+        List<String> included = engine.addedTo(settings.includeTags, "groups");
+        List<String> excluded = engine.addedTo(settings.excludeTags, "excludedGroups");
         if (settings.suiteFiles.isEmpty()) {
-            testng.setXmlSuites(Collections.singletonList(suites.ofAllClasses()));
+            XmlSuite suite = engine.appliedTo(suites.ofAllClasses());
+            // Old releases give the groups that are set below only to suites of their own making.
+            suite.getTests().get(0).setIncludedGroups(new ArrayList<>(included));
+            suite.getTests().get(0).setExcludedGroups(new ArrayList<>(excluded));
+            testng.setXmlSuites(Collections.singletonList(suite));
         } else {
             testng.setTestSuites(settings.suiteFiles);
         }
         if (!settings.suiteTests.isEmpty()) {
             testng.setTestNames(settings.suiteTests);
         }
-        TestNGGroups.choose(testng, settings, surefire);
+        TestNGGroups.choose(testng, included, excluded, settings, surefire);
+        TestNGReleases.alterSuites(testng, suites);
         testng.run();
+    }
+
+    /** Old releases skip a test whose group is in none of their classes, where later ones throw. */
+    private static boolean mayMissAGroupSilently(Class<?> type) {
+        return !TestNGReleases.ANNOUNCES_PROVIDERS
+                && Stream.<AnnotatedElement>concat(Stream.of(type), Stream.of(type.getMethods()))
+                        .map(element -> element.getAnnotation(Test.class))
+                        .anyMatch(test -> test != null && test.dependsOnGroups().length > 0);
     }
 
     private static boolean hasTests(Class<?> type) {

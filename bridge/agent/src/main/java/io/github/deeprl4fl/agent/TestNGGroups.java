@@ -18,9 +18,8 @@ public final class TestNGGroups implements IMethodSelector {
     /** Static, since TestNG makes the selector from its name. */
     private static volatile Predicate<String[]> chosen;
 
-    static void choose(TestNG testng, Settings settings, SurefireMatchers surefire) {
-        List<String> included = settings.includeTags;
-        List<String> excluded = settings.excludeTags;
+    static void choose(
+            TestNG testng, List<String> included, List<String> excluded, Settings settings, SurefireMatchers surefire) {
         if (settings.hasOldSurefireRules
                 && settings.suiteFiles.isEmpty()
                 && !(included.isEmpty() && excluded.isEmpty())) {

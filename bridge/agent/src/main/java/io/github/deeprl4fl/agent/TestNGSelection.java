@@ -2,7 +2,6 @@ package io.github.deeprl4fl.agent;
 
 import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.TestName;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -40,24 +39,32 @@ final class TestNGSelection implements IMethodInterceptor {
 
     @Override
     public List<IMethodInstance> intercept(List<IMethodInstance> all, ITestContext context) {
-        List<IMethodInstance> methods = withoutExcluded(all);
-        List<IMethodInstance> kept = new ArrayList<>(methods);
-        kept.removeIf(method -> !isChosen(method.getMethod(), idOf(method.getMethod(), context)));
+        Set<ITestNGMethod> kept = Collections.newSetFromMap(new IdentityHashMap<>());
+        kept.addAll(choose(all.stream().map(IMethodInstance::getMethod).collect(Collectors.toList()), context));
+        return all.stream().filter(method -> kept.contains(method.getMethod())).collect(Collectors.toList());
+    }
+
+    /** The methods to run, in their order, each set to its chosen rows. */
+    List<ITestNGMethod> choose(List<ITestNGMethod> all, ITestContext context) {
+        List<ITestNGMethod> methods = withoutExcluded(all);
+        List<ITestNGMethod> kept = new ArrayList<>(methods);
+        kept.removeIf(method -> !isChosen(method, idOf(method, context)));
+        Set<ITestNGMethod> isKept = Collections.newSetFromMap(new IdentityHashMap<>());
+        isKept.addAll(kept);
         for (int next = 0; next < kept.size(); next++) {
-            ITestNGMethod dependent = kept.get(next).getMethod();
-            methods.stream()
-                    .filter(other ->
-                            TestNGDependencies.dependsOn(dependent, other.getMethod()) && !kept.contains(other))
-                    .forEach(kept::add);
+            for (ITestNGMethod other : methods) {
+                if (TestNGDependencies.dependsOn(kept.get(next), other) && isKept.add(other)) {
+                    kept.add(other);
+                }
+            }
         }
-        for (IMethodInstance instance : kept) {
-            ITestNGMethod method = instance.getMethod();
+        for (ITestNGMethod method : kept) {
             method.setThreadPoolSize(0);
-            if (kept.stream().noneMatch(other -> TestNGDependencies.dependsOn(other.getMethod(), method))) {
+            if (kept.stream().noneMatch(other -> TestNGDependencies.dependsOn(other, method))) {
                 chooseRows(method, idOf(method, context));
             }
         }
-        return methods.stream().filter(kept::contains).collect(Collectors.toList());
+        return methods.stream().filter(isKept::contains).collect(Collectors.toList());
     }
 
     private boolean isChosen(ITestNGMethod method, String id) {
@@ -70,9 +77,7 @@ final class TestNGSelection implements IMethodInterceptor {
     }
 
     /** An excluded test does not run for the sake of others, so a test cannot run once all that it asks for is gone. */
-    private List<IMethodInstance> withoutExcluded(List<IMethodInstance> all) {
-        List<ITestNGMethod> methods =
-                all.stream().map(IMethodInstance::getMethod).collect(Collectors.toList());
+    private List<ITestNGMethod> withoutExcluded(List<ITestNGMethod> methods) {
         Set<ITestNGMethod> gone = Collections.newSetFromMap(new IdentityHashMap<>());
         List<ITestNGMethod> going = methods.stream().filter(this::isExcluded).collect(Collectors.toList());
         while (gone.addAll(going)) {
@@ -81,7 +86,7 @@ final class TestNGSelection implements IMethodInterceptor {
                             .anyMatch(providers -> !providers.isEmpty() && gone.containsAll(providers)))
                     .collect(Collectors.toList());
         }
-        return all.stream().filter(method -> !gone.contains(method.getMethod())).collect(Collectors.toList());
+        return methods.stream().filter(method -> !gone.contains(method)).collect(Collectors.toList());
     }
 
     private boolean isExcluded(ITestNGMethod method) {
@@ -113,7 +118,7 @@ final class TestNGSelection implements IMethodInterceptor {
 
     /** Otherwise our count of its runs is not TestNG's number for the row, and the method has to run whole. */
     private static boolean runsEachRowOnce(ITestNGMethod method) {
-        Test test = method.getConstructorOrMethod().getMethod().getAnnotation(Test.class);
+        Test test = TestNGReleases.javaMethod(method).getAnnotation(Test.class);
         if (test == null
                 || test.dataProvider().isEmpty()
                 || method.getInvocationCount() != 1
@@ -124,7 +129,7 @@ final class TestNGSelection implements IMethodInterceptor {
         return Stream.of(owner.getMethods(), owner.getDeclaredMethods())
                 .flatMap(Stream::of)
                 .map(candidate -> candidate.getAnnotation(DataProvider.class))
-                .noneMatch(provider -> provider != null && provider.indices().length > 0);
+                .noneMatch(provider -> provider != null && TestNGReleases.leavesRowsOut(provider));
     }
 
     /** The name of the row that is due. */
@@ -133,7 +138,7 @@ final class TestNGSelection implements IMethodInterceptor {
         int done = rowsDone.getOrDefault(id, 0);
         List<Integer> chosen = chosenRows.get(id);
         int row = chosen == null || done >= chosen.size() ? done : chosen.get(done);
-        boolean hasRows = javaMethod(method).getParameterCount() > 0 || method.getInvocationCount() > 1;
+        boolean hasRows = TestNGReleases.javaMethod(method).getParameterCount() > 0 || method.getInvocationCount() > 1;
         String className = method.getTestClass().getName();
         String name = className + "." + signature(method) + instanceOf(method) + (hasRows ? "[" + row + "]" : "");
         List<String> aliases = Arrays.asList(method.getMethodName() + "[" + row + "]", method.getMethodName());
@@ -150,13 +155,9 @@ final class TestNGSelection implements IMethodInterceptor {
     }
 
     private static String signature(ITestNGMethod method) {
-        return Stream.of(javaMethod(method).getParameterTypes())
+        return Stream.of(TestNGReleases.javaMethod(method).getParameterTypes())
                 .map(Class::getSimpleName)
                 .collect(Collectors.joining(", ", method.getMethodName() + "(", ")"));
-    }
-
-    private static Method javaMethod(ITestNGMethod method) {
-        return method.getConstructorOrMethod().getMethod();
     }
 
     /** Empty unless a factory made several. They are numbered as it made them, which is not the order they run in. */
@@ -164,7 +165,7 @@ final class TestNGSelection implements IMethodInterceptor {
     private static String instanceOf(ITestNGMethod method) {
         Object[] instances = method.getTestClass().getInstances(true);
         for (int index = 0; instances.length > 1 && index < instances.length; index++) {
-            if (unwrapped(instances[index]) == method.getInstance()) {
+            if (unwrapped(instances[index]) == TestNGReleases.instance(method)) {
                 return "[" + index + "]";
             }
         }

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.testng.IAlterSuiteListener;
 import org.testng.xml.XmlClass;
 import org.testng.xml.XmlPackage;
 import org.testng.xml.XmlSuite;
@@ -16,7 +15,7 @@ import org.testng.xml.XmlTest;
  * Cuts TestNG's suites down to one class, and to one thread. Parameters, groups and listeners stay, and so do the
  * classes that set up the whole suite.
  */
-final class TestNGSuites implements IAlterSuiteListener {
+final class TestNGSuites {
     private final String launched;
     private final Map<String, List<String>> suiteHooks;
     private final boolean withAllClasses;
@@ -45,11 +44,10 @@ final class TestNGSuites implements IAlterSuiteListener {
         return supportClasses.contains(className);
     }
 
-    @Override
-    public void alter(List<XmlSuite> suites) {
+    void alter(List<XmlSuite> suites) {
         for (XmlSuite suite : suites) {
             alter(suite.getChildSuites());
-            suite.setParallel(XmlSuite.ParallelMode.NONE);
+            TestNGReleases.switchOffThreads(suite);
             suite.setDataProviderThreadCount(1);
             suite.getTests().forEach(test -> listClasses(test, suite.getXmlPackages()));
             suite.setXmlPackages(new ArrayList<>());
@@ -67,7 +65,7 @@ final class TestNGSuites implements IAlterSuiteListener {
         packagesOfSuite.forEach(named -> classes.addAll(named.getXmlClasses()));
         test.setXmlPackages(new ArrayList<>());
         test.setXmlClasses(classes);
-        test.setParallel(XmlSuite.ParallelMode.NONE);
+        TestNGReleases.switchOffThreads(test);
     }
 
     private boolean hasLaunchedClass(XmlTest test) {

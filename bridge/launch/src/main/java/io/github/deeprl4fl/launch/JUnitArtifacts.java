@@ -23,6 +23,8 @@ public final class JUnitArtifacts {
         JUPITER_API("org/junit/jupiter/api/Test"),
         JUPITER_ENGINE("org/junit/jupiter/engine/JupiterTestEngine"),
         VINTAGE_ENGINE("org/junit/vintage/engine/VintageTestEngine"),
+        TESTNG("org/testng/TestNG"),
+        TESTNG_ENGINE("org/junit/support/testng/engine/TestNGTestEngine"),
         // New in 4.12, the oldest JUnit that the Vintage engine accepts.
         RECENT_JUNIT4("org/junit/runner/notification/SynchronizedRunListener");
 
@@ -50,9 +52,14 @@ public final class JUnitArtifacts {
         return new JUnitArtifacts(classPath).missing(false);
     }
 
-    /** As {@link #missingFrom}, for a build tool that runs JUnit 4 tests beside Jupiter's whatever engines it is given. */
+    /** As {@link #missingFrom}, for Surefire 3.6, which runs the tests of JUnit 4 and TestNG whatever engines it is given. */
     public static List<Coordinates> missingWithVintageFrom(List<String> classPath) {
-        return new JUnitArtifacts(classPath).missing(true);
+        JUnitArtifacts present = new JUnitArtifacts(classPath);
+        List<Coordinates> missing = present.missing(true);
+        if (present.has(Part.TESTNG) && !present.has(Part.TESTNG_ENGINE)) {
+            missing.add(new Coordinates("org.junit.support", "testng-engine", "1.1.0"));
+        }
+        return missing;
     }
 
     private List<Coordinates> missing(boolean alwaysVintage) {

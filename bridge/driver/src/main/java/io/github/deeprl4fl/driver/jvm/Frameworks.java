@@ -25,8 +25,11 @@ public final class Frameworks {
     private static final Pattern SUITE_HOOK =
             Pattern.compile("Lorg/testng/annotations/((Before|After)(Suite|Test|Groups)|Listeners);");
 
+    private static final String TESTNG_ENGINE = "testng";
+
     private final Suite suite;
     private final Runner runner;
+    private final boolean replacesTestNGEngine;
     private final Map<String, List<String>> suiteHooks = new TreeMap<>();
 
     public Frameworks(Suite suite) throws IOException {
@@ -34,7 +37,8 @@ public final class Frameworks {
         try (ClassPath classPath = new ClassPath(Stream.concat(suite.testClasses.stream(), suite.classPath.stream())
                 .toList())) {
             runner = choose(classPath);
-            if (runner == Runner.TESTNG || runner == Runner.TESTNG_AND_JUNIT) {
+            replacesTestNGEngine = runner == Runner.PLATFORM && canReplaceTestNGEngine(classPath);
+            if (runner == Runner.TESTNG || runner == Runner.TESTNG_AND_JUNIT || replacesTestNGEngine) {
                 checkTestNG(classPath);
                 findSuiteHooks(classPath);
             }
@@ -49,7 +53,10 @@ public final class Frameworks {
         settings.includeTags = suite.includeTags;
         settings.excludeTags = suite.excludeTags;
         settings.includeEngines = suite.includeEngines;
-        settings.excludeEngines = suite.excludeEngines;
+        settings.excludeEngines = new ArrayList<>(suite.excludeEngines);
+        if (replacesTestNGEngine) {
+            settings.excludeEngines.add(TESTNG_ENGINE);
+        }
         settings.suiteFiles = suite.suiteFiles;
         settings.listeners = suite.listeners;
         settings.suiteTests = suite.suiteTests;
@@ -79,9 +86,22 @@ public final class Frameworks {
         return !testng ? Runner.JUNIT : junit ? Runner.TESTNG_AND_JUNIT : Runner.TESTNG;
     }
 
+    /** The engine stays where tags do not stand for groups. Unlike a tag, an included group also chooses set-up methods. */
+    private boolean canReplaceTestNGEngine(ClassPath classPath) {
+        return has(classPath, "org.junit.support.testng.engine.TestNGTestEngine")
+                && has(classPath, "org.testng.TestNG")
+                && (suite.includeEngines.isEmpty() || suite.includeEngines.contains(TESTNG_ENGINE))
+                && !suite.excludeEngines.contains(TESTNG_ENGINE)
+                && (suite.includeTags.isEmpty()
+                        || suite.jvmArgs.stream().anyMatch(set -> set.startsWith("-Dtestng.groups=")))
+                && Stream.concat(suite.includeTags.stream(), suite.excludeTags.stream())
+                        .allMatch(tag -> tag.matches("[\\w.-]+"));
+    }
+
     private void checkTestNG(ClassPath classPath) {
-        if (!has(classPath, "org.testng.IDataProviderListener")) {
-            throw new UserError("The TestNG of " + suite.name + " is too old. Use 6.14.3 or later.");
+        if (!has(classPath, "org.testng.IConfigurable")) {
+            throw new UserError(
+                    "DeepRL4FL cannot run a TestNG as old as that of " + suite.name + ". It runs 5.14 and later.");
         }
         for (String file : suite.suiteFiles) {
             if (!Files.isRegularFile(Path.of(file))) {
