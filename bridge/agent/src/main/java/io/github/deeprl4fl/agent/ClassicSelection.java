@@ -16,6 +16,7 @@ final class ClassicSelection {
     private final NameFilter names;
     private final Launch launch;
     private final Map<String, Integer> occurrences = new HashMap<>();
+    private final Map<String, Boolean> areClasses = new HashMap<>();
     private String currentClass;
     private boolean running;
     private Ending ending;
@@ -33,9 +34,34 @@ final class ClassicSelection {
         String id = className + "#" + testName;
         String method = methodOf(testName);
         return (launch.only.isEmpty() || launch.only.stream().anyMatch(only -> isOrDuplicates(only, id)))
-                && (launch.onlyMethods.isEmpty() || launch.onlyMethods.contains(method))
+                && (launch.onlyMethods.isEmpty()
+                        || launch.onlyMethods.contains(method)
+                        || launch.onlyMethods.contains(testName))
                 && !launch.skip.contains(id)
-                && names.accepts(className, testName);
+                && names.accepts(className, testName)
+                && (isClass(className) || !names.isExcluded(launch.className, titleOf(className, testName)));
+    }
+
+    /** Cucumber's runner, for one, puts a feature where the class belongs. */
+    private boolean isClass(String name) {
+        return areClasses.computeIfAbsent(
+                name,
+                any -> name.equals(launch.className)
+                        || name.matches("[.\\p{javaJavaIdentifierPart}]+")
+                                && ClassLoader.getSystemResource(name.replace('.', '/') + ".class") != null);
+    }
+
+    /** JUnit and the build tools split a name at its last bracket, which may be one inside the feature's own name. */
+    private static String titleOf(String feature, String scenario) {
+        String whole = scenario + "(" + feature;
+        int depth = 0;
+        for (int at = whole.length() - 1; at >= 0 && !feature.equals(scenario); at--) {
+            depth += whole.charAt(at) == ')' ? 1 : whole.charAt(at) == '(' ? -1 : 0;
+            if (depth < 0) {
+                return whole.substring(at + 1) + " - " + whole.substring(0, at);
+            }
+        }
+        return scenario;
     }
 
     private static boolean isOrDuplicates(String other, String id) {
@@ -52,14 +78,18 @@ final class ClassicSelection {
     }
 
     void started(String className, String testName) {
-        if (!className.equals(currentClass)) {
-            currentClass = className;
-            observer.classChanged(className);
+        boolean madeUp = !isClass(className);
+        String owner = madeUp ? launch.className : className;
+        if (!owner.equals(currentClass)) {
+            currentClass = owner;
+            observer.classChanged(owner);
         }
-        String method = methodOf(testName);
+        String method = madeUp ? "" : methodOf(testName);
         String row = testName.substring(method.length());
         String id = className + "#" + testName;
-        String name = className + "." + method + (row.isEmpty() || row.startsWith("[") ? "()" : "") + row;
+        String name = madeUp
+                ? owner + "." + titleOf(className, testName)
+                : className + "." + method + (row.isEmpty() || row.startsWith("[") ? "()" : "") + row;
         int occurrence = occurrences.merge(id, 1, Integer::sum);
         if (occurrence > 1) {
             id += DUPLICATE_MARK + occurrence;
@@ -67,13 +97,13 @@ final class ClassicSelection {
         running = true;
         ending = Ending.PASSED;
         failure = null;
-        observer.testStarted(new TestName(id, className, method, name, Collections.singletonList(testName), false));
+        observer.testStarted(new TestName(id, owner, method, name, Collections.singletonList(testName), false));
     }
 
     /** A test can fail again in its tear-down; the first failure is the one that matters. */
     void failed(String className, Throwable error) {
         if (!running) {
-            observer.groupFailed(className == null ? currentClass : className, error);
+            observer.groupFailed(className != null && isClass(className) ? className : currentClass, error);
         } else if (failure == null) {
             ending = Ending.FAILED;
             failure = error;

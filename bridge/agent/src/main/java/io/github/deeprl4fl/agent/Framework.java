@@ -29,7 +29,11 @@ interface Framework {
                         : (className, test) -> runs.test(className, NameFilter.withoutRow(test)));
         switch (settings.runner) {
             case PLATFORM:
-                return new JUnitPlatform(observer, names, settings);
+                Framework platform = JqwikDatabase.protectedFrom(new JUnitPlatform(observer, names, settings));
+                // The driver lists the classes only where TestNG is to run without its engine.
+                return settings.suiteHooks.isEmpty()
+                        ? platform
+                        : new TestNGFramework(observer, names, settings, surefire, platform);
             case JUNIT:
                 return new ClassicJUnit(observer, names, settings, surefire);
             case TESTNG:

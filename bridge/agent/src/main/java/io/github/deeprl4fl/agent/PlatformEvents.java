@@ -94,12 +94,18 @@ final class PlatformEvents implements TestExecutionListener {
             }
         } else if (isGroup(test)) {
             openGroups--;
-            observer.groupFinished(failure);
+            observer.groupFinished(isOfAnEmptySuite(failure) ? null : failure);
         } else {
             boolean aborted = result.getStatus() == TestExecutionResult.Status.ABORTED;
             running = null;
             observer.testFinished(failed ? Ending.FAILED : aborted ? Ending.ABORTED : Ending.PASSED, failure);
         }
+    }
+
+    /** A suite fails when it has no tests, also where our own choice has left it none. */
+    private static boolean isOfAnEmptySuite(Throwable failure) {
+        return failure != null
+                && failure.getClass().getName().equals("org.junit.platform.suite.engine.NoTestsDiscoveredException");
     }
 
     /** An engine is none: every engine starts for every class, and what ran before belongs to the class. */
@@ -114,6 +120,7 @@ final class PlatformEvents implements TestExecutionListener {
     private TestName name(TestIdentifier test) {
         String className = launched;
         MethodSource method = null;
+        List<String> around = new ArrayList<>();
         for (TestIdentifier node = test;
                 node != null;
                 node = plan.getParent(node).orElse(null)) {
@@ -123,8 +130,10 @@ final class PlatformEvents implements TestExecutionListener {
             } else if (source instanceof ClassSource) {
                 className = ((ClassSource) source).getClassName();
                 break;
+            } else if (node != test && !PlatformIds.isEngine(node.getUniqueId())) {
+                around.add(0, node.getDisplayName());
             }
         }
-        return PlatformNames.of(test, className, method, isGroup(test));
+        return PlatformNames.of(test, className, method, around, isGroup(test));
     }
 }

@@ -81,12 +81,14 @@ class PlatformNamesTest {
     @CsvSource(delimiter = '|', textBlock = """
             [engine:spock]/[spec:S]/[feature:f]/[iteration:0] | adds two | adds two [a: 1] | shop.Cart.adds two[0]
             [engine:junit-vintage]/[runner:R]/[test:t]        | total    | total[1: red]   | shop.Cart.total()[1: red]
+            [engine:suite]/[suite:A]/[engine:junit-vintage]/[test:t] | total | total[1]      | shop.Cart.total()[1]
             [engine:archunit]/[class:C]/[field:rule]          |          | rule            | shop.Cart.rule
             """)
     void other_engines_name_rows_in_their_own_way(String id, String method, String shown, String name) {
         TestIdentifier test = TestIdentifier.from(new EngineDescriptor(UniqueId.parse(id), shown));
         MethodSource source = method == null ? null : MethodSource.from("shop.Cart", method);
 
-        assertThat(PlatformNames.of(test, "shop.Cart", source, false).name).isEqualTo(name);
+        assertThat(PlatformNames.of(test, "shop.Cart", source, List.of(), false).name)
+                .isEqualTo(name);
     }
 }

@@ -3,11 +3,13 @@ package io.github.deeprl4fl.driver.results;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.agent.wire.Thrown;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** One test in the build's own results. It has at least one failure if it failed, and otherwise none. */
 public record BuildCase(String className, String name, Verdict verdict, double seconds, List<Thrown> failures) {
     private static final Pattern PARAMETERS = Pattern.compile("^([\\p{L}\\d_$]+)(\\([^()]*\\)|\\{[^{}]*\\})");
+    private static final Pattern QUALIFIED_NAME = Pattern.compile("[\\p{L}\\d_$]++(?:\\.[\\p{L}\\d_$]++)++");
 
     public enum Verdict {
         PASSED,
@@ -24,6 +26,11 @@ public record BuildCase(String className, String name, Verdict verdict, double s
 
     public String key() {
         return key(className, name);
+    }
+
+    /** Its key without the class, where that is a display name or a feature's; else empty. */
+    public Optional<String> keyOfNoClass() {
+        return QUALIFIED_NAME.matcher(className).matches() ? Optional.empty() : Optional.of(key("", name));
     }
 
     BuildCase named(String other) {
