@@ -13,6 +13,9 @@ public final class Request {
     /** {@code gradle} or {@code maven}, for the command that reruns the failing tests; else null. */
     public String tool;
 
+    /** The profiles and properties on the build's command line, such as {@code -Pci} and {@code -Dregion=eu}. */
+    public List<String> arguments = new ArrayList<>();
+
     /** Where the record and the report go. */
     public String out;
 

@@ -59,14 +59,43 @@ public record Manifest(
                 stage.name(), Stage.Status.PARTIAL, stage.seconds(), detail, stage.mutants(), stage.executions());
     }
 
-    /** What it takes to have the build tool run the failing tests again. */
-    public record Build(String tool, boolean wrapper, List<Suite> suites) {
+    /**
+     * What it takes to have the build tool run the failing tests again.
+     *
+     * @param arguments the profiles and properties that the user gave, such as {@code -Dregion=eu}; or null
+     * @param secretArguments the starts of those whose value is a secret, such as {@code -Ddb.password}; or null
+     */
+    public record Build(
+            String tool, boolean wrapper, List<Suite> suites, List<String> arguments, List<String> secretArguments) {
         public static final String GRADLE = "gradle";
         public static final String MAVEN = "maven";
+
+        public Build(String tool, boolean wrapper, List<Suite> suites) {
+            this(tool, wrapper, suites, null, null);
+        }
     }
 
-    /** A test task or a Surefire execution. The module is Maven's selector for it, in a build of several. */
-    public record Suite(String name, String module, boolean integration, List<Integer> failingTests) {}
+    /**
+     * A test task or a Surefire execution.
+     *
+     * @param module Maven's selector for it, in a build of several
+     * @param suiteClasses the failing tests that ran as part of another class than their own; or null
+     * @param hasSuiteFiles true where TestNG's suite files choose the tests and set them up; else null
+     */
+    public record Suite(
+            String name,
+            String module,
+            boolean integration,
+            List<Integer> failingTests,
+            List<SuiteClass> suiteClasses,
+            Boolean hasSuiteFiles) {
+        public Suite(String name, String module, boolean integration, List<Integer> failingTests) {
+            this(name, module, integration, failingTests, null, null);
+        }
+    }
+
+    /** A class that runs the tests of others, such as one marked {@code @Suite}. */
+    public record SuiteClass(String name, List<Integer> failingTests) {}
 
     public enum Origin {
         @SerializedName("capture")

@@ -5,13 +5,16 @@ import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.TestCase;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The command, for a POSIX shell in the build's root, with which the build runs some failing tests again. */
 final class Rerun {
@@ -46,11 +49,37 @@ final class Rerun {
         } else if (build.tool().equals(Manifest.Build.MAVEN)) {
             maven(build.wrapper(), suites);
         }
+        if (words.isEmpty()) {
+            return null;
+        }
+        List<String> secrets = orNone(build.secretArguments());
+        orNone(build.arguments()).stream()
+                .filter(given -> !isSetAlready(given))
+                .toList()
+                .forEach(words::add);
         // A control character would be shown by its code, and so be copied as something else.
-        boolean copyable = words.stream().allMatch(word -> word.equals(Words.visible(word, false)));
-        return words.isEmpty() || !copyable
-                ? null
-                : words.stream().map(Rerun::quoted).collect(Collectors.joining(" "));
+        boolean copyable = Stream.concat(words.stream(), secrets.stream())
+                .allMatch(word -> word.equals(Words.visible(word, false)));
+        return copyable
+                ? Stream.concat(
+                                words.stream().map(Rerun::quoted),
+                                secrets.stream().map(Rerun::fromEnvironment))
+                        .collect(Collectors.joining(" "))
+                : null;
+    }
+
+    /** The user's own filter gives way to ours. */
+    private boolean isSetAlready(String argument) {
+        String name = argument.split("=", 2)[0];
+        return name.startsWith("-D")
+                && words.stream().anyMatch(word -> word.equals(name) || word.startsWith(name + "="));
+    }
+
+    /** {@code -Ddb.password} takes its value from {@code DB_PASSWORD}. */
+    private static String fromEnvironment(String argument) {
+        String variable =
+                argument.replaceFirst("^-[DP]", "").toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]|^(?=\\d)", "_");
+        return quoted(argument + "=") + "\"$" + variable + "\"";
     }
 
     private void gradle(boolean wrapper, List<Manifest.Suite> suites) {
@@ -87,9 +116,18 @@ final class Rerun {
     }
 
     private void mavenFilter(String property, String plugin, List<Manifest.Suite> suites, boolean severalModules) {
+        if (suites.stream().anyMatch(suite -> Boolean.TRUE.equals(suite.hasSuiteFiles()))) {
+            // A filter would take the place of those files, and of their parameters.
+            return;
+        }
+        // Once a filter names any method, Surefire holds it against the members of a suite class too.
+        boolean wholeClasses =
+                suites.stream().anyMatch(suite -> !orNone(suite.suiteClasses()).isEmpty());
         String filter = methodsByClass(suites).entrySet().stream()
                 .map(type -> type.getKey()
-                        + (type.getValue().contains(WHOLE_CLASS) ? "" : "#" + String.join("+", type.getValue())))
+                        + (wholeClasses || type.getValue().contains(WHOLE_CLASS)
+                                ? ""
+                                : "#" + String.join("+", type.getValue())))
                 .collect(Collectors.joining(","));
         if (!filter.isEmpty()) {
             words.add("-D" + property + "=" + filter);
@@ -102,12 +140,16 @@ final class Rerun {
     /** Empty where there are too many to name, so that the whole suite runs. */
     private Map<String, Set<String>> methodsByClass(List<Manifest.Suite> suites) {
         Map<String, Set<String>> byClass = new TreeMap<>();
-        suites.stream()
-                .flatMap(suite -> suite.failingTests().stream())
-                .filter(tests::contains)
-                .map(record.tests()::get)
-                .forEach(test -> byClass.computeIfAbsent(test.className(), name -> new TreeSet<>())
-                        .add(pattern(test)));
+        for (Manifest.Suite suite : suites) {
+            Map<Integer, String> suiteClasses = new HashMap<>();
+            orNone(suite.suiteClasses())
+                    .forEach(type -> type.failingTests().forEach(test -> suiteClasses.put(test, type.name())));
+            suite.failingTests().stream().filter(tests::contains).forEach(index -> {
+                TestCase test = record.tests().get(index);
+                byClass.computeIfAbsent(suiteClasses.getOrDefault(index, test.className()), name -> new TreeSet<>())
+                        .add(suiteClasses.containsKey(index) ? WHOLE_CLASS : pattern(test));
+            });
+        }
         byClass.replaceAll((type, methods) -> methods.contains(WHOLE_CLASS) || methods.size() > MOST_METHODS_OF_A_CLASS
                 ? Set.of(WHOLE_CLASS)
                 : methods);
@@ -121,6 +163,10 @@ final class Rerun {
             return WHOLE_CLASS;
         }
         return test.method() + (test.name().contains("[") ? "*" : "");
+    }
+
+    private static <T> List<T> orNone(List<T> optional) {
+        return optional == null ? List.of() : optional;
     }
 
     private static String quoted(String word) {

@@ -44,6 +44,32 @@ class RerunTest {
     }
 
     @Test
+    void a_member_of_a_suite_class_runs_through_it() {
+        List<Manifest.SuiteClass> all = List.of(new Manifest.SuiteClass("shop.AllTests", List.of(0)));
+        Manifest.Suite suite = new Manifest.Suite("test", null, false, List.of(0, 1), all, null);
+
+        assertThat(command("gradle", suite))
+                .isEqualTo("gradle :test --tests shop.AllTests --tests shop.CartTest.taxes");
+        assertThat(command("maven", suite)).isEqualTo("mvn test -Dtest=shop.AllTests,shop.CartTest");
+    }
+
+    @Test
+    void maven_gets_no_filter_that_would_replace_its_suite_files() {
+        assertThat(command("maven", new Manifest.Suite("a", null, false, List.of(0), null, true)))
+                .isEqualTo("mvn test");
+    }
+
+    @Test
+    void the_users_profiles_and_properties_come_along_and_secrets_come_from_the_environment() {
+        List<String> given = List.of("-Pci", "-P!slow", "-Dtest=*Test", "-Dregion=a b");
+        scenario.build = new Manifest.Build("maven", false, List.of(suite("a", 0)), given, List.of("-Ddb.password"));
+
+        assertThat(scenario.report().rerun())
+                .isEqualTo("mvn test '-Dtest=shop.CartTest#sums' -Pci '-P!slow' '-Dregion=a b'"
+                        + " -Ddb.password=\"$DB_PASSWORD\"");
+    }
+
+    @Test
     void a_shell_takes_any_name_as_one_word() throws Exception {
         String task = ":it's $HOME `echo x` \\ \"*\"; echo y";
         String words = command("gradle", suite(task, 0)).substring("gradle".length());
