@@ -16,7 +16,10 @@ final class GivenArguments {
         new TreeSet<>(request.getInactiveProfiles()).forEach(profile -> arguments.add("-P!" + profile));
         Properties properties = request.getUserProperties();
         for (String name : new TreeSet<>(properties.stringPropertyNames())) {
-            arguments.add("-D" + name + "=" + properties.getProperty(name));
+            // Maven 4 lists some of its own among the user's.
+            if (!name.matches("session\\.(top|root)Directory")) {
+                arguments.add("-D" + name + "=" + properties.getProperty(name));
+            }
         }
         return arguments;
     }
