@@ -6,6 +6,8 @@ import io.github.deeprl4fl.launch.Request;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import javax.inject.Inject;
+import org.gradle.StartParameter;
 import org.gradle.api.GradleException;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.DirectoryProperty;
@@ -28,11 +30,16 @@ public abstract class Rank extends RequestTask {
     @Internal
     protected abstract ConfigurableFileCollection getNatives();
 
+    /** Asked as the task runs, so that the configuration cache holds none of its values. */
+    @Inject
+    protected abstract StartParameter getStartParameter();
+
     @TaskAction
     public void rank() {
         Request request = getRequest().get().finish();
         request.root = getRoot().get().getAsFile().getPath();
         request.out = getOut().get().getAsFile().getPath();
+        request.arguments = GivenArguments.of(getStartParameter());
         List<File> classPath = new ArrayList<>(getDriver().getFiles());
         classPath.addAll(getNatives().getFiles());
         try {

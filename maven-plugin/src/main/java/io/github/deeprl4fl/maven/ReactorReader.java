@@ -50,6 +50,7 @@ final class ReactorReader {
 
     Request read() throws MojoExecutionException {
         request.tool = "maven";
+        request.arguments.addAll(GivenArguments.of(session.getRequest()));
         for (MavenProject project : session.getProjects()) {
             // The copy that was compiled has the source folders and properties that plugins added on the way.
             MavenSession compiled = session.clone();

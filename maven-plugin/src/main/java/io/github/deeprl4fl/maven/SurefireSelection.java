@@ -159,8 +159,14 @@ final class SurefireSelection {
     }
 
     /** Surefire 3.6 runs JUnit 4 and TestNG on the JUnit Platform, and keeps their groups and listeners working. */
-    private void standInForOldProviders(Suite suite) {
+    private void standInForOldProviders(Suite suite) throws MojoExecutionException {
+        for (String name : settings.map("properties").keySet()) {
+            if (name.startsWith("testng.")) {
+                addProperty(name, providerProperty(name), suite);
+            }
+        }
         if (uses.test("org.testng:testng") && "platform".equals(suite.framework)) {
+            addProperty("testng.groups", suite.includeTags, suite);
             addProperty("testng.excludedGroups", suite.excludeTags, suite);
             addProperty("testng.listeners", suite.listeners, suite);
         } else if (!uses.test("org.testng:testng") && uses.test("junit:junit")) {

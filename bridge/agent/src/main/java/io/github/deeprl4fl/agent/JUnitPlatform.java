@@ -127,6 +127,9 @@ final class JUnitPlatform implements Framework {
     }
 
     private boolean isChosen(TestDescriptor test, Launch launch) {
+        if (PlatformIds.isUnchosenScenario(test.getUniqueId().toString(), launch.only)) {
+            return false;
+        }
         if (!launch.skip.isEmpty()) {
             // Rows are only made while their method runs, so they cannot be skipped one by one.
             String id = test.getUniqueId().toString();
@@ -157,6 +160,7 @@ final class JUnitPlatform implements Framework {
                 || !test.getChildren().isEmpty()
                 || (test.isTest() ? own.isIncluded(className, name) : own.mayAccept(className))
                         && !own.isExcluded(className, name)
+                        && !own.isExcluded(className, PlatformNames.titleOf(test))
                         && (!isJUnit4(test) || categories.accept(className, name));
     }
 

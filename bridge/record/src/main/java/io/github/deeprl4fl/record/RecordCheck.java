@@ -54,8 +54,18 @@ final class RecordCheck {
                 for (int test : whole(suite.failingTests(), "failingTests")) {
                     index(test, record.tests().size(), "test");
                 }
+                for (Manifest.SuiteClass type : whole(orNone(suite.suiteClasses()), "suiteClasses")) {
+                    present("a suite class's name", type.name());
+                    whole(type.failingTests(), "failingTests");
+                }
             }
+            whole(orNone(manifest.build().arguments()), "arguments");
+            whole(orNone(manifest.build().secretArguments()), "secretArguments");
         }
+    }
+
+    private static <T> List<T> orNone(List<T> optional) {
+        return optional == null ? List.of() : optional;
     }
 
     private void mismatch(Mismatch mismatch) throws RecordException {

@@ -56,10 +56,11 @@ public final class CoverageStage implements CaptureStage {
         ObservedTests tests = new ObservedTests(evidence::announce);
         UnfinishedClasses unfinished = new UnfinishedClasses(classes.found(), context.secrets());
         Set<LeftOut> leftOut = new LinkedHashSet<>();
-        classes.failuresOfNoClass().forEach(lost -> leftOut.add(new LeftOut(lost.reportName(), Reason.NOT_REPRODUCED)));
         try (TestJvms withoutProbes = new TestJvms(context.instrumenter(), List.of())) {
             leftOut.addAll(new SuiteReplay(context, withoutProbes, tests, unfinished).run());
         }
+        classes.failuresOfNoClass(tests.failing())
+                .forEach(lost -> leftOut.add(new LeftOut(lost.reportName(), Reason.NOT_REPRODUCED)));
         Completion completion;
         if (tests.failureCount() == 0) {
             unfinished.checkThatEverythingRan(!tests.all().isEmpty() || !leftOut.isEmpty());

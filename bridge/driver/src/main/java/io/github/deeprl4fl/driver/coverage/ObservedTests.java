@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.coverage;
 
+import io.github.deeprl4fl.agent.PlatformIds;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.launch.Suite;
@@ -31,7 +32,7 @@ final class ObservedTests {
 
     /** A suite class runs tests again that have a class of their own. */
     void add(ObservedTest test) {
-        Key key = new Key(test.origin().suite(), test.name().id);
+        Key key = new Key(test.origin().suite(), PlatformIds.withoutSuites(test.name().id));
         ObservedTest earlier = tests.get(key);
         if (earlier != null && !isBetter(test, earlier)) {
             return;

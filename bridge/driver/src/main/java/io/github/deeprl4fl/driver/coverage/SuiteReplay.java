@@ -60,6 +60,9 @@ final class SuiteReplay {
             }
         });
         classes.stream().filter(test -> !test.buildFailures().isEmpty()).forEach(this::replayBuildFailures);
+        classes.stream()
+                .filter(test -> test.buildFailures().isEmpty() && test.mayHaveFailingMembers())
+                .forEach(suite -> replay(suite, Set.of(), this::shareOfFailingTests));
         for (TestClass unknown : unfinished.waiting()) {
             if (!hasFailure && !unknown.passedInBuild()) {
                 replay(unknown, Set.of(), () -> hasPlentyOfFailures() ? FAILING_TESTS_IF_PLENTY : PASSING_TESTS);
@@ -81,9 +84,13 @@ final class SuiteReplay {
         return tests.failureCount() + failuresOfThisClass >= ClassReplay.PLENTY_OF_FAILURES;
     }
 
+    private double shareOfFailingTests() {
+        return hasPlentyOfFailures() ? FAILING_TESTS_IF_PLENTY : FAILING_TESTS;
+    }
+
     private void replayBuildFailures(TestClass failed) {
         budget.startClock();
-        DoubleSupplier share = () -> hasPlentyOfFailures() ? FAILING_TESTS_IF_PLENTY : FAILING_TESTS;
+        DoubleSupplier share = this::shareOfFailingTests;
         boolean slow = budget.hasClock() && failed.buildMillis() > budget.millis(SLOW_CLASS);
         Set<String> methods = failed.buildFailures().stream()
                 .map(BuildCase::methodOrDisplayName)

@@ -4,6 +4,7 @@ import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
 import io.github.deeprl4fl.driver.results.BuildCase;
+import io.github.deeprl4fl.driver.results.SuiteMembers;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,10 +14,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A class that may hold tests, with what the build's results say of them. It is the unit that is launched. */
 public final class TestClass {
     private static final long TIMEOUT_MILLIS = 120_000;
+
+    /** Null unless it is a suite class. */
+    private SuiteMembers members;
 
     private final Suite suite;
     private final String name;
@@ -59,15 +64,33 @@ public final class TestClass {
     void add(BuildCase result) {
         cases.add(result);
         casesByKey.computeIfAbsent(result.key(), any -> new ArrayList<>()).add(result);
+        result.keyOfNoClass()
+                .ifPresent(key -> casesByKey
+                        .computeIfAbsent(key, any -> new ArrayList<>())
+                        .add(result));
+    }
+
+    /** For a class that may run the tests of others. */
+    void lookAlsoIn(SuiteMembers results) {
+        members = results;
+    }
+
+    /** Whether it is a suite class, and some of the build's failures have no class of their own. */
+    public boolean mayHaveFailingMembers() {
+        return members != null && members.hasFailureOfNoClass();
     }
 
     /** Several, where display names repeat or the build retried; none, where the build has no word on it. */
     List<BuildCase> casesOf(TestName test) {
-        return test.aliases.stream()
-                .map(alias -> casesByKey.get(BuildCase.key(test.className, alias)))
+        return Stream.of(test.className, "")
+                .flatMap(owner -> test.aliases.stream().map(alias -> casesByKey.get(BuildCase.key(owner, alias))))
                 .filter(found -> found != null)
                 .findFirst()
-                .orElse(List.of());
+                .orElseGet(() -> members == null ? List.of() : members.claim(test));
+    }
+
+    boolean hasTestMethods() {
+        return !testMethods.isEmpty();
     }
 
     boolean hasTestMethod(String method) {

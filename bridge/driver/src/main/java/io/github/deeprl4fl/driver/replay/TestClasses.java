@@ -9,6 +9,7 @@ import io.github.deeprl4fl.driver.classes.ClassPath;
 import io.github.deeprl4fl.driver.results.BuildCase;
 import io.github.deeprl4fl.driver.results.BuildResults;
 import io.github.deeprl4fl.driver.results.LastChange;
+import io.github.deeprl4fl.driver.results.SuiteMembers;
 import io.github.deeprl4fl.driver.results.TestNGRows;
 import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Request;
@@ -26,7 +27,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Finds the classes that the build would look for tests in, and joins its results to them. */
-public record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoClass) {
+public record TestClasses(List<TestClass> found, List<SuiteMembers> results) {
 
     public static TestClasses of(Request request) throws IOException {
         FileTime lastChange = LastChange.of(request);
@@ -40,15 +41,33 @@ public record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoCla
             Map<String, TestClass> classes = find(suite, names, "gradle".equals(request.tool));
             all.found.addAll(classes.values());
             boolean usesTestNG = suite.classPath.stream().anyMatch(entry -> entry.contains("testng"));
-            BuildResults.of(suite, request.suites, lastChange)
-                    .forEach((fileClass, cases) -> (usesTestNG ? TestNGRows.renamed(cases) : cases)
-                            .stream()
-                                    .filter(result -> !isFilteredOut(result, names.within(fileClass)))
-                                    .forEach(result -> all.join(result, fileClass, classes)));
+            SuiteMembers members = new SuiteMembers();
+            all.results.add(members);
+            BuildResults.of(suite, request.suites, lastChange).forEach((fileClass, cases) -> {
+                for (BuildCase result : usesTestNG ? TestNGRows.renamed(cases) : cases) {
+                    members.add(result);
+                    if (!isFilteredOut(result, names.within(fileClass))) {
+                        join(result, fileClass, classes, members);
+                    }
+                }
+            });
+            try (ClassPath testClasses = new ClassPath(suite.testClasses)) {
+                classes.values().stream()
+                        .filter(each -> !each.hasTestMethods() && SuiteMembers.mayBeRunBy(each.name(), testClasses))
+                        .forEach(suiteClass -> suiteClass.lookAlsoIn(members));
+            }
         }
-        // Two Surefire executions write into one folder, and each sees the other's results.
-        all.found.forEach(owner -> all.failuresOfNoClass.removeAll(owner.buildFailures()));
         return all;
+    }
+
+    /** The build's failures that belong to none of the classes, as far as the replay has shown. */
+    public List<BuildCase> failuresOfNoClass(List<ObservedTest> failing) {
+        List<BuildCase> lost = new ArrayList<>();
+        results.forEach(members -> lost.addAll(
+                members.unexplainedBy(failing.stream().map(ObservedTest::name).toList())));
+        // Two Surefire executions write into one folder, and each sees the other's results.
+        found.forEach(owner -> lost.removeAll(owner.buildFailures()));
+        return lost;
     }
 
     private static Map<String, TestClass> find(Suite suite, NameFilter names, boolean gradle) throws IOException {
@@ -106,14 +125,14 @@ public record TestClasses(List<TestClass> found, List<BuildCase> failuresOfNoCla
         }
     }
 
-    private void join(BuildCase result, String fileClass, Map<String, TestClass> classes) {
+    private static void join(BuildCase result, String fileClass, Map<String, TestClass> classes, SuiteMembers members) {
         TestClass owner = launcherOf(result.className(), classes);
         // A suite class, or a display name in place of the class's own.
         owner = owner == null ? launcherOf(fileClass, classes) : owner;
         if (owner != null) {
             owner.add(result);
         } else if (result.failed()) {
-            failuresOfNoClass.add(result);
+            members.addFailureOfNoClass(result);
         }
     }
 

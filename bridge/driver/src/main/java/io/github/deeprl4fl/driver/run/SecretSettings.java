@@ -75,6 +75,7 @@ final class SecretSettings {
     static Set<String> of(Request request, Map<String, String> environment) {
         SecretSettings settings = new SecretSettings();
         environment.forEach(settings::consider);
+        request.arguments.forEach(settings::considerArgument);
         for (Suite suite : request.suites) {
             suite.environment.forEach(settings::consider);
             suite.jvmArgs.forEach(settings::considerArgument);

@@ -119,7 +119,7 @@ public final class RecordDraft {
                 stages.stream().map(parts::withCounts).toList(),
                 leftOut,
                 notes,
-                FailingSuites.of(context.request(), List.copyOf(testIds.keySet())),
+                FailingSuites.of(context.request(), context.secrets(), List.copyOf(testIds.keySet())),
                 commit,
                 context.options().shard().toRecord(parts.turns()));
         return parts.toRecord(
