@@ -8,7 +8,6 @@ import org.gradle.api.Plugin;
 import org.gradle.api.Project;
 import org.gradle.api.initialization.dsl.ScriptHandler;
 import org.gradle.api.tasks.TaskProvider;
-import org.gradle.api.tasks.testing.Test;
 import org.gradle.util.GradleVersion;
 
 /**
@@ -25,19 +24,32 @@ public class DeepRL4FLPlugin implements Plugin<Project> {
 
     @Override
     public void apply(Project project) {
-        install(project.getRootProject(), () -> Downloads.fromRepositoriesOf(project));
+        requireRecentGradle();
+        if (project.getDepth() == 0 || !Wiring.isIsolated(project)) {
+            install(project.getRootProject(), () -> Downloads.fromRepositoriesOf(project));
+        } else if (!project.getTasks().getNames().contains(DESCRIBE_TASK)) {
+            project.getLogger()
+                    .warn(
+                            "With Isolated Projects, DeepRL4FL cannot add {} from {}. Apply it to the root project.",
+                            TASK,
+                            project.getPath());
+        }
     }
 
-    /** For an init script, which passes its own {@code initscript}: the driver comes from its repositories. */
-    public static void applyTo(Project root, ScriptHandler initscript) {
-        install(root, () -> Downloads.fromRepositoriesOf(initscript, root));
+    /** For the init script, which passes its own handler: the driver comes from its repositories. */
+    public static void applyTo(Project root, ScriptHandler script) {
+        requireRecentGradle();
+        install(root, () -> Downloads.fromRepositoriesOf(script, root));
     }
 
-    private static void install(Project root, Supplier<Downloads> downloads) {
+    private static void requireRecentGradle() {
         if (GradleVersion.current().getBaseVersion().compareTo(OLDEST_GRADLE) < 0) {
             throw new GradleException(
                     "DeepRL4FL needs " + OLDEST_GRADLE + " or later, and this is " + GradleVersion.current() + ".");
         }
+    }
+
+    private static void install(Project root, Supplier<Downloads> downloads) {
         if (root.getTasks().getNames().contains(TASK)) {
             return;
         }
@@ -49,15 +61,15 @@ public class DeepRL4FLPlugin implements Plugin<Project> {
             task.defaultToProperties(root.getProviders());
             task.finalizedBy(RANK_TASK);
         });
-        TaskProvider<Rank> rank = root.getTasks().register(RANK_TASK, Rank.class, task -> {
+        root.getTasks().register(RANK_TASK, Rank.class, task -> {
             task.setDescription("Does the work of " + TASK + ", after any test task that was asked for.");
             task.dependsOn(entry);
+            task.finalizedBy(wiring.fromEveryProject(ProjectReader::cleanUps));
             wiring.configure(task, entry, DESCRIBE_TASK);
         });
         OnFailure onFailure = new OnFailure(wiring, entry);
-        root.allprojects(project -> {
-            ProjectReader reader = new ProjectReader(project, wiring.hasConfigurationCache());
-            join(project, reader, entry, rank, wiring);
+        wiring.inEveryProject((project, reader) -> {
+            join(project, reader, entry, wiring);
             onFailure.join(project, reader);
         });
         root.getGradle().getTaskGraph().whenReady(graph -> {
@@ -67,27 +79,17 @@ public class DeepRL4FLPlugin implements Plugin<Project> {
         });
     }
 
-    private static void join(
-            Project project,
-            ProjectReader reader,
-            TaskProvider<FaultLocalize> entry,
-            TaskProvider<Rank> rank,
-            Wiring wiring) {
+    private static void join(Project project, ProjectReader reader, TaskProvider<FaultLocalize> entry, Wiring wiring) {
         project.getTasks().register(DESCRIBE_TASK, Describe.class, task -> {
             task.setDescription("Tells " + TASK + " about this project's sources and test tasks.");
             task.share(wiring.request);
             task.getSnapshot().set(project.provider(reader::snapshot));
             task.dependsOn((Callable<Object>) reader::prerequisites);
-            task.mustRunAfter(project.getTasks().withType(Test.class));
+            task.mustRunAfter(reader.allTests());
         });
-        rank.configure(task -> task.finalizedBy((Callable<Object>) reader::cleanUps));
-        project.getTasks()
-                .withType(Test.class)
-                .configureEach(test -> test.mustRunAfter((Callable<Object>) () -> {
-                    // A build may make our task a finalizer of its tests, and then it cannot go first.
-                    boolean isFinalizer =
-                            test.getFinalizedBy().getDependencies(test).contains(entry.get());
-                    return isFinalizer ? Collections.emptyList() : entry;
-                }));
+        // A build may make our task a finalizer of its tests, and then it cannot go first.
+        reader.allTests()
+                .configureEach(test -> test.mustRunAfter((Callable<Object>)
+                        () -> reader.isFinalizedBy(test, entry.get()) ? Collections.emptyList() : entry));
     }
 }

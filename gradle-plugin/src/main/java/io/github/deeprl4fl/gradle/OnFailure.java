@@ -8,7 +8,6 @@ import org.gradle.api.execution.TaskExecutionGraph;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.specs.Spec;
 import org.gradle.api.tasks.TaskProvider;
-import org.gradle.api.tasks.testing.Test;
 
 /**
  * Localizes after a test task has failed, if the build asks for that. These tasks depend on none of the build's own, so
@@ -33,7 +32,7 @@ final class OnFailure {
             task.share(wiring.request);
             task.shareWatch(wiring.watch);
             task.getOptions().set(root.provider(() -> entry.get().options()));
-            root.allprojects(project -> task.mustRunAfter(project.getTasks().withType(Test.class)));
+            task.mustRunAfter(wiring.fromEveryProject(ProjectReader::allTests));
         });
         rank = root.getTasks().register(RANK_TASK, Rank.class, task -> {
             task.setDescription("Does the work of " + entry.getName() + " after a failed test, if onFailure is set.");
@@ -50,8 +49,7 @@ final class OnFailure {
             task.dependsOn(await);
             onlyAfterFailure(task);
         });
-        project.getTasks()
-                .withType(Test.class)
+        reader.allTests()
                 .configureEach(
                         test -> test.finalizedBy((Callable<Object>) () -> isOn() ? rank : Collections.emptyList()));
     }
@@ -63,8 +61,8 @@ final class OnFailure {
         }
         // With no test to watch, the other tasks skip themselves.
         if (!graph.hasTask(entry.get())) {
-            graph.getAllTasks().stream()
-                    .filter(Test.class::isInstance)
+            wiring.readers.stream()
+                    .flatMap(reader -> reader.scheduledTests().stream())
                     .forEach(test -> await.get().getTests().add(test.getPath()));
         }
         return true;

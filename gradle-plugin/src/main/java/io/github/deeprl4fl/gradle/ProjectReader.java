@@ -1,8 +1,6 @@
 package io.github.deeprl4fl.gradle;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,19 +10,38 @@ import java.util.stream.Collectors;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
 import org.gradle.api.tasks.SourceSetContainer;
-import org.gradle.api.tasks.testing.AbstractTestTask;
+import org.gradle.api.tasks.TaskCollection;
 import org.gradle.api.tasks.testing.Test;
 
 /** Reads a project once it is configured, and only in a build that localizes faults. */
 final class ProjectReader {
     private final Project project;
     private final boolean cached;
+    private final boolean isolated;
+    private final TaskLinks links;
     private final Set<Test> routineTests = new HashSet<>();
     private List<Test> tests;
 
-    ProjectReader(Project project, boolean cached) {
+    ProjectReader(Project project, boolean cached, boolean isolated) {
         this.project = project;
         this.cached = cached;
+        this.isolated = isolated;
+        links = new TaskLinks(project, isolated);
+    }
+
+    TaskCollection<Test> allTests() {
+        return project.getTasks().withType(Test.class);
+    }
+
+    /** Those that this build is to run. */
+    List<Test> scheduledTests() {
+        List<Test> scheduled = new ArrayList<>(allTests());
+        scheduled.removeIf(test -> !project.getGradle().getTaskGraph().hasTask(test));
+        return scheduled;
+    }
+
+    boolean isFinalizedBy(Test test, Task finalizer) {
+        return links.finalizers(test).contains(finalizer);
     }
 
     /** Null for a project without JVM code. */
@@ -34,9 +51,7 @@ final class ProjectReader {
 
     /** With only the test tasks that this build is to run, as the build leaves them. */
     ProjectSnapshot snapshotOfScheduled() {
-        List<Test> scheduled = new ArrayList<>(project.getTasks().withType(Test.class));
-        scheduled.removeIf(test -> !project.getGradle().getTaskGraph().hasTask(test));
-        return snapshot(scheduled, (test, snapshot) -> {
+        return snapshot(scheduledTests(), (test, snapshot) -> {
             TestSnapshot settings = read(test, true);
             if (!cleanUpsOf(test).isEmpty()) {
                 settings.notices.add("The finalizers of " + test.getPath() + " may have run already. If they stop"
@@ -51,7 +66,7 @@ final class ProjectReader {
         if (sourceSets == null) {
             return null;
         }
-        ProjectSnapshot snapshot = new ProjectSnapshot(project, sourceSets);
+        ProjectSnapshot snapshot = new ProjectSnapshot(project, sourceSets, new Multiplatform(project));
         chosen.forEach(test -> add.accept(test, snapshot));
         return snapshot;
     }
@@ -79,7 +94,7 @@ final class ProjectReader {
     }
 
     private TestSnapshot read(Test test, boolean routine) {
-        TestSnapshot snapshot = new TestSnapshot(project, test, routine);
+        TestSnapshot snapshot = new TestSnapshot(project, test, routine, isUnitTest(test));
         if (cached && !TestHooks.preparations(test).isEmpty()) {
             snapshot.notices.add("The configuration cache hides what the doFirst actions of " + test.getPath()
                     + " set. If the tests need that, add --no-configuration-cache.");
@@ -90,8 +105,8 @@ final class ProjectReader {
     /** What the test tasks need, from compiled classes to a started database, short of other tests. */
     List<Task> prerequisites() {
         return wantedTests().stream()
-                .flatMap(test -> test.getTaskDependencies().getDependencies(test).stream())
-                .filter(task -> !startsTests(task))
+                .flatMap(test -> links.dependencies(test).stream())
+                .filter(task -> !links.startsTests(task))
                 .collect(Collectors.toList());
     }
 
@@ -101,8 +116,8 @@ final class ProjectReader {
     }
 
     private List<Task> cleanUpsOf(Test test) {
-        return test.getFinalizedBy().getDependencies(test).stream()
-                .filter(task -> !(task instanceof RequestTask) && !startsTests(task))
+        return links.finalizers(test).stream()
+                .filter(task -> !(task instanceof RequestTask) && !links.startsTests(task))
                 .collect(Collectors.toList());
     }
 
@@ -116,14 +131,15 @@ final class ProjectReader {
 
     private List<Test> tests() {
         if (tests == null) {
-            tests = new ArrayList<>(project.getTasks().withType(Test.class));
-            Task check = tests.stream().allMatch(test -> test.getName().equals("test"))
+            tests = new ArrayList<>(allTests());
+            Task check = tests.stream().allMatch(this::isUnitTest)
                     ? null
                     : project.getTasks().findByName("check");
-            tests.removeIf(test -> !test.getEnabled() || test.getDryRun().get() || TestHooks.isExcluded(test));
-            Set<Task> checked = check == null ? new HashSet<>() : withDependencies(check);
+            tests.removeIf(
+                    test -> !test.getEnabled() || test.getDryRun().get() || TestHooks.isExcluded(test, isolated));
+            Set<Task> checked = check == null ? new HashSet<>() : links.withDependencies(check);
             for (Test test : tests) {
-                if (test.getName().equals("test") || checked.contains(test)) {
+                if (isUnitTest(test) || checked.contains(test)) {
                     routineTests.add(test);
                 }
             }
@@ -131,25 +147,7 @@ final class ProjectReader {
         return tests;
     }
 
-    private boolean startsTests(Task task) {
-        // Only an included build itself may work out what its tasks depend on.
-        if (task.getProject().getGradle() != project.getGradle()) {
-            return task instanceof AbstractTestTask;
-        }
-        return withDependencies(task).stream().anyMatch(AbstractTestTask.class::isInstance);
-    }
-
-    /** Stays inside the task's project: following dependencies further would take time by the square of the build. */
-    private static Set<Task> withDependencies(Task start) {
-        Set<Task> found = new HashSet<>();
-        Deque<Task> open = new ArrayDeque<>();
-        open.add(start);
-        while (!open.isEmpty()) {
-            Task task = open.remove();
-            if (found.add(task) && task.getProject().equals(start.getProject())) {
-                open.addAll(task.getTaskDependencies().getDependencies(task));
-            }
-        }
-        return found;
+    private boolean isUnitTest(Test test) {
+        return test.getName().equals("test") || new Multiplatform(project).isUnitTest(test);
     }
 }

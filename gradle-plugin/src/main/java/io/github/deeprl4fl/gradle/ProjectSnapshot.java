@@ -7,9 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
 import org.gradle.api.tasks.SourceSet;
@@ -21,16 +19,21 @@ final class ProjectSnapshot {
     final List<TestSnapshot> tests = new ArrayList<>();
     final List<String> notices = new ArrayList<>();
     private final String path;
-    private final List<Code> code = new ArrayList<>();
+    private final List<CodeSet> code = new ArrayList<>();
     private final String encoding;
     private final File root;
     private final List<File> includedBuilds = new ArrayList<>();
 
-    ProjectSnapshot(Project project, SourceSetContainer sourceSets) {
+    ProjectSnapshot(Project project, SourceSetContainer sourceSets, Multiplatform kotlin) {
         path = project.getPath();
         root = project.getRootDir();
         project.getGradle().getIncludedBuilds().forEach(build -> includedBuilds.add(build.getProjectDir()));
-        sourceSets.forEach(sourceSet -> code.add(new Code(sourceSet)));
+        code.addAll(kotlin.compilations());
+        sourceSets.forEach(sourceSet -> code.add(CodeSet.of(sourceSet)));
+        if (!kotlin.otherTargets().isEmpty()) {
+            notices.add("DeepRL4FL can run only JVM tests, so it leaves out the targets " + kotlin.otherTargets()
+                    + " of " + project.getDisplayName() + ".");
+        }
         Task compile = project.getTasks().findByName("compileJava");
         encoding = compile instanceof JavaCompile
                 ? ((JavaCompile) compile).getOptions().getEncoding()
@@ -42,18 +45,23 @@ final class ProjectSnapshot {
         Module module = new Module();
         module.name = path;
         module.encoding = encoding;
-        for (Code set : code) {
+        for (CodeSet set : code) {
             boolean isMain = set.name.equals(SourceSet.MAIN_SOURCE_SET_NAME);
             boolean isTestCode = set.name.matches("test.*|.*Test.*")
                     || suites.stream().anyMatch(suite -> !Collections.disjoint(suite.testClasses, set.classes));
             if (isMain || !isTestCode) {
-                module.sources.addAll(set.sources);
-                module.classes.addAll(set.classes);
+                addNew(set.sources, module.sources);
+                addNew(set.classes, module.classes);
             } else {
-                module.testSources.addAll(set.sources);
+                addNew(set.sources, module.testSources);
             }
         }
         return module;
+    }
+
+    /** A Kotlin compilation shares folders with the Java source set that goes with it. */
+    private static void addNew(List<String> folders, List<String> known) {
+        folders.stream().filter(folder -> !known.contains(folder)).forEach(known::add);
     }
 
     List<File> includedBuildsUsedBy(List<Suite> suites) {
@@ -73,22 +81,5 @@ final class ProjectSnapshot {
         List<String> paths = new ArrayList<>();
         files.forEach(file -> paths.add(file.getAbsolutePath()));
         return paths;
-    }
-
-    private static final class Code {
-        final String name;
-        final List<String> sources;
-        final List<String> classes;
-
-        Code(SourceSet sourceSet) {
-            name = sourceSet.getName();
-            Set<File> folders = new LinkedHashSet<>(sourceSet.getAllSource().getSrcDirs());
-            folders.removeAll(sourceSet.getResources().getSrcDirs());
-            // Older layouts keep sources and resources in one folder.
-            folders.addAll(sourceSet.getAllJava().getSrcDirs());
-            folders.addAll(sourceSet.getOutput().getGeneratedSourcesDirs().getFiles());
-            sources = paths(folders);
-            classes = paths(sourceSet.getOutput().getClassesDirs());
-        }
     }
 }

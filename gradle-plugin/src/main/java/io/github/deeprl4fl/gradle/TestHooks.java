@@ -24,7 +24,7 @@ final class TestHooks {
     private TestHooks() {}
 
     /** Whether {@code -x} names the task. */
-    static boolean isExcluded(Test test) {
+    static boolean isExcluded(Test test, boolean isolated) {
         Project project = test.getProject();
         StartParameter start = project.getGradle().getStartParameter();
         if (start.getExcludedTaskNames().isEmpty()) {
@@ -44,13 +44,14 @@ final class TestHooks {
                     owner = children.get(fullName(step, children.keySet()));
                 }
             }
-            if (owner != null
-                    && (owner.equals(project)
-                            || lastColon < 0 && owner.getAllprojects().contains(project))) {
-                Set<String> tasks = new HashSet<>(owner.getTasks().getNames());
-                if (lastColon < 0) {
-                    owner.getSubprojects()
-                            .forEach(each -> tasks.addAll(each.getTasks().getNames()));
+            if (owner == null) {
+                continue;
+            }
+            Set<Project> searched = lastColon < 0 ? owner.getAllprojects() : Collections.singleton(owner);
+            if (searched.stream().anyMatch(each -> each.getPath().equals(project.getPath()))) {
+                Set<String> tasks = new HashSet<>(project.getTasks().getNames());
+                if (!isolated) {
+                    searched.forEach(each -> tasks.addAll(each.getTasks().getNames()));
                 }
                 if (test.getName().equals(fullName(name.substring(lastColon + 1), tasks))) {
                     return true;

@@ -1,10 +1,17 @@
 package io.github.deeprl4fl.gradle;
 
+import java.util.Collection;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import javax.inject.Inject;
+import org.gradle.api.Action;
 import org.gradle.api.Project;
 import org.gradle.api.configuration.BuildFeatures;
 import org.gradle.api.file.Directory;
+import org.gradle.api.invocation.Gradle;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.services.BuildServiceRegistry;
 import org.gradle.api.tasks.TaskProvider;
@@ -19,9 +26,17 @@ final class Wiring {
 
         @Inject
         BuildFeatures getFeatures();
+
+        /** Unlike a project's view of it, this can call us from within each isolated project. */
+        @Inject
+        Gradle getBuild();
     }
 
     final Project root;
+
+    /** One for each project that has joined. Isolated projects join in parallel. */
+    final Collection<ProjectReader> readers = new ConcurrentLinkedQueue<>();
+
     final Provider<RequestService> request;
     final Provider<TaskWatch> watch;
     private final Provider<Directory> out;
@@ -46,8 +61,33 @@ final class Wiring {
         services.getEvents().onTaskCompletion(watch);
     }
 
-    boolean hasConfigurationCache() {
-        return services.getFeatures().getConfigurationCache().getActive().get();
+    static boolean isIsolated(Project project) {
+        BuildFeatures features =
+                project.getObjects().newInstance(Services.class).getFeatures();
+        return features.getIsolatedProjects().getActive().get();
+    }
+
+    /** An isolated project may be changed only while it is itself being configured, which is after the root. */
+    void inEveryProject(BiConsumer<Project, ProjectReader> join) {
+        boolean cached =
+                services.getFeatures().getConfigurationCache().getActive().get();
+        boolean isolated = isIsolated(root);
+        Action<Project> action = project -> {
+            ProjectReader reader = new ProjectReader(project, cached, isolated);
+            readers.add(reader);
+            join.accept(project, reader);
+        };
+        if (isolated) {
+            action.execute(root);
+            services.getBuild().beforeProject(action);
+        } else {
+            root.allprojects(action);
+        }
+    }
+
+    /** For a task's dependencies: nothing is read until Gradle works those out. */
+    Callable<Object> fromEveryProject(Function<ProjectReader, Object> tasks) {
+        return () -> readers.stream().map(tasks).collect(Collectors.toList());
     }
 
     /** Makes the task follow the one with this name in every project. */
@@ -60,6 +100,8 @@ final class Wiring {
                 options.get().getDevice().getOrNull(),
                 options.get().getLibtorch().getOrNull()));
         // By path, so that a build that configures on demand configures every project.
-        root.allprojects(project -> task.dependsOn(project.absoluteProjectPath(describeTask)));
+        for (Project project : root.getAllprojects()) {
+            task.dependsOn(project.getPath().replaceFirst(":?$", ":") + describeTask);
+        }
     }
 }
