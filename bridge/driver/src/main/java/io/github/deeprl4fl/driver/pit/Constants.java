@@ -69,7 +69,8 @@ final class Constants {
         return String.valueOf(digit.equals("1"));
     }
 
-    private static Number valueOf(AbstractInsnNode node) {
+    /** Null unless the instruction loads a number. */
+    static Number valueOf(AbstractInsnNode node) {
         int opcode = node.getOpcode();
         if (opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.ICONST_5) {
             return opcode - Opcodes.ICONST_0;

@@ -5,6 +5,7 @@ import io.github.deeprl4fl.record.Edit.Kind;
 import io.github.deeprl4fl.record.Edit.Target;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
@@ -28,6 +29,14 @@ final class Edits {
     /** Starts from what holds for every mutant of the mutator, and adds what the site tells. */
     static Edit of(Site site) {
         Edit edit = Mutator.named(site.mutation().mutator()).edit();
+        Optional<GroovyOperators.Swap> swap = GroovyOperators.at(site.instruction())
+                .filter(it -> it.mutator().equals(site.mutation().mutator()));
+        if (swap.isPresent()) {
+            Edit swapped = edit.withValues(swap.get().from(), swap.get().to());
+            return edit.kind() == Kind.CHANGE_OPERATOR
+                    ? asWritten(swapped, site.statement().operators())
+                    : swapped;
+        }
         return switch (edit.kind()) {
             case CHANGE_BOUNDARY -> Branches.boundary(site, edit);
             case NEGATE_CONDITION -> Branches.negated(site, edit);

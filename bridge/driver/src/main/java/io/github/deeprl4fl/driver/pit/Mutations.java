@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.pit;
 
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.driver.classes.Source;
 import io.github.deeprl4fl.record.Edit;
 import java.util.Collection;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.pitest.bytecode.analysis.ClassTree;
 import org.pitest.classinfo.ClassByteArraySource;
 import org.pitest.classinfo.ClassName;
@@ -35,9 +37,10 @@ import org.pitest.util.Log;
 public final class Mutations {
     /**
      * PIT's filters that would hide lines which may hold the fault; the runner's loop guard makes them needless. The
-     * filter for static initializers stays on: they do not run again, so their mutants would all seem harmless.
+     * filter for static initializers stays on: they do not run again, so their mutants would all seem harmless. The one
+     * for Groovy would drop every mutant, so {@link GroovyPlumbing} takes its place.
      */
-    static final List<String> FEATURES = List.of("-FFLOOP", "-FINFINC", "-FINFIT", "-FLOGCALL");
+    static final List<String> FEATURES = List.of("-FFLOOP", "-FINFINC", "-FINFIT", "-FLOGCALL", "-FGROOVY");
 
     private static final Comparator<Mutation> ORDER = Comparator.comparing(Mutation::method)
             .thenComparingInt(Mutation::index)
@@ -70,7 +73,12 @@ public final class Mutations {
         if (found.isEmpty()) {
             return List.of();
         }
-        filters.begin(ClassTree.fromBytes(bytesOf(className).orElseThrow()));
+        ClassTree tree = ClassTree.fromBytes(bytesOf(className).orElseThrow());
+        if (className.endsWith("$Trait$Helper")) {
+            // Groovy marks the class that holds a trait's written methods as generated, and PIT would skip it.
+            tree.rawNode().visibleAnnotations = null;
+        }
+        filters.begin(tree);
         try {
             return filters.intercept(found, mutater).stream()
                     .map(details -> mutation(className, details))
@@ -101,11 +109,43 @@ public final class Mutations {
 
     /** The change in the source's terms. Without the file's lines, or without the core library, it says less. */
     public Edit edit(Mutation mutation, List<String> sourceLines) {
-        ClassNode owner = new ClassNode();
-        new ClassReader(alone(mutation.method())).accept(owner, ClassReader.EXPAND_FRAMES);
+        ClassNode owner = withOnly(mutation.method());
         String fileName = owner.sourceFile == null ? "Unknown.java" : owner.sourceFile;
         Statement statement = statements.at(fileName, sourceLines, mutation.line());
         return Edits.of(new Site(mutation, owner.methods.get(0), statement, fileName.endsWith(".kt")));
+    }
+
+    /** Those of one class that stand for a change to its source, where that is Groovy. Otherwise all of them. */
+    public List<Mutation> withoutGroovyPlumbing(List<Mutation> found, Source source) {
+        if (found.isEmpty() || !isGroovy(found.get(0).method().className())) {
+            return found;
+        }
+        List<String> lines = source.text().orElse("").lines().toList();
+        Map<MethodId, MethodNode> methods = new HashMap<>();
+        return found.stream()
+                .filter(mutation -> {
+                    MethodNode method = methods.computeIfAbsent(
+                            mutation.method(), id -> withOnly(id).methods.get(0));
+                    String line = mutation.line() > 0 && mutation.line() <= lines.size()
+                            ? lines.get(mutation.line() - 1)
+                            : "";
+                    return !new GroovyPlumbing(new Site(mutation, method, Statement.UNKNOWN, false), line).isMutated();
+                })
+                .toList();
+    }
+
+    /** A trait's methods are in a class that only its file's name gives away. */
+    public boolean isGroovy(String className) {
+        ClassNode type = new ClassNode();
+        bytesOf(className).ifPresent(bytes -> new ClassReader(bytes).accept(type, ClassReader.SKIP_CODE));
+        return type.sourceFile != null && type.sourceFile.endsWith(".groovy")
+                || type.methods.stream().anyMatch(method -> method.name.equals("$getStaticMetaClass"));
+    }
+
+    private ClassNode withOnly(MethodId method) {
+        ClassNode owner = new ClassNode();
+        new ClassReader(alone(method)).accept(owner, ClassReader.EXPAND_FRAMES);
+        return owner;
     }
 
     private Mutation mutation(String className, MutationDetails details) {

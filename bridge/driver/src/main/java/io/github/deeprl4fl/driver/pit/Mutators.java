@@ -29,7 +29,7 @@ final class Mutators {
             String name = factory instanceof RemoveSwitchMutator
                     ? REMOVE_SWITCH + id.substring(id.lastIndexOf('_') + 1)
                     : factory.getName();
-            byName.put(name, factory);
+            byName.put(name, GroovyOperators.addTo(factory));
             nameById.put(id, name);
         }
     }
