@@ -188,9 +188,13 @@ if (($# == 1)); then
 fi
 if [[ ${1:-} == matrix ]]; then
   get_jdk 11 "$DEEPRL4FL_JDK11"
+  # The first two are too old for the plugin, and the init script must leave their builds alone.
+  get_gradle_version 5.3.1
+  get_gradle_version 7.4.2
   get_gradle_version 8.9
   get_gradle_version 9.3.1
   get_maven_version 3.8.8
   get_maven_version 3.9.16
+  get_maven_version 4.0.0-rc-6
 fi
 stop_if_missing

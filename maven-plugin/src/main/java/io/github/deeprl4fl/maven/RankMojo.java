@@ -133,12 +133,7 @@ public final class RankMojo extends AbstractMojo {
 
         Driver driver = new Driver(downloads.driver(device, libtorch), System.getenv()).orOnOneOf(toolchainJavas());
         try {
-            if (session.getRequest().isInteractiveMode() && Driver.hasTerminal()) {
-                driver.runOnTerminal(request);
-            } else {
-                // Not through the log, which --quiet would silence: the summary is what the user asked for.
-                driver.run(request, System.out::println, System.err::println);
-            }
+            DriverConsole.run(driver, request, session.getRequest().isInteractiveMode());
         } catch (LaunchException e) {
             throw new MojoFailureException(e.getMessage(), e.getCause());
         }
