@@ -40,10 +40,10 @@ final class TestSnapshot {
     private String scriptedSuite;
 
     /** @param routine whether the task is part of an ordinary build, and so is safe to replay unasked */
-    TestSnapshot(Project project, Test test, boolean routine) {
+    TestSnapshot(Project project, Test test, boolean routine, boolean unitTest) {
         this.routine = routine;
         suite.name = test.getPath();
-        suite.integration = !test.getName().equals("test");
+        suite.integration = !unitTest;
         suite.workingDirectory = test.getWorkingDir().getAbsolutePath();
         suite.results = resultsOf(test).getAbsolutePath();
         suite.scansForTests = test.isScanForTestClasses();

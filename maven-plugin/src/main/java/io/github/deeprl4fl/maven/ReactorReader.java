@@ -71,6 +71,9 @@ final class ReactorReader {
         module.testSources.addAll(project.getTestCompileSourceRoots());
         module.sources.addAll(kotlinFolders(compiled, "compile", "src/main/kotlin"));
         module.testSources.addAll(kotlinFolders(compiled, "test-compile", "src/test/kotlin"));
+        // Groovy's compilers read these without telling Maven.
+        module.sources.add(new File(project.getBasedir(), "src/main/groovy").getPath());
+        module.testSources.add(new File(project.getBasedir(), "src/test/groovy").getPath());
         module.classes.add(project.getBuild().getOutputDirectory());
         Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
         Settings settings = settings(compiled, compiler == null ? null : compiler.getConfiguration());

@@ -7,6 +7,7 @@ import io.github.deeprl4fl.e2e.harness.Build;
 import io.github.deeprl4fl.e2e.harness.Run;
 import io.github.deeprl4fl.e2e.harness.Sandbox;
 import io.github.deeprl4fl.e2e.harness.Tool;
+import io.github.deeprl4fl.e2e.harness.Versions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A pull request's job on GitHub Actions, for a build one folder below the top of its repository. */
+@Tag(Versions.ANY)
 class CiTest {
     private static final String COMMANDS = "\\n::error::injected\\n##[error]injected <b>@all</b>";
 
@@ -84,6 +86,7 @@ class CiTest {
 
         Run run = build.localize("mutants=0").succeeds();
 
+        assertThat(run.output()).doesNotContain("[stdout]", "[stderr]");
         assertThat(commands(run))
                 .hasSameSizeAs(build.report().methods())
                 .allMatch(line -> line.matches("::(notice|warning) file=[^,]+,line=\\d+,title=DeepRL4FL::Suspect .*"))

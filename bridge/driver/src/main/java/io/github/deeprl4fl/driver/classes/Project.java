@@ -62,7 +62,8 @@ public final class Project {
                 .orElse(namesakes.get(0))
                 .module();
         String implied = impliedPath(className, sourceFile);
-        return find(module, module.sources, implied).orElse(new Source(implied, null, charset(module)));
+        return find(module, KotlinNamesakes.narrow(module.sources, implied, className), implied)
+                .orElse(new Source(implied, null, charset(module)));
     }
 
     /** Looks first in the module in which the suite runs, since test classes of one name are common. */

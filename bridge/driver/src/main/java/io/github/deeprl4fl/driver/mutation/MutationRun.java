@@ -124,6 +124,12 @@ final class MutationRun implements AutoCloseable {
         }
         if (!schedule.unmutable().isEmpty()) {
             gaps.add("No mutants could be made of " + Words.someOf(schedule.unmutable()) + ".");
+        } else if (gaps.isEmpty() && !schedule.hasGivenAny()) {
+            gaps.add("DeepRL4FL can make no mutant of the lines that the failing tests ran. That is a limit of"
+                    + " DeepRL4FL, and nothing is wrong with your build.");
+        }
+        if (schedule.hasGroovy()) {
+            remarks.add("A limit of DeepRL4FL: in Groovy without @CompileStatic, method calls get no mutants.");
         }
         mutants = results.inOrder();
         notes = baselines.unconfinable().notes(repeatable);

@@ -32,6 +32,8 @@ final class Schedule {
     private final Map<String, Map<MethodId, CodeIndex.Method>> unsearched = new HashMap<>();
     private final Map<Integer, List<Entry>> entriesOfLine = new HashMap<>();
     private final Set<String> unmutable = new ConcurrentSkipListSet<>();
+    private volatile boolean hasGivenAny;
+    private volatile boolean hasGroovy;
 
     Schedule(Spectrum spectrum, Mutations mutations, Instrumenter instrumenter) {
         this.mutations = mutations;
@@ -57,7 +59,17 @@ final class Schedule {
     Entry next() {
         int line = lines.pop();
         lines.add(line);
+        hasGivenAny = true;
         return entriesOf(line).remove(0);
+    }
+
+    boolean hasGivenAny() {
+        return hasGivenAny;
+    }
+
+    /** Whether some class that it has searched is Groovy's. */
+    boolean hasGroovy() {
+        return hasGroovy;
     }
 
     /** The classes that PIT could not search. */
@@ -77,7 +89,10 @@ final class Schedule {
         }
         try {
             var mutable = instrumenter.loaded(className).orElseThrow().lines().mutableInstructions();
-            List<Mutation> found = new ArrayList<>(mutations.find(className, methods.keySet()));
+            List<Mutation> found = new ArrayList<>(mutations.withoutGroovyPlumbing(
+                    mutations.find(className, methods.keySet()),
+                    methods.values().iterator().next().source()));
+            hasGroovy |= mutations.isGroovy(className);
             found.removeIf(mutation -> !mutable.test(mutation.method(), mutation.index()));
             found.sort(Comparator.comparingInt(Mutation::priority));
             Map<Integer, Integer> countOfLine = new HashMap<>();

@@ -170,7 +170,9 @@ public final class Instrumenter {
 
     private Loaded rewrite(String className, byte[] original) throws Exception {
         // A synthetic class, such as the table behind a switch on an enum, borrows lines that it does not run.
-        if ((new ClassReader(original).getAccess() & Opcodes.ACC_SYNTHETIC) != 0) {
+        // The one behind a Groovy trait holds the trait's written methods.
+        if ((new ClassReader(original).getAccess() & Opcodes.ACC_SYNTHETIC) != 0
+                && !className.endsWith("$Trait$Helper")) {
             return new Loaded(original, null, null);
         }
         ClassLines lines = new ClassLines(project, original);

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -50,12 +51,20 @@ public final class BuildResults {
                         withoutEnd(file, "-" + own),
                         cases.stream()
                                 .map(result -> result.inClass(withoutEnd(result.className(), "(" + own + ")")))
+                                .map(result -> result.named(withoutTarget(result.name(), suite)))
                                 .toList()));
         return results;
     }
 
     private static String suffix(Suite suite) {
         return Objects.requireNonNullElse(suite.resultsSuffix, "");
+    }
+
+    /** Kotlin Multiplatform adds the target to each name, as in {@code total[jvm]}, and starts the task's name with it. */
+    private static String withoutTarget(String name, Suite suite) {
+        String target = name.replaceFirst("(?s).*\\[(\\p{L}\\w*)]$|.*", "$1");
+        boolean isTarget = !target.isEmpty() && suite.name.matches(".*:" + Pattern.quote(target) + "\\w*Test");
+        return isTarget ? withoutEnd(name, "[" + target + "]") : name;
     }
 
     private static String withoutEnd(String text, String end) {
