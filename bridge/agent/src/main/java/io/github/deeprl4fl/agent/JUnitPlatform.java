@@ -13,12 +13,9 @@ import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.EngineFilter;
-import org.junit.platform.launcher.Launcher;
-import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Runs any engine of the JUnit Platform, on any release of its launcher. */
 final class JUnitPlatform implements Framework {
@@ -37,22 +34,13 @@ final class JUnitPlatform implements Framework {
     /** Surefire 3.6 still takes these. Null where the build adds none. */
     private final JUnit4Listeners listeners;
 
-    private Launcher launcher;
-    private Runnable closeSession = () -> {};
+    private final PlatformSession session = new PlatformSession();
 
     JUnitPlatform(Observer observer, NameFilter names, Settings settings) {
         this.observer = observer;
         this.names = names;
         this.settings = settings;
         categories = Categories.byName(settings);
-        try {
-            // One session for the JVM, as the build has. Without it, every launch looks for the engines again.
-            LauncherSession session = LauncherFactory.openSession();
-            launcher = session.getLauncher();
-            closeSession = session::close;
-        } catch (NoSuchMethodError olderThanSessions) {
-            launcher = LauncherFactory.create();
-        }
         switchOffSpocksThreads();
         listeners = Framework.startJUnit4Listeners(settings);
     }
@@ -76,7 +64,7 @@ final class JUnitPlatform implements Framework {
         if (listeners != null) {
             listeners.finishRun();
         }
-        closeSession.run();
+        session.close();
     }
 
     @Override
@@ -84,7 +72,8 @@ final class JUnitPlatform implements Framework {
         List<DiscoverySelector> selectors = new ArrayList<>();
         launch.only.forEach(id -> selectors.add(DiscoverySelectors.selectUniqueId(id)));
         if (selectors.isEmpty()) {
-            selectors.add(DiscoverySelectors.selectClass(testClass));
+            // By name, as the build does: a session or an interceptor may have it loaded by a loader of its own.
+            selectors.add(DiscoverySelectors.selectClass(testClass.getName()));
         }
         for (String id : execute(selectors, launch)) {
             if (!execute(Collections.singletonList(DiscoverySelectors.selectUniqueId(id)), launch)
@@ -122,7 +111,7 @@ final class JUnitPlatform implements Framework {
             request.filters(EngineFilter.excludeEngines(settings.excludeEngines));
         }
         PlatformEvents events = new PlatformEvents(observer, launch.className);
-        launcher.execute(request.build(), events);
+        session.execute(launch, request.build(), events);
         return events.overlapping();
     }
 

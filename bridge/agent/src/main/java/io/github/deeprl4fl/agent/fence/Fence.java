@@ -10,7 +10,7 @@ import java.util.function.Function;
 
 /** The state that the guards share, and what they have stopped. Once raised, the fence stays until the JVM ends. */
 public final class Fence {
-    private static final ThreadLocal<boolean[]> IN_A_GUARD = ThreadLocal.withInitial(() -> new boolean[1]);
+    private static final ThreadLocal<Doing> DOING = ThreadLocal.withInitial(Doing::new);
     private static final Set<String> STOPPED_WITHOUT_A_MUTANT = ConcurrentHashMap.newKeySet();
     private static final AtomicReference<Throwable> STOPPED_MUTANT = new AtomicReference<>();
     private static final AtomicReference<String> HINDRANCE = new AtomicReference<>();
@@ -18,11 +18,17 @@ public final class Fence {
     static Rules rules;
     static PrivateFiles files;
     static OwnServers servers;
+    static String temporaryFolder;
     static volatile boolean testFailsUnchanged;
     static volatile boolean testWroteACopy;
     private static volatile boolean childMissedACopy;
 
     private Fence() {}
+
+    private static final class Doing {
+        boolean guarding;
+        boolean looking;
+    }
 
     interface Work<T> {
         T run() throws IOException;
@@ -36,6 +42,9 @@ public final class Fence {
         rules = ofThisJvm;
         files = new PrivateFiles(Disk.path(rules.folder));
         servers = new OwnServers(rules.firstPort);
+        temporaryFolder = System.getProperty("java.io.tmpdir");
+        // Loads what the guard in getSecurityManager needs, since loading a class may call that method.
+        SecurityGuard.manager(rules);
     }
 
     /**
@@ -43,17 +52,34 @@ public final class Fence {
      * call no code of the user's.
      */
     static <T> T guard(T unchanged, Work<T> work) throws IOException {
-        boolean[] inside = IN_A_GUARD.get();
-        if (inside[0]) {
+        Doing doing = DOING.get();
+        if (doing.guarding) {
             return unchanged;
         }
-        inside[0] = true;
+        doing.guarding = true;
         try {
             return work.run();
         } finally {
             // No call here: it could overflow a mutant's stack, and leave this thread unguarded.
-            inside[0] = false;
+            doing.guarding = false;
         }
+    }
+
+    /** For a guard's look at files and sockets as the code sees them. It is guarded, but needs no permission. */
+    static <T> T look(Work<T> work) throws IOException {
+        Doing doing = DOING.get();
+        boolean before = doing.looking;
+        doing.looking = true;
+        try {
+            return work.run();
+        } finally {
+            doing.looking = before;
+        }
+    }
+
+    static boolean isAtWork() {
+        Doing doing = DOING.get();
+        return doing.guarding || doing.looking;
     }
 
     static boolean isMutantOn() {

@@ -15,7 +15,6 @@ public final class FileGuard {
     private static final int READ_ONLY = 1;
 
     private static final int SHORTEST_PREFIX = 3;
-    private static final String TEMPORARY_FOLDER = System.getProperty("java.io.tmpdir");
 
     private FileGuard() {}
 
@@ -59,7 +58,9 @@ public final class FileGuard {
     }
 
     public static File overwrite(File file) {
-        return file == null ? null : toChange(file, file.isDirectory() ? Change.ALTER : Change.WRITE, false);
+        return file == null
+                ? null
+                : toChange(file, PathGuard.isFolder(parse(file.getPath())) ? Change.ALTER : Change.WRITE, false);
     }
 
     public static File alter(File file) {
@@ -70,7 +71,7 @@ public final class FileGuard {
     public static String[] list(File folder) {
         Path path = Fence.files.hasCopies() ? parse(folder.getPath()) : null;
         try {
-            List<Path> names = path == null ? null : Fence.guard(null, () -> Fence.files.namesIn(path));
+            List<Path> names = PathGuard.namesIn(path);
             return names == null ? null : names.stream().map(Path::toString).toArray(String[]::new);
         } catch (IOException noFolder) {
             return null;
@@ -86,7 +87,7 @@ public final class FileGuard {
             String name = new File(prefix).getName()
                     + Long.toUnsignedString(ThreadLocalRandom.current().nextLong())
                     + (suffix == null ? ".tmp" : suffix);
-            File file = new File(folder == null ? new File(TEMPORARY_FOLDER) : folder, name);
+            File file = new File(folder == null ? new File(Fence.temporaryFolder) : folder, name);
             if (!file.getName().equals(name)) {
                 throw new IOException("Unable to create temporary file, " + file);
             }

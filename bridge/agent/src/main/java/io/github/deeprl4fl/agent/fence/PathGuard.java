@@ -59,7 +59,7 @@ public final class PathGuard {
 
     /** The target of a copy or a move, which may exist. */
     public static Path overwrite(Path path) {
-        return toChange(path, !isForeign(path) && Disk.isFolder(path) ? Change.ALTER : Change.WRITE, false);
+        return toChange(path, isFolder(path) ? Change.ALTER : Change.WRITE, false);
     }
 
     public static Path move(Path path) {
@@ -77,7 +77,7 @@ public final class PathGuard {
     /** Changes happen in the copy of a folder, so that is the one to watch. */
     public static Path watch(Path folder) {
         try {
-            return Disk.isFolder(folder) && !Fence.isMutantOn() ? alter(folder) : read(folder);
+            return isFolder(folder) && !Fence.isMutantOn() ? alter(folder) : read(folder);
         } catch (SecurityException tooLargeToCopy) {
             return read(folder);
         }
@@ -106,8 +106,25 @@ public final class PathGuard {
     /** Null leaves the work to the JDK. */
     public static DirectoryStream<Path> list(Path folder, DirectoryStream.Filter<? super Path> filter)
             throws IOException {
-        List<Path> names = isForeign(folder) ? null : Fence.guard(null, () -> Fence.files.namesIn(folder));
+        List<Path> names = namesIn(folder);
         return names == null ? null : new Listing(folder, names, filter);
+    }
+
+    /** Null leaves the work to the JDK. */
+    static List<Path> namesIn(Path folder) throws IOException {
+        if (isForeign(folder)) {
+            return null;
+        }
+        SecurityGuard.checkRead(folder);
+        return Fence.guard(null, () -> Fence.files.namesIn(folder));
+    }
+
+    static boolean isFolder(Path path) {
+        try {
+            return !isForeign(path) && Fence.look(() -> Disk.isFolder(path));
+        } catch (IOException missing) {
+            return false;
+        }
     }
 
     /** Only each call to a view tells whether it reads or changes the file. Null leaves the work to the JDK. */
@@ -170,10 +187,13 @@ public final class PathGuard {
                 && HARMLESS_DEVICE.matcher(path.toString()).matches()) {
             return path;
         }
+        if (change == Change.DELETE) {
+            SecurityGuard.checkDelete(path);
+        }
         try {
             return Fence.guard(path, () -> Fence.files.toChange(path, change, followsLastLink));
         } catch (FileSystemLoopException e) {
-            return Fence.files.failingPath(path.toAbsolutePath().normalize());
+            return Fence.files.failingPath(orItself(path, path::toAbsolutePath).normalize());
         } catch (IOException e) {
             throw Fence.stop("change " + path + " (" + e.getMessage() + ")", SecurityException::new);
         }

@@ -37,6 +37,7 @@ final class PrivateFiles {
 
     private final Path ownFolder;
     private final Path copies;
+    private final Path missing;
 
     /** The originals that have a copy in their place, with all that is below them. No link is in these paths. */
     private final Set<Path> replaced = ConcurrentHashMap.newKeySet();
@@ -46,6 +47,7 @@ final class PrivateFiles {
     PrivateFiles(Path ownFolder) {
         this.ownFolder = ownFolder;
         copies = ownFolder.resolve("copies");
+        missing = ownFolder.resolve("missing/folder");
     }
 
     /** A path with its links resolved, as this JVM sees them. */
@@ -199,7 +201,12 @@ final class PrivateFiles {
 
     /** A path on which every change fails, since its folder does not exist. It ends with the original, for the sake of messages. */
     Path failingPath(Path original) {
-        return ownFolder.resolve("missing/folder").resolve(copies.relativize(copyOf(original)));
+        return missing.resolve(copies.relativize(copyOf(original)));
+    }
+
+    /** For a failing path, where the copy of its original would be. Any other path comes back as it is. */
+    Path asIfCopied(Path path) {
+        return path.startsWith(missing) ? copies.resolve(missing.relativize(path)) : path;
     }
 
     private static boolean isWritableFolder(Path folder) {

@@ -31,7 +31,7 @@ public final class ProcessGuard {
                 Fence.rules.launcher,
                 "child",
                 Fence.rules.reachesServices() ? "any" : "none",
-                find(command[0], folder)));
+                Fence.look(() -> find(command[0], folder))));
         confined.addAll(Arrays.asList(command).subList(1, command.length));
         return confined.toArray(new String[0]);
     }

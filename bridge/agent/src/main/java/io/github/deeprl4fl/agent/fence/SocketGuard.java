@@ -106,7 +106,7 @@ public final class SocketGuard {
 
     private static int reach(InetAddress address, int askedPort) throws IOException {
         int port = Fence.servers.realPort(askedPort);
-        if (Fence.servers.listensAt(address, port)) {
+        if (Fence.look(() -> Fence.servers.listensAt(address, port))) {
             return port;
         }
         if (Fence.servers.isOwn(port) && OwnServers.isLocal(address)) {

@@ -1,7 +1,13 @@
 package io.github.deeprl4fl.agent.probe;
 
 /** The calls that the driver puts into the project's classes. Each is a test and a rare branch, so the JIT inlines it. */
-public final class Probes {
+public class Probes {
+    /**
+     * The project's classes call them through this empty subclass, which the driver puts on the boot class path. A loader
+     * may copy or refuse any other class, but has to pass on one of a {@code java} package.
+     */
+    public static final String ALIAS = "java/deeprl4fl/Probes";
+
     public static final int NO_MUTANT = -1;
 
     /** The kinds of method. */
@@ -12,6 +18,9 @@ public final class Probes {
 
     /** Mutated methods switch on this, so changing mutants needs no redefinition. */
     public static int mutant = NO_MUTANT;
+
+    /** Set by a mutated method in a copy of its class that could not take the mutant. */
+    public static boolean mutantWasMissing;
 
     static final boolean STAMPING = Boolean.getBoolean(Stamps.PROPERTY);
 

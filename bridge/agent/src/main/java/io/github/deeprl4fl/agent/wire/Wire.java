@@ -15,10 +15,21 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 
 /** The encoding of values, and the kinds of message. */
 public final class Wire {
+    /** The property that is true in a JVM which may be given mutants. */
+    public static final String TAKES_MUTANTS = "deeprl4fl.takesMutants";
+
     private Wire() {}
+
+    /** Tells the versions of one class apart. */
+    public static long checksum(byte[] classFile) {
+        CRC32 sum = new CRC32();
+        sum.update(classFile, 0, classFile.length);
+        return sum.getValue();
+    }
 
     /** From the driver. The test JVM answers each with any number of events, the last of which is {@code DONE}. */
     public enum Command {
@@ -32,6 +43,8 @@ public final class Wire {
         STARTED,
         OBSERVED,
         INITIALIZED,
+        /** The classes that another agent has changed, and whether that may have taken mutants out. */
+        CHANGED_BY_OTHERS,
         PROBLEM,
         DONE
     }

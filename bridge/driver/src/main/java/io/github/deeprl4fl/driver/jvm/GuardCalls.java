@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.jvm;
 import io.github.deeprl4fl.agent.fence.FileGuard;
 import io.github.deeprl4fl.agent.fence.PathGuard;
 import io.github.deeprl4fl.agent.fence.ProcessGuard;
+import io.github.deeprl4fl.agent.fence.SecurityGuard;
 import io.github.deeprl4fl.agent.fence.SocketGuard;
 import java.util.List;
 import java.util.Set;
@@ -23,8 +24,9 @@ final class GuardCalls {
             .flatMap(List::stream)
             .toList();
 
-    static final Set<String> CLASSES =
-            CALLS.stream().flatMap(call -> call.classes().stream()).collect(Collectors.toCollection(TreeSet::new));
+    static final Set<String> CLASSES = Stream.concat(
+                    CALLS.stream().flatMap(call -> call.classes().stream()), SecurityChecks.MORE_CLASSES.stream())
+            .collect(Collectors.toCollection(TreeSet::new));
 
     private GuardCalls() {}
 
@@ -124,6 +126,8 @@ final class GuardCalls {
         String start = "start\\(\\[Ljava/lang/String;";
         String changes = "(put|remove|removeNode)Spi\\(";
         return List.of(
+                GuardCall.of(List.of("java.lang.System"), "getSecurityManager\\(", SecurityGuard.class, "manager")
+                        .ifPresent(),
                 process("java.lang.ProcessImpl", start, "start", 1, 3),
                 file("java.lang.ProcessImpl", start, "readName", 3),
                 process("java.lang.ProcessHandleImpl", "destroyProcess\\(", "end", 0),
@@ -173,6 +177,7 @@ final class GuardCalls {
                 methods.forEach(method -> call.insertInto(method, type.name));
             }
         }
+        type.methods.forEach(SecurityChecks::redirectIn);
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         type.accept(writer);
         return writer.toByteArray();

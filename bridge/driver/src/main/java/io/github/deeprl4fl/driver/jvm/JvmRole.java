@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.jvm;
 
 import io.github.deeprl4fl.agent.probe.Stamps;
+import io.github.deeprl4fl.agent.wire.Wire;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -37,6 +38,9 @@ record JvmRole(Collection<String> projectClasses, Work work, Confinement confine
         // Probes make frames larger, and a test that recurses deeply should still fit.
         List<String> flags = new ArrayList<>(List.of("-Xss2m"));
         flags.add(work == Work.LONG_COVERAGE ? "-D" + Stamps.PROPERTY + "=true" : "-XX:TieredStopAtLevel=1");
+        if (runsMutants()) {
+            flags.add("-D" + Wire.TAKES_MUTANTS + "=true");
+        }
         // Not for coverage: a test that nearly fills the heap may fail with another collector.
         if (runsMutants() && !hasCollector) {
             flags.add("-XX:+UseSerialGC");

@@ -7,13 +7,11 @@ import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.agent.wire.Thrown;
 import io.github.deeprl4fl.agent.wire.Wire;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
-import io.github.deeprl4fl.driver.listeners.ResultListeners;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.OutputTail;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.driver.run.UserError;
-import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -30,7 +28,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -46,24 +43,23 @@ public final class TestJvm {
     /** The agent keeps each test's time itself. This much later, it is taken to be stuck too. */
     private static final long GRACE_MILLIS = 10_000;
 
-    private final Instrumenter instrumenter;
+    private final ClassServer classes;
     private final JvmRole role;
     private final BlockedAttempts blockedAttempts;
-    private final Set<String> emptiedMethods;
-    private final Map<String, byte[]> redefined = new ConcurrentHashMap<>();
+    private final Set<String> changedByOthers = new HashSet<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final Set<String> warmTests = new HashSet<>();
     private volatile Process process;
     private volatile boolean ended;
+    private boolean lostMutants;
     private OutputTail output;
     private Socket orders;
     private Wire.In in;
     private Wire.Out out;
 
     TestJvm(Instrumenter instrumenter, JvmRole role, BlockedAttempts blockedAttempts, Set<String> emptiedMethods) {
-        this.emptiedMethods = emptiedMethods;
         this.blockedAttempts = blockedAttempts;
-        this.instrumenter = instrumenter;
+        classes = new ClassServer(instrumenter, role.projectClasses(), emptiedMethods);
         this.role = role;
     }
 
@@ -76,10 +72,7 @@ public final class TestJvm {
             output = new OutputTail(process.getInputStream(), KEPT_BYTES, KEPT_LINES);
             server.setSoTimeout(POLL_MILLIS);
             orders = accept(server, token);
-            Socket classes = accept(server, token);
-            Thread classServer = new Thread(() -> serveClasses(classes, command.suite()), "deeprl4fl-classes");
-            classServer.setDaemon(true);
-            classServer.start();
+            classes.start(accept(server, token), command.suite());
             in = new Wire.In(orders.getInputStream());
             out = new Wire.Out(orders.getOutputStream());
             orders.setSoTimeout(START_MILLIS);
@@ -118,31 +111,6 @@ public final class TestJvm {
         throw new IOException("it never connected");
     }
 
-    private void serveClasses(Socket socket, Suite suite) {
-        try (socket;
-                ResultListeners listeners =
-                        new ResultListeners(suite, instrumenter::isMainClass, emptiedMethods::add)) {
-            Wire.In requests = new Wire.In(socket.getInputStream());
-            Wire.Out answers = new Wire.Out(socket.getOutputStream());
-            while (true) {
-                String name = requests.text();
-                byte[] original = requests.bytes();
-                byte[] instrumented = GuardCalls.CLASSES.contains(name)
-                        ? GuardCalls.insert(name, original)
-                        : listeners.silenced(name, original).orElseGet(() -> withProbes(name, original));
-                answers.bytes(redefined.getOrDefault(name, instrumented));
-                answers.flush();
-            }
-        } catch (IOException jvmHasEnded) {
-            // The thread that gave the last order finds out too, and knows what it means.
-        }
-    }
-
-    /** Null to leave the class as it is. The agent also asks about listeners that are not the project's. */
-    private byte[] withProbes(String name, byte[] original) {
-        return role.projectClasses().contains(name) ? instrumenter.instrument(name, original) : null;
-    }
-
     public boolean isAlive() {
         return !ended;
     }
@@ -172,6 +140,10 @@ public final class TestJvm {
                 switch (in.constant(Wire.Event.values())) {
                     case STARTED -> running = TestName.read(in);
                     case INITIALIZED -> initialized.put(in.readInt(), in.ints());
+                    case CHANGED_BY_OTHERS -> {
+                        changedByOthers.addAll(in.texts());
+                        lostMutants = in.readBoolean();
+                    }
                     case PROBLEM -> problem = in.text();
                     case OBSERVED -> {
                         Observation observation = Observation.read(in);
@@ -235,25 +207,38 @@ public final class TestJvm {
         return observation;
     }
 
-    /** Whether the class was last replaced by this very array. */
-    public boolean holds(String className, byte[] bytes) {
-        return redefined.get(className) == bytes;
+    /** Whether the class was last replaced by this. */
+    public boolean holds(String className, Replacement replacement) {
+        return classes.replacements.get(className) == replacement;
+    }
+
+    /** False once another agent has changed the class here. It would lose those changes, or we ours. */
+    public boolean mayRedefine(String className) {
+        return !changedByOthers.contains(className);
+    }
+
+    /** Whether another agent has changed a class that we had redefined. No more mutants can run here then. */
+    public boolean hasLostMutants() {
+        return lostMutants;
     }
 
     /** Replaces classes, in loaders to come too. Empty if it worked; otherwise why not, and nothing has changed. */
-    public Optional<String> redefine(Map<String, byte[]> classes) {
+    public Optional<String> redefine(Map<String, Replacement> replacements) {
         if (!role.runsMutants()) {
             throw new IllegalStateException("The replay's JVM is not confined, and must never run altered code.");
         }
+        Map<String, Replacement> before = new HashMap<>(classes.replacements);
+        classes.replacements.putAll(replacements);
         try {
             out.constant(Wire.Command.REDEFINE);
-            out.map(classes, (bytes, to) -> to.bytes(bytes));
+            out.texts(replacements.keySet());
             out.flush();
             awaitAtMost(START_MILLIS);
             if (in.constant(Wire.Event.values()) == Wire.Event.DONE) {
-                redefined.putAll(classes);
                 return Optional.empty();
             }
+            classes.replacements.putAll(before);
+            classes.replacements.keySet().retainAll(before.keySet());
             String problem = in.text();
             in.constant(Wire.Event.values());
             return Optional.of(problem);

@@ -1,8 +1,8 @@
 package io.github.deeprl4fl.driver.jvm;
 
 import io.github.deeprl4fl.agent.Agent;
-import io.github.deeprl4fl.agent.fence.Fence;
 import io.github.deeprl4fl.agent.probe.Probes;
+import io.github.deeprl4fl.agent.probe.QuarkusState;
 import io.github.deeprl4fl.launch.LockedFolder;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -14,27 +14,53 @@ import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** An owner-only temporary folder with what test JVMs start from. */
 final class Workspace {
+    private static final String AGENT = Agent.class.getPackageName().replace('.', '/');
+    private static final Pattern ON_BOOT_CLASS_PATH = Pattern.compile(AGENT + "/(probe/|fence/|Agent[.$]).*");
+
     private final LockedFolder locked = LockedFolder.create("tests");
     private final Path folder = locked.path();
     private int folders;
 
-    /** Packs the agent anew: its probes and its fence go on the boot class path, where the rest would not see JUnit. */
+    /** Packs the agent anew: its start, its probes and its fence go on the boot class path, where the rest would not see JUnit. */
     Workspace() throws IOException {
         Path origin = agentOrigin();
-        try (FileSystem jar = Files.isDirectory(origin) ? null : FileSystems.newFileSystem(origin)) {
+        try (FileSystem jar = Files.isDirectory(origin) ? null : FileSystems.newFileSystem(origin);
+                JarOutputStream boot = new JarOutputStream(Files.newOutputStream(probesJar()));
+                JarOutputStream rest = new JarOutputStream(Files.newOutputStream(folder.resolve(Agent.JAR)))) {
             Path root = jar == null ? origin : jar.getPath("/");
-            Manifest manifest = new Manifest();
-            manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-            pack(root, probesJar(), manifest, Probes.class, Fence.class);
-            manifest.getMainAttributes().putValue("Premain-Class", Agent.class.getName());
-            manifest.getMainAttributes().putValue("Can-Redefine-Classes", "true");
-            manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
-            pack(root, agentJar(), manifest, Agent.class);
+            try (Stream<Path> files = Files.walk(root.resolve(AGENT))) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    String name = root.relativize(file).toString().replace('\\', '/');
+                    JarOutputStream target = ON_BOOT_CLASS_PATH.matcher(name).matches() ? boot : rest;
+                    target.putNextEntry(new JarEntry(name));
+                    Files.copy(file, target);
+                }
+            }
+            addAlias(boot, Probes.ALIAS, Probes.class);
+            addAlias(boot, QuarkusState.ALIAS, QuarkusState.class);
         }
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes().putValue("Premain-Class", Agent.class.getName());
+        manifest.getMainAttributes().putValue("Can-Redefine-Classes", "true");
+        manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
+        new JarOutputStream(Files.newOutputStream(agentJar()), manifest).close();
+    }
+
+    private static void addAlias(JarOutputStream jar, String alias, Class<?> type) throws IOException {
+        ClassWriter writer = new ClassWriter(0);
+        int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SUPER;
+        writer.visit(Opcodes.V1_8, access, alias, null, Type.getInternalName(type), null);
+        jar.putNextEntry(new JarEntry(alias + ".class"));
+        jar.write(writer.toByteArray());
     }
 
     static Path agentOrigin() throws IOException {
@@ -46,22 +72,6 @@ final class Workspace {
                     .toURI());
         } catch (URISyntaxException e) {
             throw new IOException(e);
-        }
-    }
-
-    /** Packs the package of each member, with those below it. */
-    private static void pack(Path root, Path target, Manifest manifest, Class<?>... members) throws IOException {
-        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(target), manifest)) {
-            for (Class<?> member : members) {
-                try (Stream<Path> files =
-                        Files.walk(root.resolve(member.getPackageName().replace('.', '/')))) {
-                    for (Path file : files.filter(Files::isRegularFile).toList()) {
-                        jar.putNextEntry(
-                                new JarEntry(root.relativize(file).toString().replace('\\', '/')));
-                        Files.copy(file, jar);
-                    }
-                }
-            }
         }
     }
 

@@ -62,6 +62,9 @@ final class CheckedRun {
                 <= exposed.stream().mapToLong(Baseline::micros).sum() / 1000) {
             return false;
         }
+        if (!unchecked.isEmpty() && runner.needsANewJvm(mutant)) {
+            check();
+        }
         Execution execution = runner.execute(mutant);
         if (execution.end() == End.OUT_OF_TIME) {
             takeUnchecked();

@@ -11,9 +11,9 @@ import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Runs one mutant against its tests. */
@@ -39,20 +39,67 @@ final class MutantRunner {
         this.deadline = deadline;
     }
 
-    Execution execute(PreparedMutant mutant) {
+    /** Whether running it will end a JVM in which earlier mutants have run. */
+    boolean needsANewJvm(PreparedMutant mutant) {
+        return warmedUp(mutant).stream().anyMatch(group -> switches.needsANewJvm(mutant, jvms.of(group.get(0).test)));
+    }
+
+    /** Its tests, launch by launch. */
+    private Collection<List<Baseline>> warmedUp(PreparedMutant mutant) {
         List<Baseline> tests = mutant.tests().stream()
                 .filter(baseline -> baselines.isReliable(baseline.test))
                 .toList();
+        if (switches.loadsAtStart(mutant)) {
+            // A JVM that has just been replaced would otherwise have to be replaced again.
+            tests.stream()
+                    .map(baseline -> jvms.of(baseline.test))
+                    .filter(jvm -> !switches.needsANewJvm(mutant, jvm))
+                    .forEach(jvm -> switches.load(mutant, jvm));
+        }
         baselines.warmUp(tests.stream().map(baseline -> baseline.test).toList());
-        Map<List<Object>, List<Baseline>> byLaunch = tests.stream()
+        return tests.stream()
                 .collect(Collectors.groupingBy(
                         baseline -> List.of(baseline.test.origin(), jvms.poolOf(baseline.test)),
                         LinkedHashMap::new,
-                        Collectors.toList()));
+                        Collectors.toList()))
+                .values();
+    }
+
+    /**
+     * A new JVM has the mutant in its class when that loads, so other agents find it there. No verifier has seen the class
+     * by then, so the tests have to show that it works. False if they do not.
+     */
+    private boolean startJvmWith(PreparedMutant mutant, ObservedTest first) {
+        List<ObservedTest> tests = mutant.tests().stream()
+                .map(baseline -> baseline.test)
+                .filter(test -> baselines.isReliable(test)
+                        && test.origin().suite() == first.origin().suite()
+                        && jvms.poolOf(test) == jvms.poolOf(first))
+                .toList();
+        do {
+            jvms.discard(first);
+            TestJvm jvm = jvms.of(first);
+            if (switches.load(mutant, jvm) && baselines.warmUp(tests).isEmpty() && jvm.isAlive()) {
+                switches.noteThatItLoadsAtStart(mutant);
+                return true;
+            }
+        } while (!deadline.hasPassed() && switches.halve(mutant));
+        jvms.discard(first);
+        return false;
+    }
+
+    Execution execute(PreparedMutant mutant) {
         List<MutantResult.Run> runs = new ArrayList<>();
-        for (List<Baseline> group : byLaunch.values()) {
+        for (List<Baseline> group : warmedUp(mutant)) {
             ObservedTest first = group.get(0).test;
             TestJvm jvm = jvms.of(first);
+            if (switches.needsANewJvm(mutant, jvm)) {
+                if (!startJvmWith(mutant, first)) {
+                    End end = deadline.hasPassed() ? End.OUT_OF_TIME : End.JVM_LOST;
+                    return new Execution(mutant, List.of(), end, false);
+                }
+                jvm = jvms.of(first);
+            }
             if (!switches.load(mutant, jvm)) {
                 return new Execution(mutant, List.of(), jvm.isAlive() ? End.FINISHED : End.JVM_LOST, false);
             }

@@ -58,7 +58,8 @@ final class MutantSupply implements AutoCloseable {
 
     private Built build(Schedule.Entry entry) {
         try {
-            MethodNode body = instrumenter.instrumentMutant(mutations.apply(entry.mutation()), entry.method());
+            MethodNode body = instrumenter.instrumentMutant(
+                    mutations.apply(entry.mutation()), entry.method().name(), entry.method());
             List<String> source = sourceLines.computeIfAbsent(
                     entry.method().source(),
                     file -> file.text().orElse("").lines().toList());

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.probe.Probes;
+import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,19 +34,23 @@ final class MutantSwitch extends ClassVisitor {
         }
     }
 
-    private final List<PreparedMutant> mutants;
+    /** @param body null where this copy of the class cannot take the mutant; the method then tells the agent so */
+    record Case(int id, MethodId method, MethodNode body) {}
+
+    private final List<Case> mutants;
     private String owner;
     private boolean hasFrames;
 
-    private MutantSwitch(ClassWriter writer, List<PreparedMutant> mutants) {
+    private MutantSwitch(ClassWriter writer, List<Case> mutants) {
         super(Opcodes.ASM9, writer);
         this.mutants = mutants;
     }
 
     /** Throws {@link TooLarge} if a method or the class would outgrow the class file format. */
-    static byte[] build(byte[] instrumented, List<PreparedMutant> mutants) {
+    static byte[] build(byte[] instrumented, List<Case> mutants) {
         mutants.stream()
-                .collect(Collectors.groupingBy(mutant -> mutant.entry().method().id()))
+                .filter(mutant -> mutant.body() != null)
+                .collect(Collectors.groupingBy(Case::method))
                 .values()
                 .forEach(MutantSwitch::checkLength);
         ClassReader reader = new ClassReader(instrumented);
@@ -59,7 +64,7 @@ final class MutantSwitch extends ClassVisitor {
     }
 
     /** Beforehand, since ASM can loop for ever on a method that is far too long. */
-    private static void checkLength(List<PreparedMutant> ofOneMethod) {
+    private static void checkLength(List<Case> ofOneMethod) {
         MethodNode body = ofOneMethod.get(0).body();
         CodeSizeEvaluator size = new CodeSizeEvaluator(null);
         body.instructions.accept(size);
@@ -78,41 +83,54 @@ final class MutantSwitch extends ClassVisitor {
     @Override
     public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
         MethodVisitor target = super.visitMethod(access, name, descriptor, signature, thrown);
-        List<PreparedMutant> own = mutants.stream()
-                .filter(mutant ->
-                        mutant.body().name.equals(name) && mutant.body().desc.equals(descriptor))
-                .sorted(Comparator.comparingInt(PreparedMutant::id))
+        List<Case> own = mutants.stream()
+                .filter(mutant -> mutant.method().name().equals(name)
+                        && mutant.method().descriptor().equals(descriptor))
+                .sorted(Comparator.comparingInt(Case::id))
                 .toList();
-        return own.isEmpty() ? target : new Combining(target, own);
+        return own.isEmpty() ? target : new Combining(target, own, parameters(access, name, descriptor));
     }
 
     /** Lets the original body through, with the switch before it and the mutants after it. */
     private final class Combining extends MethodVisitor {
-        private final List<PreparedMutant> own;
+        private final List<Case> own;
         private final Label[] starts;
+        private final Label missing = new Label();
+        private final Object[] parameters;
 
-        Combining(MethodVisitor target, List<PreparedMutant> own) {
+        Combining(MethodVisitor target, List<Case> own, Object[] parameters) {
             super(Opcodes.ASM9, target);
             this.own = own;
-            starts = own.stream().map(mutant -> new Label()).toArray(Label[]::new);
+            this.parameters = parameters;
+            starts = own.stream()
+                    .map(mutant -> mutant.body() == null ? missing : new Label())
+                    .toArray(Label[]::new);
         }
 
         @Override
         public void visitCode() {
             Label original = new Label();
             super.visitCode();
-            super.visitFieldInsn(Opcodes.GETSTATIC, Type.getInternalName(Probes.class), "mutant", "I");
+            super.visitFieldInsn(Opcodes.GETSTATIC, Probes.ALIAS, "mutant", "I");
             super.visitLookupSwitchInsn(
-                    original, own.stream().mapToInt(PreparedMutant::id).toArray(), starts);
+                    original, own.stream().mapToInt(Case::id).toArray(), starts);
+            if (own.stream().anyMatch(mutant -> mutant.body() == null)) {
+                startBody(missing);
+                super.visitInsn(Opcodes.ICONST_1);
+                super.visitFieldInsn(Opcodes.PUTSTATIC, Probes.ALIAS, "mutantWasMissing", "Z");
+            }
             startBody(original);
         }
 
         @Override
         public void visitMaxs(int originalStack, int originalLocals) {
-            int stack = originalStack;
+            int stack = Math.max(1, originalStack);
             int locals = originalLocals;
             for (int index = 0; index < starts.length; index++) {
                 MethodNode body = own.get(index).body();
+                if (body == null) {
+                    continue;
+                }
                 // A body may be written more than once, and a label belongs to one writer.
                 body.instructions.resetLabels();
                 body.tryCatchBlocks.forEach(block -> block.accept(mv));
@@ -129,18 +147,17 @@ final class MutantSwitch extends ClassVisitor {
         private void startBody(Label start) {
             super.visitLabel(start);
             if (hasFrames) {
-                Object[] locals = parameters(own.get(0).body());
-                super.visitFrame(Opcodes.F_NEW, locals.length, locals, 0, new Object[0]);
+                super.visitFrame(Opcodes.F_NEW, parameters.length, parameters, 0, new Object[0]);
             }
         }
     }
 
-    private Object[] parameters(MethodNode method) {
+    private Object[] parameters(int access, String name, String descriptor) {
         List<Object> locals = new ArrayList<>();
-        if ((method.access & Opcodes.ACC_STATIC) == 0) {
-            locals.add(method.name.equals("<init>") ? Opcodes.UNINITIALIZED_THIS : owner);
+        if ((access & Opcodes.ACC_STATIC) == 0) {
+            locals.add(name.equals("<init>") ? Opcodes.UNINITIALIZED_THIS : owner);
         }
-        for (Type type : Type.getArgumentTypes(method.desc)) {
+        for (Type type : Type.getArgumentTypes(descriptor)) {
             locals.add(
                     switch (type.getSort()) {
                         case Type.FLOAT -> Opcodes.FLOAT;

@@ -77,7 +77,7 @@ final class MutationRun implements AutoCloseable {
         failures = new FailureTable(context.secrets());
         results = new Results(context.progress());
         shared = new SharedWork(
-                new Switches(instrumenter),
+                new Switches(instrumenter, context.classPath()),
                 new RunReader(instrumenter.index(), failures),
                 results,
                 () -> budget.at(LAST_START).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND,
@@ -89,7 +89,10 @@ final class MutationRun implements AutoCloseable {
 
     /** Takes each test as the replay finishes it. */
     void expect(ObservedTest test) {
-        if (workers > 1 && !permissions.mayCollide(test) && TestChoice.isWorthWarming(test, budget)) {
+        if (workers > 1
+                && !permissions.mayCollide(test)
+                && !WorkerJvms.hasOwnApplication(test)
+                && TestChoice.isWorthWarming(test, budget)) {
             headStart.offer(test);
         }
     }
@@ -223,6 +226,11 @@ final class MutationRun implements AutoCloseable {
         }
         if (results.unloadable() > 0) {
             remarks.add(Words.count(results.unloadable(), "mutant") + " could not be loaded.");
+        }
+        if (shared.switches().misfits() > 0) {
+            remarks.add(
+                    "DeepRL4FL could not put " + Words.count(shared.switches().misfits(), "mutant")
+                            + " into a class that a framework has rewritten, so the tests that use that copy did not run them.");
         }
         remarks.add(jvms.kernel().layers());
         if (mutants.stream()

@@ -5,7 +5,9 @@ import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.run.Budget;
+import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +28,9 @@ final class TestChoice {
     private static final int MOST_LONG = 3;
     private static final int SCARCE = 6;
 
+    /** Each class with an application of its own costs a JVM and a start. */
+    private static final int MOST_OWN_APPLICATIONS = 3;
+
     /** Tests that turn out not to reach the line are replaced this often. */
     private static final int ROUNDS = 3;
 
@@ -39,6 +44,7 @@ final class TestChoice {
     private final Budget budget;
     private final Set<Suite> suites;
     private final boolean hasFailingTests;
+    private final Set<TestClass> ownApplications;
     private final Map<Integer, List<ObservedTest>> candidatesOfMethod = new HashMap<>();
     private final Map<List<Integer>, List<Baseline>> chosenForLine = new HashMap<>();
 
@@ -53,6 +59,12 @@ final class TestChoice {
                 .limit(TestJvms.MOST_ALIVE)
                 .collect(Collectors.toSet());
         hasFailingTests = spectrum.nearestFirst().stream().anyMatch(ObservedTest::failed);
+        ownApplications = spectrum.nearestFirst().stream()
+                .filter(test -> WorkerJvms.hasOwnApplication(test) && (test.failed() || !budget.hasClock()))
+                .map(ObservedTest::origin)
+                .distinct()
+                .limit(MOST_OWN_APPLICATIONS)
+                .collect(Collectors.toSet());
     }
 
     /** Whether it is likely to be chosen for a line that it reaches. */
@@ -103,6 +115,7 @@ final class TestChoice {
 
     private boolean isUsable(ObservedTest test) {
         return suites.contains(test.origin().suite())
+                && (!WorkerJvms.hasOwnApplication(test) || ownApplications.contains(test.origin()))
                 && (test.failed() || test.steps() <= Rerun.HEAVY_STEPS)
                 && isQuick(test, test.micros(), SLOW_WHEN_COLD, budget);
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
@@ -24,7 +23,6 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Connects one method to the agent: its probes, its loops, its entry and its exits. No member is added. */
 final class Hooks {
-    private static final String PROBES = Type.getInternalName(Probes.class);
     private static final int EXTRA_STACK = 3;
 
     private final MethodNode method;
@@ -208,7 +206,7 @@ final class Hooks {
                                 : new LdcInsnNode(argument));
             }
         }
-        call.add(new MethodInsnNode(Opcodes.INVOKESTATIC, PROBES, name, descriptor, false));
+        call.add(new MethodInsnNode(Opcodes.INVOKESTATIC, Probes.ALIAS, name, descriptor, false));
         return call;
     }
 }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -31,8 +32,16 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Instruments each project class when a test JVM first loads it, and remembers the result for the others. */
 public final class Instrumenter {
-    /** The instrumented form and the lines are null for a class that is left as it is. */
-    public record Loaded(byte[] original, byte[] instrumented, ClassLines lines) {}
+    /**
+     * One version of a class. The instrumented form and the lines are null for one that is left as it is.
+     *
+     * @param rewritten null for a class as it was compiled
+     */
+    public record Loaded(byte[] original, byte[] instrumented, ClassLines lines, RewrittenClass rewritten) {
+        Loaded(byte[] original, byte[] instrumented, ClassLines lines) {
+            this(original, instrumented, lines, null);
+        }
+    }
 
     private final Project project;
     private final ClassBytes classPath;
@@ -74,20 +83,32 @@ public final class Instrumenter {
         return project.classNames().contains(className);
     }
 
-    /** Null to leave the class as it is. */
-    public synchronized byte[] instrument(String className, byte[] original) {
-        if (!isMainClass(className)) {
-            return instrumentTest(className, original);
-        }
+    /** Takes a class as it was compiled. Null to leave it as it is. */
+    public byte[] instrument(String className, byte[] original) {
+        return instrument(className, original, name -> Optional.empty());
+    }
+
+    /** Takes a class as it loads. If the suite's class path has other bytes, a framework has rewritten them. */
+    public synchronized byte[] instrument(String className, byte[] original, ClassBytes onDisk) {
+        return isMainClass(className)
+                ? version(className, original, onDisk).instrumented()
+                : instrumentTest(className, original);
+    }
+
+    private Loaded version(String className, byte[] original, ClassBytes onDisk) {
         List<Loaded> versions = loaded.computeIfAbsent(className, any -> new ArrayList<>());
         for (Loaded version : versions) {
             if (Arrays.equals(version.original(), original)) {
-                return version.instrumented();
+                return version;
             }
         }
         Loaded version = new Loaded(original, null, null);
         try {
-            version = rewrite(className, original);
+            Optional<Loaded> compiled = onDisk.find(className)
+                    .filter(bytes -> !Arrays.equals(bytes, original) && haveOneSource(bytes, original))
+                    .map(bytes -> version(className, bytes, onDisk))
+                    .filter(found -> found.lines() != null);
+            version = compiled.isPresent() ? rewriteCopy(compiled.get(), original) : rewrite(className, original);
         } catch (Exception e) {
             failures.put(className, ClassOutline.whyTooNew(original).orElse(e.toString()));
         }
@@ -95,7 +116,28 @@ public final class Instrumenter {
         if (version.lines() != null) {
             indexInlinedClasses(version.lines());
         }
-        return version.instrumented();
+        return version;
+    }
+
+    private boolean haveOneSource(byte[] one, byte[] other) {
+        return Objects.equals(new ClassLines(project, one).source(), new ClassLines(project, other).source());
+    }
+
+    private Loaded rewriteCopy(Loaded compiled, byte[] copy) {
+        RewrittenClass rewritten = new RewrittenClass(compiled.original(), copy, compiled.lines()::takesProbes);
+        ClassNode type = read(rewritten.marked());
+        if (type.methods.stream().allMatch(method -> Alignment.byLine(method).isEmpty())) {
+            failures.put(type.name.replace('/', '.'), "DeepRL4FL cannot follow a copy of it that has no line numbers");
+        }
+        Map<MethodId, MethodId> compiledNames = new HashMap<>();
+        rewritten.counterparts().forEach((name, counterpart) -> compiledNames.put(counterpart.method(), name));
+        for (MethodNode method : type.methods) {
+            MethodId name = compiledNames.get(nameOf(type, method));
+            if (name != null) {
+                hook(type, method, name, MutantProbes.insert(method), compiled.lines());
+            }
+        }
+        return new Loaded(copy, write(type), compiled.lines(), rewritten);
     }
 
     /** The class of an inline function may never load, and its lines need their method all the same. */
@@ -162,7 +204,7 @@ public final class Instrumenter {
         }
     }
 
-    private static byte[] write(ClassNode type) {
+    static byte[] write(ClassNode type) {
         ClassWriter writer = new ClassWriter(0);
         type.accept(writer);
         return writer.toByteArray();
@@ -186,30 +228,30 @@ public final class Instrumenter {
         }
         // Ids in source order keep each test's coverage in few runs.
         Arrays.stream(probes.lines()).sorted().forEach(line -> addLine(className, lines, line));
-        type.methods.forEach(method -> hook(type, method, probes, lines));
+        type.methods.forEach(method -> hook(type, method, nameOf(type, method), probes, lines));
         return new Loaded(original, write(type), lines);
     }
 
-    /** The mutated method, instrumented like the one that it replaces. */
-    public MethodNode instrumentMutant(byte[] mutant, CodeIndex.Method original) {
+    /** The mutated method, instrumented like the one that it replaces. Only in a rewritten class has it another name. */
+    public MethodNode instrumentMutant(byte[] mutant, MethodId name, CodeIndex.Method original) {
         ClassNode type = read(mutant);
         MethodNode method = type.methods.stream()
-                .filter(candidate -> nameOf(type, candidate).equals(original.name()))
+                .filter(candidate -> nameOf(type, candidate).equals(name))
                 .findFirst()
                 .orElseThrow();
         ClassLines lines = loaded(original.name().className()).orElseThrow().lines();
-        hook(type, method, MutantProbes.insert(method), lines);
+        DeadCode.removeFrom(method);
+        hook(type, method, original.name(), MutantProbes.insert(method), lines);
         return method;
     }
 
-    private static ClassNode read(byte[] classFile) {
+    static ClassNode read(byte[] classFile) {
         ClassNode type = new ClassNode();
         new ClassReader(classFile).accept(type, ClassReader.EXPAND_FRAMES);
         return type;
     }
 
-    private void hook(ClassNode type, MethodNode method, GZoltarProbes probes, ClassLines written) {
-        MethodId name = nameOf(type, method);
+    private void hook(ClassNode type, MethodNode method, MethodId name, GZoltarProbes probes, ClassLines written) {
         Set<Integer> lines = new TreeSet<>();
         int line = Lines.NONE;
         for (AbstractInsnNode instruction : method.instructions) {
@@ -254,14 +296,21 @@ public final class Instrumenter {
         return (classVersion & 0xFFFF) >= Opcodes.V1_6;
     }
 
-    private static MethodId nameOf(ClassNode type, MethodNode method) {
+    static MethodId nameOf(ClassNode type, MethodNode method) {
         return new MethodId(type.name.replace('/', '.'), method.name, method.desc);
     }
 
-    /** Empty too if the tests loaded two different classes of this name, since a mutant would then fit only one. */
-    public synchronized Optional<Loaded> loaded(String className) {
-        List<Loaded> versions = loaded.getOrDefault(className, List.of());
-        return versions.size() == 1 ? Optional.of(versions.get(0)) : Optional.empty();
+    /** As it was compiled. Empty too if the tests loaded two different classes of this name: a mutant would fit only one. */
+    public Optional<Loaded> loaded(String className) {
+        List<Loaded> compiled = versions(className).stream()
+                .filter(version -> version.rewritten() == null)
+                .toList();
+        return compiled.size() == 1 ? Optional.of(compiled.get(0)) : Optional.empty();
+    }
+
+    /** With the rewritten ones, in the order in which they first loaded. */
+    public synchronized List<Loaded> versions(String className) {
+        return List.copyOf(loaded.getOrDefault(className, List.of()));
     }
 
     public synchronized Set<String> classesWithoutLines() {

@@ -22,7 +22,8 @@ import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Places probes in a mutant where GZoltar would, and in its form. GZoltar's own pass takes time with the square of a
- * method's length, which is fine once for each class and too slow once for each mutant.
+ * method's length, which is fine once for each class and too slow once for each mutant. It also serves
+ * a class that a framework has rewritten, in which the added code gets none.
  */
 final class MutantProbes {
     private static final int NO_LINE = -1;
@@ -42,6 +43,9 @@ final class MutantProbes {
             if (instruction instanceof LabelNode label) {
                 labelsHere.add(label);
                 newBlock |= blockStarts.contains(label);
+            } else if (instruction instanceof LineNumberNode number && number.line == RewrittenClass.ADDED_CODE) {
+                line = NO_LINE;
+                method.instructions.remove(number);
             } else if (instruction instanceof LineNumberNode number) {
                 line = number.line;
             } else if (instruction.getOpcode() >= 0) {
@@ -58,7 +62,7 @@ final class MutantProbes {
                     method.instructions.insertBefore(instruction, probe);
                 }
                 labelsHere.clear();
-                newBlock = endsBlock(instruction);
+                newBlock = endsBlock(instruction) || line == NO_LINE;
             }
         }
         relabelFrames(method, type -> movedLabels.getOrDefault(type, type));

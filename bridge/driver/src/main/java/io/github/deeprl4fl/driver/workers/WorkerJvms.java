@@ -5,13 +5,22 @@ import io.github.deeprl4fl.driver.jvm.Kernel;
 import io.github.deeprl4fl.driver.jvm.TestJvm;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.run.Background;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The JVMs of one worker. This is the one place that decides whether a test meets altered code confined or not. */
 public final class WorkerJvms implements AutoCloseable {
+    private static final Pattern OWN_APPLICATION =
+            Pattern.compile("Lio/quarkus/test/(junit/TestProfile|common/WithTestResource)(\\$List)?;");
+
+    private final Map<TestClass, TestJvms> ownApplications = new ConcurrentHashMap<>();
     private final TestJvms confined;
     private final TestJvms unconfined;
     private final CompletableFuture<Kernel> kernel;
@@ -39,7 +48,22 @@ public final class WorkerJvms implements AutoCloseable {
     }
 
     public TestJvms poolOf(ObservedTest test) {
-        return permissions.isUnconfined(test.name()) ? unconfined : confined;
+        if (permissions.isUnconfined(test.name())) {
+            return unconfined;
+        }
+        return hasOwnApplication(test)
+                ? ownApplications.computeIfAbsent(test.origin(), any -> confined.another())
+                : confined;
+    }
+
+    /** Quarkus runs one application at a time, and takes seconds to change over. So such a class gets a JVM to itself. */
+    public static boolean hasOwnApplication(ObservedTest test) {
+        return !test.origin().suite().integration
+                && test.origin().annotations().stream().anyMatch(OWN_APPLICATION.asMatchPredicate());
+    }
+
+    private Stream<TestJvms> pools() {
+        return Stream.concat(Stream.of(confined, unconfined), ownApplications.values().stream());
     }
 
     /** Starts one if need be. */
@@ -65,18 +89,15 @@ public final class WorkerJvms implements AutoCloseable {
     }
 
     public void discardAll() {
-        confined.discardAll();
-        unconfined.discardAll();
+        pools().forEach(TestJvms::discardAll);
     }
 
     public void abandon() {
-        confined.abandon();
-        unconfined.abandon();
+        pools().forEach(TestJvms::abandon);
     }
 
     @Override
     public void close() {
-        confined.close();
-        unconfined.close();
+        pools().forEach(TestJvms::close);
     }
 }

@@ -68,11 +68,7 @@ class MockitoTest {
                 .contains(FAULT)
                 .doesNotContain("return 7;");
         Map<String, String> fixed = captured.outcomes(captured.mutant(FAULT, "MATH"));
-        if (order == MockitosAgent.BEFORE_OURS) {
-            assertThat(fixed).as("not run, rather than unchanged").doesNotContainKey("TaxTest.withSpy()");
-        } else {
-            assertThat(fixed).containsEntry("TaxTest.withSpy()", "passed");
-        }
+        assertThat(fixed).containsEntry("TaxTest.withSpy()", "passed");
         assertThat(fixed).containsEntry("TaxTest.staticallyMocked()", "failed");
     }
 }
