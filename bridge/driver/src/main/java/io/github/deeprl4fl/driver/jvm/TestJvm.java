@@ -120,6 +120,10 @@ public final class TestJvm {
         return warmTests.contains(test.id);
     }
 
+    public boolean hasRunTests() {
+        return !warmTests.isEmpty();
+    }
+
     public LaunchResult run(Launch launch, Deadline deadline) {
         return run(launch, deadline, observation -> {});
     }

@@ -122,6 +122,7 @@ final class CheckedRun {
             mostUnchecked = Math.min(2 * mostUnchecked, MOST_UNCHECKED);
         } else {
             mostUnchecked = FEWEST_UNCHECKED;
+            unchecked.forEach(held -> runner.suspect(held.mutant()));
             runOneByOne(takeUnchecked(), changedTests);
         }
     }

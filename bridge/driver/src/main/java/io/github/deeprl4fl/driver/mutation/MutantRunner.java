@@ -44,6 +44,11 @@ final class MutantRunner {
         return warmedUp(mutant).stream().anyMatch(group -> switches.needsANewJvm(mutant, jvms.of(group.get(0).test)));
     }
 
+    /** For a mutant that may have made tests change. */
+    void suspect(PreparedMutant mutant) {
+        switches.stopRedefiningIfAnAgentMayMind(mutant);
+    }
+
     /** Its tests, launch by launch. */
     private Collection<List<Baseline>> warmedUp(PreparedMutant mutant) {
         List<Baseline> tests = mutant.tests().stream()

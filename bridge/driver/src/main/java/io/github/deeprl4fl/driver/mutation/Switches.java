@@ -8,6 +8,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The classes that hold mutants behind a switch. Redefining is slow, so a JVM gets those of a whole batch at once. */
@@ -15,6 +18,10 @@ final class Switches {
     /** The batch has the first version of each of its classes. */
     private record Version(MutatedClass code, Map<String, Replacement> batch) {}
 
+    private static final Pattern UNKNOWN_AGENT =
+            Pattern.compile("-javaagent:(?!.*(jacoco|mockito|byte-buddy-agent)).*");
+
+    private final Set<String> neverRedefined = ConcurrentHashMap.newKeySet();
     private final Instrumenter instrumenter;
     private final CopiedMutants copies;
     private final Map<Integer, Version> versionOfMutant = new HashMap<>();
@@ -62,7 +69,20 @@ final class Switches {
     boolean needsANewJvm(PreparedMutant mutant, TestJvm jvm) {
         Version version = versionOf(mutant);
         String name = mutant.className();
-        return version != null && (jvm.hasLostMutants() || !jvm.holds(name, version.code) && !jvm.mayRedefine(name));
+        return version != null && (jvm.hasLostMutants() || !jvm.holds(name, version.code) && !mayRedefine(name, jvm));
+    }
+
+    private boolean mayRedefine(String className, TestJvm jvm) {
+        return jvm.mayRedefine(className) && !(neverRedefined.contains(className) && jvm.hasRunTests());
+    }
+
+    /** For a mutant after which tests changed. The last agents in line work unseen, and redefining may have undone that. */
+    void stopRedefiningIfAnAgentMayMind(PreparedMutant mutant) {
+        if (mutant.tests().stream()
+                .flatMap(baseline -> baseline.test.origin().suite().jvmArgs.stream())
+                .anyMatch(UNKNOWN_AGENT.asMatchPredicate())) {
+            neverRedefined.add(mutant.className());
+        }
     }
 
     void noteThatItLoadsAtStart(PreparedMutant mutant) {
@@ -86,7 +106,7 @@ final class Switches {
         }
         Map<String, Replacement> batch = new HashMap<>(version.batch);
         batch.entrySet()
-                .removeIf(other -> jvm.holds(other.getKey(), other.getValue()) || !jvm.mayRedefine(other.getKey()));
+                .removeIf(other -> jvm.holds(other.getKey(), other.getValue()) || !mayRedefine(other.getKey(), jvm));
         if (batch.size() > 1
                 && batch.get(name) == version.code
                 && jvm.redefine(batch).isEmpty()) {

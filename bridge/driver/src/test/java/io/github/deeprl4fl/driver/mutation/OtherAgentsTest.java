@@ -25,13 +25,13 @@ class OtherAgentsTest {
                 public static void premain(String chosen, Instrumentation instrumentation) {
                     jvm = instrumentation;
                     way = chosen;
-                    jvm.addTransformer(new Rates(), way.equals("cached"));
+                    jvm.addTransformer(new Rates(), way.matches("cached|onLoadLast"));
                 }
                 @Override public byte[] transform(ClassLoader loader, String name, Class<?> again,
                         java.security.ProtectionDomain domain, byte[] bytes) {
                     if (!"demo/Postage".equals(name) || again != null) return null;
                     asLoaded = bytes;
-                    return way.equals("onLoad") ? mocked(bytes) : null;
+                    return way.startsWith("onLoad") ? mocked(bytes) : null;
                 }
                 static byte[] mocked(byte[] bytes) {
                     try {
@@ -45,7 +45,7 @@ class OtherAgentsTest {
                 static void redefine(boolean mock) throws Exception {
                     Class<?> type = Postage.class;
                     byte[] bytes = way.equals("cached") ? asLoaded : type.getResourceAsStream("Postage.class").readAllBytes();
-                    if (!way.equals("onLoad")) jvm.redefineClasses(new ClassDefinition(type, mock ? mocked(bytes) : bytes));
+                    if (!way.startsWith("onLoad")) jvm.redefineClasses(new ClassDefinition(type, mock ? mocked(bytes) : bytes));
                 }
             }
             """;
@@ -64,6 +64,13 @@ class OtherAgentsTest {
     void such_an_agent_that_comes_before_ours() throws Exception {
         Fixture fixture = fixture();
         fixture.suite.environment.put("JAVA_TOOL_OPTIONS", agent("onLoad"));
+        check(fixture);
+    }
+
+    @Test
+    void such_an_agent_that_comes_after_all_of_our_transformers() throws Exception {
+        Fixture fixture = fixture();
+        fixture.suite.jvmArgs.add(agent("onLoadLast"));
         check(fixture);
     }
 
