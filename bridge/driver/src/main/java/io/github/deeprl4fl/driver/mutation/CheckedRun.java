@@ -62,6 +62,9 @@ final class CheckedRun {
                 <= exposed.stream().mapToLong(Baseline::micros).sum() / 1000) {
             return false;
         }
+        if (!unchecked.isEmpty() && runner.needsANewJvm(mutant)) {
+            check();
+        }
         Execution execution = runner.execute(mutant);
         if (execution.end() == End.OUT_OF_TIME) {
             takeUnchecked();
@@ -119,6 +122,7 @@ final class CheckedRun {
             mostUnchecked = Math.min(2 * mostUnchecked, MOST_UNCHECKED);
         } else {
             mostUnchecked = FEWEST_UNCHECKED;
+            unchecked.forEach(held -> runner.suspect(held.mutant()));
             runOneByOne(takeUnchecked(), changedTests);
         }
     }
