@@ -25,6 +25,8 @@ public final class TestNGGroups implements IMethodSelector {
                 && !(included.isEmpty() && excluded.isEmpty())) {
             if (chosen == null) {
                 chosen = surefire.groups(included, excluded, String[].class);
+                // The agent is not on the class path, where TestNG would look for this class.
+                testng.addClassLoader(TestNGGroups.class.getClassLoader());
             }
             testng.addMethodSelector(TestNGGroups.class.getName(), PRIORITY);
         }
