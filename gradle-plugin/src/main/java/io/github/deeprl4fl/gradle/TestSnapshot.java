@@ -143,13 +143,17 @@ final class TestSnapshot {
     }
 
     private void readJvmArguments(Test test) {
-        // Gradle's default heap for tests, which it does not list.
+        suite.jvmArgs.addAll(test.getAllJvmArgs());
+        // Gradle's default heap for tests, which it does not list. It wins over one in a file of arguments.
         if (test.getAllJvmArgs().stream().noneMatch(argument -> argument.startsWith("-Xmx"))) {
             suite.jvmArgs.add("-Xmx512m");
         }
-        suite.jvmArgs.addAll(test.getAllJvmArgs());
         // Tests use the worker's number to name ports and databases.
         suite.jvmArgs.add("-Dorg.gradle.test.worker=1");
+        suite.classesPerJvm = (int) Math.min(test.getForkEvery(), Integer.MAX_VALUE);
+        if (suite.classesPerJvm > 0) {
+            suite.jvmNumberProperty = "org.gradle.test.worker";
+        }
         // Every replay would wait for a debugger.
         suite.jvmArgs.removeIf(argument -> argument.startsWith("-agentlib:jdwp"));
     }

@@ -38,6 +38,7 @@ final class ReactorReader {
     private final ToolchainManager toolchains;
     private final Downloads downloads;
     private final Log log;
+    private final SurefireJars jars;
     private final Request request = new Request();
 
     ReactorReader(MavenSession session, MojoExecution mojo, ToolchainManager toolchains, Downloads downloads, Log log) {
@@ -46,6 +47,7 @@ final class ReactorReader {
         this.toolchains = toolchains;
         this.downloads = downloads;
         this.log = log;
+        jars = new SurefireJars(session.getProjects(), log);
     }
 
     Request read() throws MojoExecutionException {
@@ -74,7 +76,36 @@ final class ReactorReader {
         Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
         Settings settings = settings(compiled, compiler == null ? null : compiler.getConfiguration());
         module.encoding = settings.text("encoding", "encoding", "project.build.sourceEncoding");
+        if (compiler != null) {
+            for (PluginExecution execution : compiler.getExecutions()) {
+                if (execution.getGoals().contains("compile") && !isUnbound(execution)) {
+                    addOwnFolders(settings(compiled, execution.getConfiguration()), project, module);
+                }
+            }
+        }
         return module;
+    }
+
+    /** An execution of the compiler can have folders that Maven does not know, as for a multi-release jar. */
+    private static void addOwnFolders(Settings compiler, MavenProject project, Module module)
+            throws MojoExecutionException {
+        List<String> sources = compiler.list("compileSourceRoots");
+        if (sources.isEmpty()) {
+            return;
+        }
+        sources.replaceAll(compiler::absolute);
+        String main = project.getBuild().getOutputDirectory();
+        File classes = new File(compiler.path("outputDirectory", main));
+        if (!classes.toPath().startsWith(main) && !module.classes.contains(classes.getPath())) {
+            module.classes.add(classes.getPath());
+        }
+        if (compiler.isTrue("multiReleaseOutput")) {
+            classes = new File(classes, "META-INF/versions/" + compiler.text("release", "maven.compiler.release"));
+        }
+        module.sourcesOfClasses
+                .computeIfAbsent(classes.getPath(), any -> new ArrayList<>())
+                .addAll(sources);
+        sources.stream().filter(folder -> !module.sources.contains(folder)).forEach(module.sources::add);
     }
 
     /** Kotlin's plugin can have source folders that it does not tell Maven about. */
@@ -130,6 +161,7 @@ final class ReactorReader {
                                         : " If it shares test classes with an earlier execution, first give it a reportNameSuffix."));
                 continue;
             }
+            jars.applyTo(suite, project, settings, suite.integration || isAfterTest(execution.getPhase()));
             new SurefireJvm(compiled, settings, toolchains).applyTo(suite);
             request.suites.add(suite);
         }

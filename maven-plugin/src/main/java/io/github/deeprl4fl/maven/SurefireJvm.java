@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,7 +49,19 @@ final class SurefireJvm {
 
     /** With a {@code forkCount} of 0 the tests run in Maven's own JVM, and what would set up another is ignored. */
     static boolean forks(Settings settings) throws MojoExecutionException {
-        return !"0".equals(settings.text("forkCount", "forkCount"));
+        return !"0".equals(settings.text("forkCount", "forkCount"))
+                && !forkMode(settings).matches("never|none");
+    }
+
+    /** What Surefire 2 had before {@code forkCount} and {@code reuseForks}. */
+    private static String forkMode(Settings settings) throws MojoExecutionException {
+        return Objects.toString(settings.text("forkMode", "forkMode"), "once").toLowerCase(Locale.ROOT);
+    }
+
+    private boolean reusesForks() throws MojoExecutionException {
+        String reuse = settings.text("reuseForks", "reuseForks");
+        return (reuse == null || Boolean.parseBoolean(reuse))
+                && !forkMode(settings).matches("always|pertest");
     }
 
     void applyTo(Suite suite) throws MojoExecutionException {
@@ -62,6 +76,9 @@ final class SurefireJvm {
                     settings.list("excludedEnvironmentVariables", tool + ".excludedEnvironmentVariables"));
             settings.map("environmentVariables")
                     .forEach((name, value) -> suite.environment.put(name, inFirstFork(value)));
+            suite.classesPerJvm = reusesForks() ? 0 : 1;
+            // Surefire creates it too, and the build may never have used the first fork's.
+            new File(suite.workingDirectory).mkdirs();
             suite.java = chosenJava();
             suite.jvmArgs.addAll(argLine());
         }

@@ -2,6 +2,7 @@ package io.github.deeprl4fl.launch;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 
 /** One project of the build. Its classes are the code that can be ranked. */
 public final class Module implements Serializable {
@@ -13,6 +14,12 @@ public final class Module implements Serializable {
 
     /** Folders of compiled main classes, even where the tests see them through a jar. */
     public ArrayList<String> classes = new ArrayList<>();
+
+    /**
+     * The source folders that are compiled into a folder of classes, or into its {@code META-INF/versions/N}, where the
+     * build says so. They tell apart the files of one name that a multi-release jar is made from.
+     */
+    public LinkedHashMap<String, ArrayList<String>> sourcesOfClasses = new LinkedHashMap<>();
 
     /** The charset of the sources, or null where the build names none. */
     public String encoding;

@@ -40,6 +40,15 @@ public final class Suite implements Serializable {
 
     public String workingDirectory;
 
+    /** After so many test classes the build starts a new JVM; 0 if it never does. */
+    public int classesPerJvm;
+
+    /** The system property in which each of those JVMs gets a number of its own, or null. */
+    public String jvmNumberProperty;
+
+    /** Why these tests cannot be run as the build ran them, with the remedy; null if they can. */
+    public String obstacle;
+
     /** The classes in those folders that the build's includes and excludes leave; null for all of them. */
     public ArrayList<String> candidates;
 

@@ -50,6 +50,11 @@ public final class ClassOutline {
         }
     }
 
+    /** Null if the class does not say, or cannot be read. */
+    static String sourceFileOf(byte[] classFile) {
+        return whyTooNew(classFile).isPresent() ? null : new ClassOutline(classFile).sourceFile();
+    }
+
     public Set<String> references() {
         return references;
     }

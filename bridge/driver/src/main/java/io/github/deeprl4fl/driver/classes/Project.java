@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,45 +25,71 @@ import java.util.stream.Stream;
 
 /** The classes that can be ranked, and the way from a class to its source. */
 public final class Project {
-    private record Compiled(Module module, Path file) {}
-
     private final Path root;
     private final List<Module> modules;
-    private final Map<String, List<Compiled>> classes = new HashMap<>();
+    private final Map<String, List<CompiledClass>> classes = new HashMap<>();
     private final Map<String, Map<String, List<Path>>> filesByName = new ConcurrentHashMap<>();
     private final ParsedSources parsed = new ParsedSources();
+    private final Set<String> withTwoNames = new HashSet<>();
+    private final LoadedCopies copies = new LoadedCopies(this);
+    private final ProjectJars jars;
 
     public Project(Request request) {
         root = Path.of(request.root).toAbsolutePath().normalize();
         modules = request.modules;
-        for (Module module : modules) {
-            charset(module);
-            for (String folder : module.classes) {
-                ClassFolders.list(Path.of(folder))
-                        .forEach((name, file) -> classes.computeIfAbsent(name, any -> new ArrayList<>())
-                                .add(new Compiled(module, file)));
-            }
-        }
+        modules.forEach(Project::charset);
+        List<CompiledClass> compiled =
+                modules.stream().map(CompiledClass::allOf).flatMap(List::stream).toList();
+        compiled.forEach(own ->
+                classes.computeIfAbsent(own.name(), any -> new ArrayList<>()).add(own));
+        jars = new ProjectJars(request, compiled, own -> sourceOf(own, ClassOutline.sourceFileOf(own.bytes())));
+        classes.putAll(jars.relocated());
+        withTwoNames.addAll(jars.relocated().keySet());
+        jars.relocated().values().forEach(origins -> origins.forEach(own -> withTwoNames.add(own.name())));
     }
 
+    /** With the names that shading gave them. */
     public Set<String> classNames() {
         return classes.keySet();
+    }
+
+    /** Whether it is a relocated class, or what one was made from. */
+    boolean hasTwoNames(String className) {
+        return withTwoNames.contains(className);
+    }
+
+    public ProjectJars jars() {
+        return jars;
+    }
+
+    public LoadedCopies copies() {
+        return copies;
     }
 
     ParsedSources parsed() {
         return parsed;
     }
 
-    /** Two modules may have a class of one name; the bytes, unless they are null, tell which was loaded. */
+    /**
+     * Two modules may have a class of one name, and so may the releases in a multi-release jar. The bytes, unless they
+     * are null, tell which was loaded.
+     */
     public Source sourceOf(String className, byte[] classFile, String sourceFile) {
-        List<Compiled> namesakes = classes.get(className);
-        Module module = namesakes.stream()
-                .filter(compiled -> namesakes.size() == 1 || classFile == null || holds(compiled.file(), classFile))
+        List<CompiledClass> namesakes = classes.get(className);
+        if (namesakes.size() == 1 || classFile == null) {
+            return sourceOf(namesakes.get(0), sourceFile);
+        }
+        CompiledClass loaded = Stream.concat(
+                        namesakes.stream().filter(own -> Arrays.equals(own.bytes(), classFile)),
+                        namesakes.stream().filter(own -> Relocation.isSameClass(own.bytes(), classFile)))
                 .findFirst()
-                .orElse(namesakes.get(0))
-                .module();
-        String implied = impliedPath(className, sourceFile);
-        return find(module, module.sources, implied).orElse(new Source(implied, null, charset(module)));
+                .orElse(namesakes.get(0));
+        return sourceOf(loaded, sourceFile);
+    }
+
+    private Source sourceOf(CompiledClass own, String sourceFile) {
+        String implied = impliedPath(own.name(), sourceFile);
+        return find(own.module(), own.sources(), implied).orElse(new Source(implied, null, charset(own.module())));
     }
 
     /** Looks first in the module in which the suite runs, since test classes of one name are common. */
@@ -137,14 +164,6 @@ public final class Project {
         Path absolute = file.toAbsolutePath().normalize();
         Path path = absolute.getRoot().equals(root.getRoot()) ? root.relativize(absolute) : absolute;
         return path.toString().replace(File.separatorChar, '/');
-    }
-
-    private static boolean holds(Path file, byte[] bytes) {
-        try {
-            return Arrays.equals(Files.readAllBytes(file), bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     /** The encoding that a build names is javac's. Kotlin's compiler always reads UTF-8. */

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.coverage;
 
+import io.github.deeprl4fl.driver.classes.LoadedCopies;
 import io.github.deeprl4fl.driver.jvm.ReproductionScript;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.replay.Coverage;
@@ -17,6 +18,7 @@ import io.github.deeprl4fl.record.Manifest.LeftOut;
 import io.github.deeprl4fl.record.Manifest.Reason;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -77,6 +79,7 @@ public final class CoverageStage implements CaptureStage {
         tests.failing().forEach(ranked -> leftOut.removeIf(test -> test.name().equals(ranked.name().name)));
         coverage = new Coverage(observed, List.copyOf(leftOut));
         evidence.setCoverage(coverage);
+        chooseCopies();
         noteFirstDeath();
         noteEmptiedListeners();
         return completion;
@@ -90,6 +93,20 @@ public final class CoverageStage implements CaptureStage {
             return Optional.empty();
         } catch (UserError e) {
             return Optional.of("Work that is done once counts only for the test that did it. " + e.getMessage());
+        }
+    }
+
+    private void chooseCopies() {
+        LoadedCopies copies = context.project().copies();
+        copies.chooseFor(coverage.failing().stream()
+                .map(test -> test.origin().suite())
+                .distinct()
+                .toList());
+        Set<String> split = copies.splitAmongFailures();
+        if (!split.isEmpty() && context.budget().mostMutants() > 0) {
+            notes.add(
+                    "The failing tests ran different copies of " + Words.someOf(split)
+                            + ". DeepRL4FL can mutate only one copy of a class, so some of those tests met none of its mutants.");
         }
     }
 

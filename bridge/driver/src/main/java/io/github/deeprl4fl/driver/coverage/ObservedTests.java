@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.coverage;
 
+import io.github.deeprl4fl.driver.jvm.JvmKey;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.launch.Suite;
@@ -21,7 +22,7 @@ final class ObservedTests {
     private final Consumer<ObservedTest> listener;
     private final Map<Key, ObservedTest> tests = new LinkedHashMap<>();
     private final Set<TestClass> failingClasses = new HashSet<>();
-    private final Map<Suite, BitSet> runSoFar = new HashMap<>();
+    private final Map<JvmKey, BitSet> runSoFar = new HashMap<>();
     private int passingWithLineOrder;
     private int failureCount;
 
@@ -38,7 +39,7 @@ final class ObservedTests {
         }
         tests.put(key, test);
         listener.accept(test);
-        test.noteNewLines(runSoFar.computeIfAbsent(key.suite(), any -> new BitSet()));
+        test.noteNewLines(runSoFar.computeIfAbsent(test.jvm(), any -> new BitSet()));
         if (test.failed()) {
             failureCount += earlier != null && earlier.failed() ? 0 : 1;
             failingClasses.add(test.origin());

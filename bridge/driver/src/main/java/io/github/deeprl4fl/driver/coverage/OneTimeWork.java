@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.coverage;
 
 import io.github.deeprl4fl.agent.wire.Launch.Purpose;
+import io.github.deeprl4fl.driver.jvm.JvmKey;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.replay.ClassReplay;
@@ -10,10 +11,10 @@ import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.Stopwatch;
-import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.LineSet;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -78,15 +79,14 @@ final class OneTimeWork {
     private List<ObservedTest> firstToRunALine(List<ObservedTest> tests) {
         List<ObservedTest> failing = tests.stream().filter(ObservedTest::failed).toList();
         BitSet suspects = Coverage.linesOf(failing);
-        Map<Suite, ObservedTest> lastFailing = new HashMap<>();
-        failing.forEach(test -> lastFailing.put(test.origin().suite(), test));
+        Map<JvmKey, ObservedTest> lastFailing = new HashMap<>();
+        failing.forEach(test -> lastFailing.put(test.jvm(), test));
         List<ObservedTest> passing = new ArrayList<>();
         for (ObservedTest test : tests) {
-            Suite suite = test.origin().suite();
-            lastFailing.remove(suite, test);
+            lastFailing.remove(test.jvm(), test);
             if (!test.failed()
                     && test.wasFirstToRunALine()
-                    && lastFailing.containsKey(suite)
+                    && lastFailing.containsKey(test.jvm())
                     && test.steps() <= Rerun.HEAVY_STEPS) {
                 passing.add(test);
             }
@@ -126,15 +126,24 @@ final class OneTimeWork {
                 due.add(test);
             }
         }
-        // The JVM that first ran a test may be gone.
-        linesOf(
-                due.stream()
-                        .filter(test -> !deadline.hasPassed()
-                                && !jvms.of(test.origin().suite()).hasRun(test.name()))
-                        .toList(),
-                jvms);
-        warm.putAll(linesOf(due, jvms));
+        for (List<ObservedTest> together : byJvm(due)) {
+            // The JVM that first ran a test may be gone.
+            linesOf(
+                    together.stream()
+                            .filter(test -> !deadline.hasPassed()
+                                    && !jvms.of(test.jvm()).hasRun(test.name()))
+                            .toList(),
+                    jvms);
+            warm.putAll(linesOf(together, jvms));
+        }
         return warm;
+    }
+
+    /** One class's own JVM ends when the next starts, so both runs of a test must come before that. */
+    private static Collection<List<ObservedTest>> byJvm(List<ObservedTest> tests) {
+        return tests.stream()
+                .collect(Collectors.groupingBy(ObservedTest::jvm, LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     private Map<ObservedTest, BitSet> linesOf(List<ObservedTest> tests, TestJvms where) {
@@ -194,8 +203,12 @@ final class OneTimeWork {
             return Map.of();
         }
         try (TestJvms fresh = jvms.another()) {
-            Map<ObservedTest, BitSet> cold = linesOf(tests, fresh);
-            Map<ObservedTest, BitSet> warm = linesOf(tests, fresh);
+            Map<ObservedTest, BitSet> cold = new LinkedHashMap<>();
+            Map<ObservedTest, BitSet> warm = new HashMap<>();
+            for (List<ObservedTest> together : byJvm(tests)) {
+                cold.putAll(linesOf(together, fresh));
+                warm.putAll(linesOf(together, fresh));
+            }
             cold.keySet().retainAll(warm.keySet());
             cold.forEach((test, lines) -> lines.andNot(warm.get(test)));
             return cold;

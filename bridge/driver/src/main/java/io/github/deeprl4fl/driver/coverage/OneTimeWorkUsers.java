@@ -79,7 +79,7 @@ final class OneTimeWorkUsers {
         }
         boolean sameContext = !Collections.disjoint(test.origin().annotations(), own.annotations());
         if (region.isSetUp()) {
-            if (test.origin() != own && (sameContext || usesWhatItDidNotBuild(lines))) {
+            if (test.origin() != own && !own.hasOwnJvm() && (sameContext || usesWhatItDidNotBuild(lines))) {
                 classes.add(test.origin());
             }
         } else if (region.guard == Lines.NONE

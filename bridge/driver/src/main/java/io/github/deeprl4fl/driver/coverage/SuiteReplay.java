@@ -12,10 +12,13 @@ import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.driver.stage.StageContext;
+import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.Manifest.LeftOut;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
@@ -39,6 +42,7 @@ final class SuiteReplay {
     private final ObservedTests tests;
     private final UnfinishedClasses unfinished;
     private final Set<LeftOut> leftOut = new LinkedHashSet<>();
+    private final Map<Suite, Integer> classesInJvm = new HashMap<>();
     private int failuresOfThisClass;
     private boolean hasFailure;
 
@@ -55,7 +59,8 @@ final class SuiteReplay {
         List<TestClass> classes = unfinished.waiting();
         classes.stream().collect(Collectors.groupingBy(TestClass::suite)).forEach((suite, own) -> {
             long millis = own.stream().mapToLong(TestClass::buildMillis).sum();
-            if (millis > LONG_RUN_MILLIS || millis == 0 && own.size() > LONG_RUN_CLASSES) {
+            boolean isLong = millis > LONG_RUN_MILLIS || millis == 0 && own.size() > LONG_RUN_CLASSES;
+            if (isLong && suite.classesPerJvm != 1) {
                 context.replayJvms().expectLongRun(suite);
             }
         });
@@ -110,7 +115,13 @@ final class SuiteReplay {
         ClassReplay replay = new ClassReplay(
                 testClass, runs, new Mismatches(context.secrets()), confirmBy, until(() -> RETRY_FOR_DETAILS));
         try {
+            requireNoObstacle(testClass.suite());
             replay.run(methods, deadline, tests.failureCount(), failure -> hearOf(testClass, failure));
+            // Gradle offers every class, and one without tests is not worth a JVM.
+            if (!replay.foundNoTest() && fillsItsJvm(testClass.suite())) {
+                runs.discardJvm();
+                runs.discardJvmWithoutProbes();
+            }
         } catch (UserError e) {
             unfinished.giveUpSuiteOf(testClass, e);
             return false;
@@ -139,6 +150,18 @@ final class SuiteReplay {
             unfinished.finish(testClass);
         }
         return true;
+    }
+
+    private void requireNoObstacle(Suite suite) {
+        if (suite.obstacle != null) {
+            throw new UserError(suite.obstacle);
+        }
+        context.project().jars().requireCurrent(suite);
+    }
+
+    /** Counts a class, and says whether the build would start a new JVM for the next. */
+    private boolean fillsItsJvm(Suite suite) {
+        return suite.classesPerJvm > 0 && classesInJvm.merge(suite, 1, Integer::sum) % suite.classesPerJvm == 0;
     }
 
     private Deadline until(DoubleSupplier share) {

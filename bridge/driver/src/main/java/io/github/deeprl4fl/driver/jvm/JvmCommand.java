@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,6 +36,8 @@ final class JvmCommand {
             Pattern.compile("-D(java|jdk|sun|com\\.sun|file|user|line|os|path)\\..*", Pattern.DOTALL);
 
     private static final Pattern COLLECTOR = Pattern.compile("-XX:(\\+Use\\w+GC\\b|Flags=|VMOptionsFile=)");
+
+    private static final AtomicInteger JVM_NUMBER = new AtomicInteger();
 
     private final Suite suite;
     private final Workspace workspace;
@@ -99,7 +102,7 @@ final class JvmCommand {
         List<String> arguments = new ArrayList<>(ownArguments(settingsFile));
         arguments.addAll(role.flags(namesACollector()));
         Confinement confinement = role.confinement();
-        for (String argument : suite.jvmArgs) {
+        for (String argument : argumentsOfBuild()) {
             if (confinement != null && !Confinement.allows(argument)) {
                 continue;
             }
@@ -118,11 +121,12 @@ final class JvmCommand {
             settings.write(out);
         }
         ProcessBuilder process = new ProcessBuilder(java).redirectErrorStream(true);
-        setEnvironment(process.environment());
+        Variables variables = new Variables(process.environment(), File.separatorChar == '\\');
+        setEnvironment(variables.map());
         if (confinement != null) {
             process.command().addAll(0, confinement.launcher(port));
             arguments.addAll(confinement.jvmArguments());
-            confinement.applyTo(process.environment());
+            confinement.applyTo(variables.map());
         }
         List<String> modulePath = hasArgumentFiles ? suite.modulePath : List.of();
         arguments.addAll(moduleOptions(modulePath));
@@ -134,15 +138,23 @@ final class JvmCommand {
             arguments.addAll(List.of("-cp", classPath));
             process.command().add("@" + argumentFile(arguments, temporary));
         } else {
-            process.environment()
-                    .put("CLASSPATH", ClassPathJar.ifTooLong(classPath, suite.workingDirectory, workspace));
+            variables.map().put("CLASSPATH", ClassPathJar.ifTooLong(classPath, suite.workingDirectory, workspace));
             process.command().addAll(arguments);
         }
         process.command().add(Agent.class.getName());
         if (suite.workingDirectory != null && Files.isDirectory(Path.of(suite.workingDirectory))) {
             process.directory(new File(suite.workingDirectory));
         }
+        variables.store();
         return process.start();
+    }
+
+    private List<String> argumentsOfBuild() {
+        List<String> arguments = new ArrayList<>(suite.jvmArgs);
+        if (suite.jvmNumberProperty != null) {
+            arguments.add("-D" + suite.jvmNumberProperty + "=" + JVM_NUMBER.incrementAndGet());
+        }
+        return arguments;
     }
 
     /** A file of flags may name one too. */

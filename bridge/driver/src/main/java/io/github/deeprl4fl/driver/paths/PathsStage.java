@@ -95,7 +95,7 @@ public final class PathsStage implements CaptureStage {
 
     private void trace(List<ObservedTest> tests, Purpose purpose, Deadline deadline) {
         new Rerun(context.replayJvms(), deadline)
-                .run(tests, purpose)
+                .runOrMoveToNewJvms(tests, purpose)
                 .forEach((test, repeat) -> paths.put(test, repeat.run().paths));
     }
 

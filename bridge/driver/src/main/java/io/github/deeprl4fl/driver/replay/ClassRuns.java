@@ -7,8 +7,10 @@ import io.github.deeprl4fl.agent.wire.Launch.Purpose;
 import io.github.deeprl4fl.agent.wire.Limit;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
+import io.github.deeprl4fl.driver.jvm.JvmKey;
 import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
+import io.github.deeprl4fl.driver.jvm.TestJvm;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.probes.Initializers;
 import io.github.deeprl4fl.driver.run.Deadline;
@@ -58,8 +60,9 @@ public final class ClassRuns {
             Launch launch = new Launch(Purpose.COVER, testClass.name(), limit);
             launch.onlyMethods.addAll(methods);
             launch.skip.addAll(runs.keySet());
-            LaunchResult result = jvms.of(testClass.suite()).run(launch, deadline, listener);
+            LaunchResult result = jvmIn(jvms).run(launch, deadline, listener);
             result.initialized().forEach(initializers::ran);
+            testClass.noteInitialized(result.initialized());
             for (Observation run : result.observations()) {
                 Observation first = runs.putIfAbsent(run.test.id, run);
                 if (first != null && first.failed() && run.ending == Ending.PASSED) {
@@ -143,15 +146,24 @@ public final class ClassRuns {
         testsOrAll.forEach(run -> launch.only.add(run.test.id));
         return deadline.hasPassed()
                 ? new LaunchResult(End.OUT_OF_TIME, List.of(), Map.of(), null)
-                : where.of(testClass.suite()).run(launch, deadline);
+                : jvmIn(where).run(launch, deadline);
+    }
+
+    /** A class that counts on its JVM's end may leave a port or a lock in the way of the other JVM. */
+    private TestJvm jvmIn(TestJvms where) {
+        JvmKey key = JvmKey.shared(testClass.suite());
+        if (testClass.hasOwnJvm()) {
+            (where == jvms ? withoutProbes : jvms).discard(key);
+        }
+        return where.of(key);
     }
 
     public void discardJvm() {
-        jvms.discard(testClass.suite());
+        jvms.discard(JvmKey.shared(testClass.suite()));
     }
 
-    void discardJvmWithoutProbes() {
-        withoutProbes.discard(testClass.suite());
+    public void discardJvmWithoutProbes() {
+        withoutProbes.discard(JvmKey.shared(testClass.suite()));
     }
 
     /** Why the class could not be run, or null. */

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.replay;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.agent.wire.Thrown;
+import io.github.deeprl4fl.driver.jvm.JvmKey;
 import io.github.deeprl4fl.driver.probes.Initializers;
 import io.github.deeprl4fl.driver.results.FailureMessages;
 import io.github.deeprl4fl.record.LineSet;
@@ -35,6 +36,8 @@ public final class ObservedTest {
 
     /** Even with the rest of its class, it has failed with another message than at first. */
     volatile boolean messageVaries;
+
+    private volatile boolean needsNewJvm;
 
     /** @param warm a later run in the same JVM, or null */
     ObservedTest(TestClass origin, Observation run, Observation warm, Mismatch mismatch) {
@@ -127,7 +130,7 @@ public final class ObservedTest {
 
     public void addInitializerLines(Initializers initializers) {
         BitSet all = lines.toBitSet();
-        initializers.share(all, triggered, name.className, name.method);
+        initializers.share(all, triggered, name.className, name.method, origin.initializedInOwnJvm());
         lines = LineSet.of(all);
     }
 
@@ -140,6 +143,20 @@ public final class ObservedTest {
     /** The class that was launched to run it, which for a nested test or a suite is not its own. */
     public TestClass origin() {
         return origin;
+    }
+
+    /** Where it runs again. */
+    public JvmKey jvm() {
+        return needsNewJvm ? JvmKey.singleUse(origin.suite()) : JvmKey.of(origin.suite(), origin.name());
+    }
+
+    /** Whether each of its runs has a JVM in which nothing has run before. */
+    public boolean needsNewJvm() {
+        return needsNewJvm;
+    }
+
+    public void moveToNewJvms() {
+        needsNewJvm = true;
     }
 
     public TestName name() {

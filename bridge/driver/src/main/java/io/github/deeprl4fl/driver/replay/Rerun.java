@@ -6,6 +6,7 @@ import io.github.deeprl4fl.agent.wire.Launch.Purpose;
 import io.github.deeprl4fl.agent.wire.Limit;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.Observation.Ending;
+import io.github.deeprl4fl.driver.jvm.JvmKey;
 import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Runs chosen tests again on the unchanged code, and keeps the runs that end as the first did. */
@@ -36,15 +38,21 @@ public final class Rerun {
 
     private final TestJvms jvms;
     private final Deadline deadline;
+    private final Function<ObservedTest, JvmKey> jvmOf;
 
     public Rerun(TestJvms jvms, Deadline deadline) {
+        this(jvms, deadline, ObservedTest::jvm);
+    }
+
+    private Rerun(TestJvms jvms, Deadline deadline, Function<ObservedTest, JvmKey> jvmOf) {
+        this.jvmOf = jvmOf;
         this.jvms = jvms;
         this.deadline = deadline;
     }
 
     public Map<ObservedTest, Repeat> run(Collection<ObservedTest> tests, Purpose purpose) {
         Map<ObservedTest, Repeat> repeats = new LinkedHashMap<>();
-        byClass(tests).values().forEach(ofClass -> {
+        byLaunch(tests).forEach(ofClass -> {
             runAlone(ofClass.stream().filter(test -> !test.name().group).toList(), purpose, repeats);
             List<ObservedTest> missing = new ArrayList<>(ofClass);
             missing.removeIf(test -> !test.failed() || isSettled(test, repeats.get(test)));
@@ -52,6 +60,31 @@ public final class Rerun {
                 runWithClass(missing, purpose, repeats);
             }
         });
+        return repeats;
+    }
+
+    /**
+     * Where the build starts several JVMs, a test may work only in a new one, as when its class sets something that can
+     * be set once. Such a test gets new JVMs from then on. No mutant may be to blame for a difference.
+     */
+    public Map<ObservedTest, Repeat> runOrMoveToNewJvms(Collection<ObservedTest> tests, Purpose purpose) {
+        Map<ObservedTest, Repeat> repeats = run(tests, purpose);
+        List<ObservedTest> different = tests.stream()
+                .filter(test -> test.origin().suite().classesPerJvm > 0 && !test.needsNewJvm())
+                .filter(test -> !repeats.containsKey(test) || !hasSameMessage(test, repeats.get(test)))
+                .toList();
+        different.forEach(test -> test.messageVaries = false);
+        new Rerun(jvms, deadline, test -> JvmKey.singleUse(test.origin().suite()))
+                .run(different, purpose)
+                .forEach((test, repeat) -> {
+                    if (!repeats.containsKey(test) || hasSameMessage(test, repeat)) {
+                        if (test.origin().hasOwnJvm()) {
+                            jvms.discard(test.jvm());
+                        }
+                        test.moveToNewJvms();
+                        repeats.put(test, repeat);
+                    }
+                });
         return repeats;
     }
 
@@ -78,9 +111,11 @@ public final class Rerun {
                 || FailureMessages.isAlike(test.thrown().message, repeat.run().thrown.message);
     }
 
-    public static Map<TestClass, List<ObservedTest>> byClass(Collection<ObservedTest> tests) {
+    private Collection<List<ObservedTest>> byLaunch(Collection<ObservedTest> tests) {
         return tests.stream()
-                .collect(Collectors.groupingBy(ObservedTest::origin, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        test -> List.of(test.origin(), jvmOf.apply(test)), LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     private void runAlone(List<ObservedTest> tests, Purpose purpose, Map<ObservedTest, Repeat> repeats) {
@@ -107,7 +142,7 @@ public final class Rerun {
                             ? new Limit(ENDLESS_STEPS, SPARE_MILLIS)
                             : new Limit(LoopGuard.UNLIMITED, SLOWDOWN * test.micros() / 1000 + SPARE_MILLIS));
         }
-        return jvms.of(origin.suite()).run(launch, deadline);
+        return jvms.of(jvmOf.apply(tests.get(0))).run(launch, deadline);
     }
 
     private static void collect(

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.replay;
 
+import io.github.deeprl4fl.driver.classes.LoadedCopies;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.record.Ochiai;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ public final class Spectrum {
     private final List<Integer> linesByOchiai;
     private final List<CodeIndex.Method> methodsByOchiai;
 
-    public Spectrum(Coverage coverage, BitSet suspects, CodeIndex index) {
+    public Spectrum(Coverage coverage, BitSet suspects, CodeIndex index, LoadedCopies copies) {
         int[] failing = new int[suspects.length()];
         int[] passing = new int[suspects.length()];
         Map<ObservedTest, Double> nearness = new HashMap<>();
@@ -54,6 +55,7 @@ public final class Spectrum {
         Map<Integer, Integer> places = new HashMap<>();
         linesByOchiai.forEach(line -> places.put(line, places.size()));
         methodsByOchiai = methods.stream()
+                .filter(method -> copies.isInChosenCopy(method.name(), method.source()))
                 .sorted(Comparator.comparingInt(method -> Arrays.stream(method.lines())
                         .map(line -> places.getOrDefault(line, Integer.MAX_VALUE))
                         .min()

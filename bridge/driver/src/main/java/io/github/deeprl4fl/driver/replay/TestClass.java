@@ -25,6 +25,7 @@ public final class TestClass {
     private final Set<String> annotations;
     private final List<BuildCase> cases = new ArrayList<>();
     private final Map<String, List<BuildCase>> casesByKey = new HashMap<>();
+    private final Map<Integer, int[]> initializedInOwnJvm = new HashMap<>();
 
     /** The test methods include inherited ones and those of inner classes. */
     TestClass(Suite suite, String name, ClassOutline outline, Set<String> testMethods, Set<String> annotations) {
@@ -41,6 +42,22 @@ public final class TestClass {
 
     public String name() {
         return name;
+    }
+
+    /** Whether the build starts a JVM for this class alone. */
+    public boolean hasOwnJvm() {
+        return suite.classesPerJvm == 1;
+    }
+
+    /** A static initializer can take another way in each class's JVM. Takes its lines by its method id. */
+    void noteInitialized(Map<Integer, int[]> lines) {
+        if (hasOwnJvm()) {
+            initializedInOwnJvm.putAll(lines);
+        }
+    }
+
+    Map<Integer, int[]> initializedInOwnJvm() {
+        return initializedInOwnJvm;
     }
 
     public Set<String> references() {
