@@ -31,11 +31,13 @@ final class PackagedModule {
     private static final String REWRITING_PLUGIN = "maven-shade-plugin|.*(jarjar|proguard).*";
 
     private final MavenProject project;
+    private final List<String> sources;
     private final Map<String, PackagedModule> all;
     private final File buildFolder;
     private final Map<File, String> currentForms = new HashMap<>();
 
-    PackagedModule(MavenProject project, Map<String, PackagedModule> all) {
+    PackagedModule(MavenProject project, List<String> sources, Map<String, PackagedModule> all) {
+        this.sources = sources;
         this.project = project;
         this.all = all;
         buildFolder = new File(project.getBuild().getDirectory());
@@ -97,10 +99,7 @@ final class PackagedModule {
     boolean isEditedSince(File jar) {
         List<File> inputs = settingsAndResources();
         inputs.add(new File(project.getBasedir(), "src/main"));
-        project.getCompileSourceRoots().stream()
-                .map(File::new)
-                .filter(this::isWritten)
-                .forEach(inputs::add);
+        sources.stream().map(File::new).filter(this::isWritten).forEach(inputs::add);
         return inputs.stream().anyMatch(input -> isNewer(input, jar));
     }
 

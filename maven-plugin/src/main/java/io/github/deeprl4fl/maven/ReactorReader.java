@@ -47,7 +47,7 @@ final class ReactorReader {
         this.toolchains = toolchains;
         this.downloads = downloads;
         this.log = log;
-        jars = new SurefireJars(session.getProjects(), log);
+        jars = new SurefireJars(log);
     }
 
     Request read() throws MojoExecutionException {
@@ -56,7 +56,9 @@ final class ReactorReader {
             // The copy that was compiled has the source folders and properties that plugins added on the way.
             MavenSession compiled = session.clone();
             compiled.setCurrentProject(project.getExecutionProject());
-            request.modules.add(module(compiled));
+            Module module = module(compiled);
+            request.modules.add(module);
+            jars.add(project, module.sources);
             readSuites(project, compiled, "maven-surefire-plugin", "test");
             readSuites(project, compiled, "maven-failsafe-plugin", "integration-test");
         }

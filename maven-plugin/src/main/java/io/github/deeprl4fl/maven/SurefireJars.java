@@ -23,10 +23,13 @@ final class SurefireJars {
     private final Map<String, PackagedModule> modules = new HashMap<>();
     private final Log log;
 
-    SurefireJars(List<MavenProject> projects, Log log) {
+    SurefireJars(Log log) {
         this.log = log;
-        projects.forEach(project ->
-                modules.put(PackagedModule.keyOf(project.getArtifact()), new PackagedModule(project, modules)));
+    }
+
+    /** Before the suites that use it. */
+    void add(MavenProject project, List<String> sources) {
+        modules.put(PackagedModule.keyOf(project.getArtifact()), new PackagedModule(project, sources, modules));
     }
 
     /** @param isAfterPackage whether its phase says that the jars were there when it ran */
@@ -56,6 +59,12 @@ final class SurefireJars {
                         .add(module.currentFormOf(jar.get(), artifact, suite));
             }
         }
+        // In "mvn package deeprl4fl:rank", Maven itself has put them there.
+        suite.needsJars = !jarsOfFolder.isEmpty()
+                || project.getArtifacts().stream()
+                        .anyMatch(used -> modules.containsKey(PackagedModule.keyOf(used))
+                                && used.getFile() != null
+                                && used.getFile().getName().endsWith(".jar"));
         replace(suite.classPath, jarsOfFolder);
         replace(suite.modulePath, jarsOfFolder);
     }

@@ -46,6 +46,9 @@ public final class Suite implements Serializable {
     /** The system property in which each of those JVMs gets a number of its own, or null. */
     public String jvmNumberProperty;
 
+    /** Whether it has the jars of Maven's modules, which the build gives it only when it goes on to package them. */
+    public boolean needsJars;
+
     /** Why these tests cannot be run as the build ran them, with the remedy; null if they can. */
     public String obstacle;
 

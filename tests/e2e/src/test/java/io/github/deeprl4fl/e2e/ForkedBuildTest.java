@@ -23,7 +23,7 @@ class ForkedBuildTest {
     void each_class_gets_a_new_jvm_with_its_number_and_the_arguments_from_a_file(Tool tool) throws Exception {
         Build build = tool.open("forks", temporary);
 
-        build.localize("mutants=3", "device=none", "workers=1").succeeds();
+        build.localize("mutants=12", "device=none", "workers=1").succeeds();
 
         assertThat(build.report().failingNames()).hasSize(2).allMatch(name -> name.contains("oneKilogram"));
         assertThat(build.report().leftOut()).isEmpty();

@@ -122,7 +122,7 @@ final class OneTimeWork {
         for (ObservedTest test : tests) {
             if (test.warmLines() != null) {
                 warm.put(test, test.warmLines().toBitSet());
-            } else if (test.isRepeatable()) {
+            } else if (test.isRepeatable() && !test.needsNewJvm()) {
                 due.add(test);
             }
         }
@@ -183,7 +183,7 @@ final class OneTimeWork {
     }
 
     private static boolean canBeSample(ObservedTest test) {
-        return test.isRepeatable() && test.steps() <= Rerun.HEAVY_STEPS;
+        return test.isRepeatable() && !test.needsNewJvm() && test.steps() <= Rerun.HEAVY_STEPS;
     }
 
     /** A failing test must not miss a line, so each is run itself. */

@@ -93,7 +93,11 @@ public final class ClassRuns {
     }
 
     List<Observation> repeat(List<Observation> tests, Deadline deadline) {
-        return tests.isEmpty() ? List.of() : repeatIn(jvms, tests, deadline).observations();
+        List<Observation> runs =
+                tests.isEmpty() ? List.of() : repeatIn(jvms, tests, deadline).observations();
+        testClass.setsUpOnlyOnce |=
+                testClass.suite().classesPerJvm > 0 && runs.stream().anyMatch(run -> run.test.group && run.failed());
+        return runs;
     }
 
     Set<String> passingWithoutProbes(List<Observation> tests, Deadline deadline) {

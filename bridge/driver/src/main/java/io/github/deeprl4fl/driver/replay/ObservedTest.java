@@ -43,6 +43,7 @@ public final class ObservedTest {
     ObservedTest(TestClass origin, Observation run, Observation warm, Mismatch mismatch) {
         this.mismatch = mismatch;
         this.origin = origin;
+        needsNewJvm = origin.setsUpOnlyOnce;
         name = run.test;
         outcome = outcomeOf(run);
         thrown = run.thrown;

@@ -27,6 +27,9 @@ public final class TestClass {
     private final Map<String, List<BuildCase>> casesByKey = new HashMap<>();
     private final Map<Integer, int[]> initializedInOwnJvm = new HashMap<>();
 
+    /** The build starts several JVMs, and this class's set-up has failed on a second run in one. */
+    boolean setsUpOnlyOnce;
+
     /** The test methods include inherited ones and those of inner classes. */
     TestClass(Suite suite, String name, ClassOutline outline, Set<String> testMethods, Set<String> annotations) {
         this.annotations = annotations;
