@@ -49,6 +49,7 @@ final class ProjectSnapshot {
             boolean isMain = set.name.equals(SourceSet.MAIN_SOURCE_SET_NAME);
             boolean isTestCode = set.name.matches("test.*|.*Test.*")
                     || suites.stream().anyMatch(suite -> !Collections.disjoint(suite.testClasses, set.classes));
+            set.classes.forEach(folder -> module.sourcesOfClasses.putIfAbsent(folder, new ArrayList<>(set.sources)));
             if (isMain || !isTestCode) {
                 addNew(set.sources, module.sources);
                 addNew(set.classes, module.classes);

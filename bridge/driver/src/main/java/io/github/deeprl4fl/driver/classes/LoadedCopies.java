@@ -55,7 +55,7 @@ public final class LoadedCopies {
     }
 
     /** Whether a JVM may hold another class of this name than the chosen one. */
-    public synchronized boolean differ(String className) {
+    private boolean differ(String className) {
         return new HashSet<>(suitesOfCopy.getOrDefault(className, Map.of()).values()).size() > 1;
     }
 

@@ -8,6 +8,7 @@ import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
 import java.net.Socket;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
@@ -52,8 +53,9 @@ final class ClassServer {
                 } else if (name.equals(QuarkusCalls.CLASS)) {
                     answers.bytes(QuarkusCalls.insert(original));
                 } else {
-                    answers.bytes(
-                            listeners.silenced(name, original).orElseGet(() -> withProbes(name, original, onDisk)));
+                    answers.bytes(listeners
+                            .silenced(name, original)
+                            .orElseGet(() -> withProbes(name, original, suite, onDisk)));
                 }
                 answers.flush();
             }
@@ -63,11 +65,14 @@ final class ClassServer {
     }
 
     /** Null to leave the class as it is. The agent also asks about listeners that are not the project's. */
-    private byte[] withProbes(String name, byte[] original, ClassBytes onDisk) {
+    private byte[] withProbes(String name, byte[] original, Suite suite, ClassBytes onDisk) {
         if (!projectClasses.contains(name)) {
             return null;
         }
         byte[] instrumented = instrumenter.instrument(name, original, onDisk);
+        boolean isRewritten = instrumenter.versions(name).stream()
+                .anyMatch(version -> version.rewritten() != null && Arrays.equals(version.original(), original));
+        instrumenter.copies().note(suite, name, isRewritten ? onDisk.find(name).orElse(original) : original);
         return replacement(name, Wire.checksum(original)).orElse(instrumented);
     }
 

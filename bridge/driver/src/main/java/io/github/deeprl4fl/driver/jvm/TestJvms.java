@@ -29,7 +29,7 @@ public final class TestJvms implements AutoCloseable {
     private final BlockedAttempts blockedAttempts = new BlockedAttempts();
     private final Set<String> emptiedMethods = new ConcurrentSkipListSet<>();
     private final Map<Suite, JvmCommand> commands = new HashMap<>();
-    private final Map<Suite, TestJvm> byLastUse = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<JvmKey, TestJvm> byLastUse = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Set<Suite> longRunning = new HashSet<>();
     private final Thread onShutdown = new Thread(this::cleanUp, "deeprl4fl-clean-up");
     private volatile Workspace workspace;
@@ -87,17 +87,24 @@ public final class TestJvms implements AutoCloseable {
         longRunning.add(suite);
     }
 
-    /** Starts one if the suite has none, or has lost it. */
     public TestJvm of(Suite suite) {
-        TestJvm jvm = byLastUse.remove(suite);
+        return of(JvmKey.shared(suite));
+    }
+
+    /** Starts one if there is none, or it was lost. */
+    public TestJvm of(JvmKey key) {
+        Suite suite = key.suite();
+        if (key.isSingleUse()) {
+            discard(key);
+        }
+        TestJvm jvm = byLastUse.remove(key);
         if (jvm != null && jvm.isAlive()) {
-            byLastUse.put(suite, jvm);
+            byLastUse.put(key, jvm);
             requireInUse();
             return jvm;
         }
-        if (byLastUse.size() == MOST_ALIVE) {
-            byLastUse.remove(byLastUse.keySet().iterator().next()).exit();
-        }
+        key.displaces(List.copyOf(byLastUse.keySet()), kernel != null && !suite.integration)
+                .forEach(this::discard);
         try {
             if (workspace == null) {
                 workspace = new Workspace();
@@ -110,7 +117,7 @@ public final class TestJvms implements AutoCloseable {
             JvmRole role =
                     new JvmRole(projectClasses, longRunning.contains(suite) ? Work.LONG_COVERAGE : work, confinement);
             jvm = new TestJvm(instrumenter, role, blockedAttempts, emptiedMethods);
-            byLastUse.put(suite, jvm);
+            byLastUse.put(key, jvm);
             requireInUse();
             jvm.start(suite.name, commands.get(suite));
             return jvm;
@@ -125,8 +132,8 @@ public final class TestJvms implements AutoCloseable {
         }
     }
 
-    public void discard(Suite suite) {
-        TestJvm jvm = byLastUse.remove(suite);
+    public void discard(JvmKey key) {
+        TestJvm jvm = byLastUse.remove(key);
         if (jvm != null) {
             jvm.exit();
         }

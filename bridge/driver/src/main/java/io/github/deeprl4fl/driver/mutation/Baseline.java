@@ -35,9 +35,11 @@ final class Baseline {
         this.test = test;
         run = repeat.run();
         needsItsClass = repeat.needsItsClass();
-        limit = test.outcome() == Outcome.TIMED_OUT
-                ? new Limit(Rerun.ENDLESS_STEPS, allowance(run).millis)
+        // In a new JVM, any of these tests may be the one that comes first and does the work that is done once.
+        Limit own = test.needsNewJvm()
+                ? repeat.alongside().stream().map(this::allowance).reduce(allowance(run), Limit::max)
                 : allowance(run);
+        limit = test.outcome() == Outcome.TIMED_OUT ? new Limit(Rerun.ENDLESS_STEPS, own.millis) : own;
         // Whichever test comes first in a launch has the class's set-up before it.
         Limit widest = allowance(run.setUp.steps, run.setUp.millis).max(limit);
         if (needsItsClass) {

@@ -22,6 +22,10 @@ import java.util.stream.Collectors;
 
 /** Runs tests on the unchanged code: to measure them, to warm a new JVM, and to see whether mutants left traces. */
 final class Baselines {
+    private interface Way {
+        Map<ObservedTest, Rerun.Repeat> run(Rerun rerun, List<ObservedTest> tests, Purpose purpose);
+    }
+
     private final WorkerJvms jvms;
     private final Deadline deadline;
     private final UnconfinableTests unconfinable = new UnconfinableTests();
@@ -41,7 +45,7 @@ final class Baselines {
     List<Baseline> of(List<ObservedTest> tests) {
         List<ObservedTest> untried = tests.stream().filter(tried::add).toList();
         warmUp(untried);
-        Map<ObservedTest, Rerun.Repeat> repeats = run(untried);
+        Map<ObservedTest, Rerun.Repeat> repeats = run(untried, Rerun::runOrMoveToNewJvms);
         untried.forEach(test -> measure(test, repeats.get(test)));
         return tests.stream()
                 .filter(this::isReliable)
@@ -75,7 +79,7 @@ final class Baselines {
     /** What a test initializes must be initialized by the unchanged code. Returns those that did not end as at first. */
     List<ObservedTest> warmUp(List<ObservedTest> tests) {
         List<ObservedTest> cold = new ArrayList<>(tests);
-        cold.removeIf(test -> jvms.of(test).hasRun(test.name()));
+        cold.removeIf(test -> test.needsNewJvm() || jvms.of(test).hasRun(test.name()));
         Map<ObservedTest, Rerun.Repeat> repeats = run(cold);
         repeats.forEach((test, repeat) -> failuresHere.put(test, repeat.run().thrown));
         cold.removeAll(repeats.keySet());
@@ -116,10 +120,14 @@ final class Baselines {
     }
 
     private Map<ObservedTest, Rerun.Repeat> run(List<ObservedTest> tests) {
+        return run(tests, Rerun::run);
+    }
+
+    private Map<ObservedTest, Rerun.Repeat> run(List<ObservedTest> tests, Way way) {
         Map<ObservedTest, Rerun.Repeat> repeats = new LinkedHashMap<>();
         tests.stream()
                 .collect(Collectors.groupingBy(jvms::poolOf, LinkedHashMap::new, Collectors.toList()))
-                .forEach((pool, own) -> repeats.putAll(new Rerun(pool, deadline).run(own, Purpose.REPEAT)));
+                .forEach((pool, own) -> repeats.putAll(way.run(new Rerun(pool, deadline), own, Purpose.REPEAT)));
         return repeats;
     }
 }

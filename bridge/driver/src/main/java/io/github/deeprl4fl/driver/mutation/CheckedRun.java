@@ -77,7 +77,9 @@ final class CheckedRun {
             hold(execution);
             int executions =
                     unchecked.stream().mapToInt(held -> held.runs().size()).sum();
-            if (unchecked.size() >= mostUnchecked || executions >= EXECUTIONS_A_CHECK * exposed.size()) {
+            if (mutant.startsAJvm()
+                    || unchecked.size() >= mostUnchecked
+                    || executions >= EXECUTIONS_A_CHECK * exposed.size()) {
                 check();
             }
         }
@@ -169,7 +171,7 @@ final class CheckedRun {
 
     private List<Baseline> changedAmong(Collection<Baseline> tests) {
         return baselines.changed(tests.stream()
-                .filter(baseline -> baselines.isReliable(baseline.test))
+                .filter(baseline -> baselines.isReliable(baseline.test) && !baseline.test.needsNewJvm())
                 .toList());
     }
 

@@ -41,7 +41,9 @@ final class MutantRunner {
 
     /** Whether running it will end a JVM in which earlier mutants have run. */
     boolean needsANewJvm(PreparedMutant mutant) {
-        return warmedUp(mutant).stream().anyMatch(group -> switches.needsANewJvm(mutant, jvms.of(group.get(0).test)));
+        return warmedUp(mutant).stream()
+                .filter(group -> !group.get(0).test.needsNewJvm())
+                .anyMatch(group -> switches.needsANewJvm(mutant, jvms.of(group.get(0).test)));
     }
 
     /** For a mutant that may have made tests change. */
@@ -57,6 +59,7 @@ final class MutantRunner {
         if (switches.loadsAtStart(mutant)) {
             // A JVM that has just been replaced would otherwise have to be replaced again.
             tests.stream()
+                    .filter(baseline -> !baseline.test.needsNewJvm())
                     .map(baseline -> jvms.of(baseline.test))
                     .filter(jvm -> !switches.needsANewJvm(mutant, jvm))
                     .forEach(jvm -> switches.load(mutant, jvm));
@@ -64,7 +67,7 @@ final class MutantRunner {
         baselines.warmUp(tests.stream().map(baseline -> baseline.test).toList());
         return tests.stream()
                 .collect(Collectors.groupingBy(
-                        baseline -> List.of(baseline.test.origin(), jvms.poolOf(baseline.test)),
+                        baseline -> List.of(baseline.test.origin(), jvms.poolOf(baseline.test), baseline.test.jvm()),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values();
@@ -78,7 +81,7 @@ final class MutantRunner {
         List<ObservedTest> tests = mutant.tests().stream()
                 .map(baseline -> baseline.test)
                 .filter(test -> baselines.isReliable(test)
-                        && test.origin().suite() == first.origin().suite()
+                        && test.jvm().equals(first.jvm())
                         && jvms.poolOf(test) == jvms.poolOf(first))
                 .toList();
         do {
@@ -98,7 +101,7 @@ final class MutantRunner {
         for (List<Baseline> group : warmedUp(mutant)) {
             ObservedTest first = group.get(0).test;
             TestJvm jvm = jvms.of(first);
-            if (switches.needsANewJvm(mutant, jvm)) {
+            if (!first.needsNewJvm() && switches.needsANewJvm(mutant, jvm)) {
                 if (!startJvmWith(mutant, first)) {
                     End end = deadline.hasPassed() ? End.OUT_OF_TIME : End.JVM_LOST;
                     return new Execution(mutant, List.of(), end, false);
@@ -118,7 +121,7 @@ final class MutantRunner {
             if (result.end() != End.FINISHED) {
                 return new Execution(mutant, runs, result.end());
             }
-            if (initializedAClass(mutant, result)) {
+            if (!first.needsNewJvm() && initializedAClass(mutant, result)) {
                 jvm.end();
                 return new Execution(mutant, runs, End.JVM_LOST);
             }

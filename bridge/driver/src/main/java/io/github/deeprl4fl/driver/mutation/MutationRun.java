@@ -101,7 +101,7 @@ final class MutationRun implements AutoCloseable {
     Completion run(Spectrum spectrum, Set<ObservedTest> repeatable) {
         Mutations mutations = pit.join();
         Schedule schedule = new Schedule(spectrum, mutations, instrumenter);
-        TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions::mayMutate);
+        TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions, instrumenter.copies());
         List<String> gaps = new ArrayList<>();
         List<String> remarks = new ArrayList<>();
         boolean broke = false;
@@ -150,7 +150,8 @@ final class MutationRun implements AutoCloseable {
                 List<PreparedMutant> batch = prepareBatch(supply, choice);
                 shared.switches().add(batch);
                 queue.add(batch);
-                while (others.size() < Math.min(workers - 1, prepared / MUTANTS_A_WORKER)) {
+                int mutantsAWorker = batch.stream().anyMatch(PreparedMutant::startsAJvm) ? 1 : MUTANTS_A_WORKER;
+                while (others.size() < Math.min(workers - 1, prepared / mutantsAWorker)) {
                     others.add(new ExtraWorker(jvms.extra(), queue, shared));
                 }
                 continue;

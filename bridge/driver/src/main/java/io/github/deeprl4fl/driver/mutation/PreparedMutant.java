@@ -14,4 +14,9 @@ record PreparedMutant(int id, Schedule.Entry entry, MethodNode body, Edit edit, 
     String className() {
         return entry.method().name().className();
     }
+
+    /** Such a mutant costs as much as hundreds of others. */
+    boolean startsAJvm() {
+        return tests.stream().anyMatch(baseline -> baseline.test.needsNewJvm());
+    }
 }

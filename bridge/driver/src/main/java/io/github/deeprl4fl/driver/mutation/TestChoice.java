@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
+import io.github.deeprl4fl.driver.classes.LoadedCopies;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
@@ -7,6 +8,7 @@ import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.replay.Spectrum;
 import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.run.Budget;
+import io.github.deeprl4fl.driver.workers.Permissions;
 import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.ArrayList;
@@ -14,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Picks the tests to run against the mutants of a line: distinct coverage of its method first. */
@@ -42,19 +43,23 @@ final class TestChoice {
     private final Spectrum spectrum;
     private final Baselines baselines;
     private final Budget budget;
+    private final ForkedClasses forks;
+    private final LoadedCopies copies;
     private final Set<Suite> suites;
     private final boolean hasFailingTests;
     private final Set<TestClass> ownApplications;
     private final Map<Integer, List<ObservedTest>> candidatesOfMethod = new HashMap<>();
     private final Map<List<Integer>, List<Baseline>> chosenForLine = new HashMap<>();
 
-    TestChoice(Spectrum spectrum, Baselines baselines, Budget budget, Predicate<Suite> mayMutate) {
+    TestChoice(Spectrum spectrum, Baselines baselines, Budget budget, Permissions permissions, LoadedCopies copies) {
+        this.copies = copies;
+        forks = new ForkedClasses(permissions);
         this.spectrum = spectrum;
         this.baselines = baselines;
         this.budget = budget;
         suites = spectrum.nearestFirst().stream()
                 .map(test -> test.origin().suite())
-                .filter(mayMutate)
+                .filter(permissions::mayMutate)
                 .distinct()
                 .limit(TestJvms.MOST_ALIVE)
                 .collect(Collectors.toSet());
@@ -69,12 +74,14 @@ final class TestChoice {
 
     /** Whether it is likely to be chosen for a line that it reaches. */
     static boolean isWorthWarming(ObservedTest test, Budget budget) {
-        return (test.failed() || test.steps() <= LONG_STEPS) && isQuick(test, test.micros(), SLOW_WHEN_COLD, budget);
+        return (test.failed() || test.steps() <= LONG_STEPS && test.jvm().testClass() == null)
+                && isQuick(test, test.micros(), SLOW_WHEN_COLD, budget);
     }
 
     /** Failing tests first. None if no failing test can show a change on this line. */
     List<Baseline> forLine(int line, CodeIndex.Method method) {
-        return chosenForLine.computeIfAbsent(List.of(line, method.id()), any -> choose(line, method));
+        return chosenForLine.computeIfAbsent(
+                List.of(line, method.id()), any -> ForkedClasses.affordable(choose(line, method)));
     }
 
     private List<Baseline> choose(int line, CodeIndex.Method method) {
@@ -83,16 +90,22 @@ final class TestChoice {
                         method.id(),
                         any -> spectrum.distinctFirst(method.lines()).stream()
                                 .filter(this::isUsable)
+                                .filter(test -> copies.runsChosenCopy(
+                                        test.origin().suite(), method.name().className()))
                                 .toList())
                 .stream()
                 .filter(test -> spectrum.ran(test, line))
                 .toList();
         List<Baseline> chosen = new ArrayList<>();
-        choose(candidates.stream().filter(ObservedTest::failed).toList(), MOST_FAILING, line, chosen);
+        choose(forks.admit(candidates.stream().filter(ObservedTest::failed).toList()), MOST_FAILING, line, chosen);
         if (!chosen.isEmpty() || !hasFailingTests) {
-            Map<Boolean, List<ObservedTest>> byIsLong = candidates.stream()
-                    .filter(test -> !test.failed())
-                    .collect(Collectors.partitioningBy(test -> test.steps() > LONG_STEPS));
+            Map<Boolean, List<ObservedTest>> byIsLong =
+                    forks
+                            .admit(candidates.stream()
+                                    .filter(test -> !test.failed())
+                                    .toList())
+                            .stream()
+                            .collect(Collectors.partitioningBy(test -> test.steps() > LONG_STEPS));
             int failing = chosen.size();
             choose(byIsLong.get(false), MOST_PASSING, line, chosen);
             choose(byIsLong.get(true), Math.min(MOST_LONG, SCARCE - (chosen.size() - failing)), line, chosen);
@@ -107,7 +120,8 @@ final class TestChoice {
             int end = Math.min(candidates.size(), next + full - chosen.size());
             baselines.of(candidates.subList(next, end)).stream()
                     .filter(baseline -> baseline.reaches(line)
-                            && isQuick(baseline.test, baseline.run.micros, SLOW_WHEN_WARM, budget))
+                            && (baseline.test.needsNewJvm()
+                                    || isQuick(baseline.test, baseline.run.micros, SLOW_WHEN_WARM, budget)))
                     .forEach(chosen::add);
             next = end;
         }

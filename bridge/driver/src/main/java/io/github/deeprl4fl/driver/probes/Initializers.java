@@ -42,8 +42,12 @@ public final class Initializers {
      * @param triggered the initializers, as method ids, that it did trigger
      * @param testClass the test's own class
      * @param testMethod its method's name
+     * @param inOwnJvm for a class with a JVM of its own, the lines that each initializer ran there, by method id
      */
-    public synchronized void share(BitSet lines, int[] triggered, String testClass, String testMethod) {
+    public synchronized void share(
+            BitSet lines, int[] triggered, String testClass, String testMethod, Map<Integer, int[]> inOwnJvm) {
+        Map<String, int[]> own = new HashMap<>();
+        inOwnJvm.forEach((method, ran) -> own.put(index.method(method).name().className(), ran));
         Deque<String> used = new ArrayDeque<>(List.of(testClass));
         Arrays.stream(triggered)
                 .forEach(method -> used.add(index.method(method).name().className()));
@@ -56,7 +60,7 @@ public final class Initializers {
                         .filter(seen::add)
                         .forEach(used::add);
             }
-            for (int line : linesOfClass.getOrDefault(className, new int[0])) {
+            for (int line : own.getOrDefault(className, linesOfClass.getOrDefault(className, new int[0]))) {
                 lines.set(line);
                 follow(line, seen, used);
             }

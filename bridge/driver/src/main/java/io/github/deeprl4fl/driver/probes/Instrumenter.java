@@ -4,6 +4,7 @@ import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.ClassLines;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
+import io.github.deeprl4fl.driver.classes.LoadedCopies;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.classes.Project;
 import java.io.ByteArrayInputStream;
@@ -77,6 +78,10 @@ public final class Instrumenter {
 
     public Initializers initializers() {
         return initializers;
+    }
+
+    public LoadedCopies copies() {
+        return project.copies();
     }
 
     public boolean isMainClass(String className) {
@@ -302,11 +307,16 @@ public final class Instrumenter {
         return new MethodId(type.name.replace('/', '.'), method.name, method.desc);
     }
 
-    /** As it was compiled. Empty too if the tests loaded two different classes of this name: a mutant would fit only one. */
+    /** As it was compiled. Empty too if the failing suite loaded two different classes of this name: a mutant would fit only one. */
     public Optional<Loaded> loaded(String className) {
         List<Loaded> compiled = versions(className).stream()
                 .filter(version -> version.rewritten() == null)
                 .toList();
+        if (compiled.size() > 1) {
+            compiled = compiled.stream()
+                    .filter(version -> copies().isChosen(className, version.original()))
+                    .toList();
+        }
         return compiled.size() == 1 ? Optional.of(compiled.get(0)) : Optional.empty();
     }
 

@@ -50,7 +50,8 @@ public final class Evidence {
 
     public synchronized Spectrum spectrum() {
         if (spectrum == null) {
-            spectrum = new Spectrum(coverage, suspects(), context.index());
+            spectrum = new Spectrum(
+                    coverage, suspects(), context.index(), context.project().copies());
         }
         return spectrum;
     }

@@ -68,7 +68,7 @@ public final class WorkerJvms implements AutoCloseable {
 
     /** Starts one if need be. */
     public TestJvm of(ObservedTest test) {
-        return poolOf(test).of(test.origin().suite());
+        return poolOf(test).of(test.jvm());
     }
 
     /** Whether running it takes along a test that the user has not named, as when it needs its whole class. */
@@ -85,7 +85,7 @@ public final class WorkerJvms implements AutoCloseable {
     }
 
     public void discard(ObservedTest test) {
-        poolOf(test).discard(test.origin().suite());
+        poolOf(test).discard(test.jvm());
     }
 
     public void discardAll() {
