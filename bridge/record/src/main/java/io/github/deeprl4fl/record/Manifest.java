@@ -81,6 +81,7 @@ public record Manifest(
      * @param module Maven's selector for it, in a build of several
      * @param suiteClasses the failing tests that ran as part of another class than their own; or null
      * @param hasSuiteFiles true where TestNG's suite files choose the tests and set them up; else null
+     * @param needsJars true where Maven must package the modules to run the same code; else null
      */
     public record Suite(
             String name,
@@ -88,9 +89,10 @@ public record Manifest(
             boolean integration,
             List<Integer> failingTests,
             List<SuiteClass> suiteClasses,
-            Boolean hasSuiteFiles) {
+            Boolean hasSuiteFiles,
+            Boolean needsJars) {
         public Suite(String name, String module, boolean integration, List<Integer> failingTests) {
-            this(name, module, integration, failingTests, null, null);
+            this(name, module, integration, failingTests, null, null, null);
         }
     }
 

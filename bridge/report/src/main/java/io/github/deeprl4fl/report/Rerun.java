@@ -98,7 +98,8 @@ final class Rerun {
     private void maven(boolean wrapper, List<Manifest.Suite> suites) {
         Map<Boolean, List<Manifest.Suite>> byPlugin =
                 suites.stream().collect(Collectors.partitioningBy(Manifest.Suite::integration));
-        words.addAll(List.of(wrapper ? "./mvnw" : "mvn", byPlugin.get(true).isEmpty() ? "test" : "verify"));
+        String phase = suites.stream().anyMatch(suite -> Boolean.TRUE.equals(suite.needsJars())) ? "package" : "test";
+        words.addAll(List.of(wrapper ? "./mvnw" : "mvn", byPlugin.get(true).isEmpty() ? phase : "verify"));
         if (suites.size() > 1) {
             // Maven would stop at the first, and with --fail-at-end still skip the modules that depend on it.
             words.add("-Dmaven.test.failure.ignore");

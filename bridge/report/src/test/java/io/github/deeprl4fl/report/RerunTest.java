@@ -46,7 +46,7 @@ class RerunTest {
     @Test
     void a_member_of_a_suite_class_runs_through_it() {
         List<Manifest.SuiteClass> all = List.of(new Manifest.SuiteClass("shop.AllTests", List.of(0)));
-        Manifest.Suite suite = new Manifest.Suite("test", null, false, List.of(0, 1), all, null);
+        Manifest.Suite suite = new Manifest.Suite("test", null, false, List.of(0, 1), all, null, null);
 
         assertThat(command("gradle", suite))
                 .isEqualTo("gradle :test --tests shop.AllTests --tests shop.CartTest.taxes");
@@ -54,8 +54,14 @@ class RerunTest {
     }
 
     @Test
+    void maven_packages_the_modules_for_tests_that_ran_their_jars() {
+        assertThat(command("maven", new Manifest.Suite("a", null, false, List.of(0), null, null, true)))
+                .isEqualTo("mvn package '-Dtest=shop.CartTest#sums'");
+    }
+
+    @Test
     void maven_gets_no_filter_that_would_replace_its_suite_files() {
-        assertThat(command("maven", new Manifest.Suite("a", null, false, List.of(0), null, true)))
+        assertThat(command("maven", new Manifest.Suite("a", null, false, List.of(0), null, true, null)))
                 .isEqualTo("mvn test");
     }
 

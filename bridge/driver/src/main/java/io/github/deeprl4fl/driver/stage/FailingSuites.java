@@ -73,7 +73,8 @@ final class FailingSuites {
                 suite.integration,
                 failing,
                 orNull(suiteClasses),
-                suite.suiteFiles.isEmpty() ? null : true);
+                suite.suiteFiles.isEmpty() ? null : true,
+                suite.needsJars ? true : null);
     }
 
     /** Jupiter sets up the classes around a nested test by itself. */
