@@ -37,7 +37,7 @@ final class Observer {
     private Tracer tracer;
     private Limit longestSetUp;
     private int threadsAtStart;
-    private String hindranceInSetUp;
+    private String blockedAttemptInSetUp;
 
     /** The loop guard may stop a test while it is constructed, before it is known to have started. */
     private Throwable stopErrorInSetUp;
@@ -53,7 +53,7 @@ final class Observer {
 
     synchronized void begin(Launch next) {
         launch = next;
-        hindranceInSetUp = null;
+        blockedAttemptInSetUp = null;
         longestSetUp = new Limit(0, 0);
         stopErrorInSetUp = null;
         Lines.watch(next.watched);
@@ -134,7 +134,7 @@ final class Observer {
         stopErrorInSetUp = LoopGuard.stopError();
         running = name;
         Fence.expectFailure(launch.failing.contains(name.id));
-        hindranceInSetUp = hindrance();
+        blockedAttemptInSetUp = blockedAttempt();
         threadsAtStart = launch.purpose == Purpose.COVER ? Thread.activeCount() : 0;
         driver.send(Wire.Event.STARTED, name, TestName::write);
         allow(launch.limitOf(name.id));
@@ -227,7 +227,7 @@ final class Observer {
         observation.micros = elapsed(TimeUnit.MICROSECONDS);
         observation.steps = LoopGuard.stepsTaken();
         observation.setUp = longestSetUp;
-        observation.hindrance = hindrance();
+        observation.blockedAttempt = blockedAttempt();
         observation.childMissedACopy = Fence.childMayHaveMissedACopy();
         observation.lastWatchedLine = Lines.takeLastWatched();
         Tracer finished = stopTracer();
@@ -245,9 +245,9 @@ final class Observer {
         return observation;
     }
 
-    private String hindrance() {
-        String latest = Fence.takeHindrance();
-        return latest == null ? hindranceInSetUp : latest;
+    private String blockedAttempt() {
+        String latest = Fence.takeBlockedAttempt();
+        return latest == null ? blockedAttemptInSetUp : latest;
     }
 
     private void endSetUp() {

@@ -13,7 +13,7 @@ public final class Fence {
     private static final ThreadLocal<Doing> DOING = ThreadLocal.withInitial(Doing::new);
     private static final Set<String> STOPPED_WITHOUT_A_MUTANT = ConcurrentHashMap.newKeySet();
     private static final AtomicReference<Throwable> STOPPED_MUTANT = new AtomicReference<>();
-    private static final AtomicReference<String> HINDRANCE = new AtomicReference<>();
+    private static final AtomicReference<String> BLOCKED_ATTEMPT = new AtomicReference<>();
 
     static Rules rules;
     static PrivateFiles files;
@@ -92,7 +92,7 @@ public final class Fence {
         String withoutPorts = action.replaceFirst(":\\d+$", "");
         if (!isMutantOn()) {
             STOPPED_WITHOUT_A_MUTANT.add(withoutPorts);
-            HINDRANCE.set(action);
+            BLOCKED_ATTEMPT.set(action);
         } else if (!STOPPED_WITHOUT_A_MUTANT.contains(withoutPorts)) {
             STOPPED_MUTANT.compareAndSet(null, stopped);
         }
@@ -102,7 +102,7 @@ public final class Fence {
     /** For an action that the kernel may stop in part, without our knowing. */
     static void leaveToTheKernel(String action) {
         if (!isMutantOn()) {
-            HINDRANCE.compareAndSet(null, action);
+            BLOCKED_ATTEMPT.compareAndSet(null, action);
         }
     }
 
@@ -116,7 +116,7 @@ public final class Fence {
         testFailsUnchanged = ofTheUnchangedCode;
     }
 
-    /** Forgets what has happened since the last call, apart from the hindrance and the private copies. */
+    /** Forgets what has happened since the last call, apart from the blockedAttempt and the private copies. */
     public static void betweenTests() {
         STOPPED_MUTANT.set(null);
         testWroteACopy = false;
@@ -144,7 +144,7 @@ public final class Fence {
     }
 
     /** What the unchanged code tried since the last call, and may have been kept from; or null. */
-    public static String takeHindrance() {
-        return HINDRANCE.getAndSet(null);
+    public static String takeBlockedAttempt() {
+        return BLOCKED_ATTEMPT.getAndSet(null);
     }
 }

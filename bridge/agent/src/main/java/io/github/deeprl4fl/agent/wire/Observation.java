@@ -40,7 +40,7 @@ public final class Observation {
     public Paths paths;
 
     /** What the unchanged code tried that confinement may have kept it from, such as "connect to 10.0.0.5:5432"; or null. */
-    public String hindrance;
+    public String blockedAttempt;
 
     /** It wrote a private copy of a file and then started a process, which sees only the original. */
     public boolean childMissedACopy;
@@ -67,7 +67,7 @@ public final class Observation {
         out.writeInt(lastWatchedLine);
         out.writeBoolean(fatal);
         out.optional(paths, Paths::write);
-        out.text(hindrance);
+        out.text(blockedAttempt);
         out.writeBoolean(childMissedACopy);
     }
 
@@ -83,7 +83,7 @@ public final class Observation {
         observation.lastWatchedLine = in.readInt();
         observation.fatal = in.readBoolean();
         observation.paths = in.optional(Paths::read);
-        observation.hindrance = in.text();
+        observation.blockedAttempt = in.text();
         observation.childMissedACopy = in.readBoolean();
         return observation;
     }

@@ -17,7 +17,7 @@ public final class Paths {
     public final List<Entry> lastCalls;
 
     /** Lines that ran only to word the message of a failed assertion. They are in none of the above. */
-    public final int[] wordingOnly;
+    public final int[] messageOnly;
 
     public Paths(
             int[] lines,
@@ -25,8 +25,8 @@ public final class Paths {
             List<OfMethod> methods,
             int[] calls,
             List<Entry> lastCalls,
-            int[] wordingOnly) {
-        this.wordingOnly = wordingOnly;
+            int[] messageOnly) {
+        this.messageOnly = messageOnly;
         this.lines = lines;
         this.counts = counts;
         this.methods = methods;
@@ -69,7 +69,7 @@ public final class Paths {
             to.writeBoolean(entry.threw);
             to.list(entry.site, Thrown::writeFrame);
         });
-        out.ints(wordingOnly);
+        out.ints(messageOnly);
     }
 
     static Paths read(Wire.In in) throws IOException {

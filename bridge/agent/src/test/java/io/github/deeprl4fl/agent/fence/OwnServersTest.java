@@ -108,7 +108,7 @@ class OwnServersTest extends RaisedFence {
         assertThatThrownBy(() -> SocketGuard.connect(at(server.getLocalPort())))
                 .isInstanceOf(ConnectException.class)
                 .hasMessage("Connection refused");
-        assertThat(Fence.takeHindrance()).isNull();
+        assertThat(Fence.takeBlockedAttempt()).isNull();
     }
 
     @Test
@@ -119,7 +119,7 @@ class OwnServersTest extends RaisedFence {
             assertThatThrownBy(() -> SocketGuard.connect(other.getLocalSocketAddress()))
                     .isInstanceOf(ConnectException.class)
                     .hasMessageEndingWith(action);
-            assertThat(Fence.takeHindrance()).isEqualTo(action);
+            assertThat(Fence.takeBlockedAttempt()).isEqualTo(action);
 
             switchOnAMutant(false);
             assertThatThrownBy(() -> SocketGuard.connect(other.getLocalSocketAddress()))

@@ -157,6 +157,6 @@ class PrivateFilesTest extends RaisedFence {
         assertThatThrownBy(() -> PathGuard.move(own.getParent()))
                 .isInstanceOf(SecurityException.class)
                 .hasMessageContaining("too large to copy");
-        assertThat(Fence.takeHindrance()).startsWith("change " + own.getParent());
+        assertThat(Fence.takeBlockedAttempt()).startsWith("change " + own.getParent());
     }
 }

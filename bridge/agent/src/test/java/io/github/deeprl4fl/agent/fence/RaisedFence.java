@@ -36,7 +36,7 @@ abstract class RaisedFence {
         Fence.expectFailure(false);
         Fence.files = null;
         Fence.betweenTests();
-        Fence.takeHindrance();
+        Fence.takeBlockedAttempt();
     }
 
     static void switchOnAMutant(boolean inAFailingTest) {

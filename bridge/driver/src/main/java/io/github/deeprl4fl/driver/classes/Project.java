@@ -89,7 +89,8 @@ public final class Project {
 
     private Source sourceOf(CompiledClass own, String sourceFile) {
         String implied = impliedPath(own.name(), sourceFile);
-        return find(own.module(), KotlinNamesakes.narrow(own.sources(), implied, own.name()), implied).orElse(new Source(implied, null, charset(own.module())));
+        return find(own.module(), KotlinNamesakes.narrow(own.sources(), implied, own.name()), implied)
+                .orElse(new Source(implied, null, charset(own.module())));
     }
 
     /** Looks first in the module in which the suite runs, since test classes of one name are common. */

@@ -16,11 +16,11 @@ public final class BlockedAttempts {
     private final Set<String> blockedClasses = new HashSet<>();
 
     void note(Launch launch, Observation run) {
-        if (run.hindrance != null) {
+        if (run.blockedAttempt != null) {
             blockedClasses.add(launch.className);
-            byTest.putIfAbsent(run.test.id, run.hindrance);
+            byTest.putIfAbsent(run.test.id, run.blockedAttempt);
             if (run.test.group) {
-                bySetUpOfClass.putIfAbsent(launch.className, run.hindrance);
+                bySetUpOfClass.putIfAbsent(launch.className, run.blockedAttempt);
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
+import io.github.deeprl4fl.driver.jvm.TestJvms;
 import io.github.deeprl4fl.driver.options.Shard;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
@@ -124,6 +125,11 @@ final class MutationRun implements AutoCloseable {
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             broke = true;
             gaps.add("Mutation stopped early: " + Background.describe(e));
+        }
+        List<String> leftOut = choice.failingSuitesLeftOut(permissions);
+        if (!leftOut.isEmpty()) {
+            gaps.add("A limit of DeepRL4FL: mutants meet the tests of " + TestJvms.MOST_ALIVE
+                    + " suites at most, so none met the failing tests of " + Words.someOf(leftOut) + ".");
         }
         if (!schedule.unmutable().isEmpty()) {
             gaps.add("No mutants could be made of " + Words.someOf(schedule.unmutable()) + ".");

@@ -72,6 +72,17 @@ final class TestChoice {
                 .collect(Collectors.toSet());
     }
 
+    /** The names of the suites whose failing tests meet no mutant, because only so many JVMs stay alive. */
+    List<String> failingSuitesLeftOut(Permissions permissions) {
+        return spectrum.nearestFirst().stream()
+                .filter(ObservedTest::failed)
+                .map(test -> test.origin().suite())
+                .filter(suite -> permissions.mayMutate(suite) && !suites.contains(suite))
+                .distinct()
+                .map(suite -> suite.name)
+                .toList();
+    }
+
     /** Whether it is likely to be chosen for a line that it reaches. */
     static boolean isWorthWarming(ObservedTest test, Budget budget) {
         return (test.failed() || test.steps() <= LONG_STEPS && test.jvm().testClass() == null)

@@ -83,13 +83,13 @@ public final class PathsStage implements CaptureStage {
     /** A failing test that was not traced loses the lines that no traced one ran for any other reason. */
     private static void dropMessageOnlyLines(Spectrum spectrum, Map<ObservedTest, Paths> traced) {
         BitSet messageOnly = new BitSet();
-        traced.values().forEach(paths -> Arrays.stream(paths.wordingOnly).forEach(messageOnly::set));
+        traced.values().forEach(paths -> Arrays.stream(paths.messageOnly).forEach(messageOnly::set));
         traced.values().forEach(paths -> Arrays.stream(paths.lines).forEach(messageOnly::clear));
         spectrum.nearestFirst().stream()
                 .filter(ObservedTest::failed)
                 .forEach(test -> test.removeLines(
                         traced.containsKey(test)
-                                ? traced.get(test).wordingOnly
+                                ? traced.get(test).messageOnly
                                 : messageOnly.stream().toArray()));
     }
 

@@ -93,17 +93,17 @@ class FenceTest {
             TestJvm fenced = confined.of(fixture.suite);
             assertThat(run(fenced, "ServiceTest"))
                     .hasSameSizeAs(CONTACTS)
-                    .allSatisfy(run -> assertThat(run.hindrance)
+                    .allSatisfy(run -> assertThat(run.blockedAttempt)
                             .as(run.test.name)
                             .isEqualTo("connect to 127.0.0.1:" + service.port()));
             assertThat(run(fenced, "OwnServerTest"))
                     .hasSameSizeAs(CONTACTS)
-                    .allSatisfy(run -> assertThat(run.failed() ? run.thrown.message : run.hindrance)
+                    .allSatisfy(run -> assertThat(run.failed() ? run.thrown.message : run.blockedAttempt)
                             .as(run.test.name)
                             .isNull());
             assertThat(run(fenced, "UnseenTest"))
                     .hasSameSizeAs(STOPPED)
-                    .allMatch(run -> run.failed() && run.hindrance != null);
+                    .allMatch(run -> run.failed() && run.blockedAttempt != null);
             String account = run(fenced, "RandomChangesTest").get(0).thrown.message;
             assertThat(Planted.state(root)).isEqualTo(before);
             assertThat(service.takeContacts()).isZero();
