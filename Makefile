@@ -3,7 +3,7 @@ SHELL := bash
 ifndef SIDE_BY_SIDE
 .NOTPARALLEL:
 endif
-.PHONY: install dist demo test test-builds test-parts matrix bench lint format setup setup-tests
+.PHONY: install dist demo test test-builds test-modules matrix bench lint format setup setup-tests
 
 ENV := . scripts/env.sh &&
 CARGO := $(ENV) cargo
@@ -29,17 +29,18 @@ demo: install
 	@$(MVN) -q -f examples/maven-meetings deeprl4fl:rank
 
 # The end-to-end tests use the plugins as users do, so this installs them first.
-# They often wait for a single thread, and so does the rest, so the two run at once.
+# Each part often waits for a single thread, so they run at once.
 test: setup-tests install
-	$(MAKE) --jobs=2 --keep-going --output-sync SIDE_BY_SIDE=1 test-builds test-parts
+	$(MAKE) --jobs=3 --keep-going --output-sync SIDE_BY_SIDE=1 test-builds test-modules lint
 
 test-builds:
 	$(MVN) -f tests/e2e test
-
-test-parts: lint
-	$(CARGO) test --release --locked
-	$(MVN) verify
 	$(MVN) -f tests/bench test
+
+# Maven packs what Cargo built, so Cargo must not build meanwhile.
+test-modules:
+	$(MVN) verify
+	$(CARGO) test --release --locked
 
 # $(call with,GRADLE,MAVEN,SUREFIRE), where the first two are folders that set-up fills.
 with = $(MVN) -Pmatrix -f tests/e2e test -De2e.surefire=$(3) \

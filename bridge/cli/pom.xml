@@ -13,6 +13,11 @@
   <name>DeepRL4FL command line</name>
   <description>The deeprl4fl command. Packaging leaves it, ready to run, in target/dist.</description>
 
+  <properties>
+    <!-- These tests mostly wait for a JVM that they started. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.deeprl4fl</groupId>

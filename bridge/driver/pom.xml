@@ -13,6 +13,11 @@
   <name>DeepRL4FL driver</name>
   <description>The short-lived JVM that observes the tests, writes the record and calls the native library.</description>
 
+  <properties>
+    <!-- These tests mostly wait for a JVM that they started. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.deeprl4fl</groupId>

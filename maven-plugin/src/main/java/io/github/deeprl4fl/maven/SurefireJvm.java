@@ -78,7 +78,9 @@ final class SurefireJvm {
                     .forEach((name, value) -> suite.environment.put(name, inFirstFork(value)));
             suite.classesPerJvm = reusesForks() ? 0 : 1;
             // Surefire creates it too, and the build may never have used the first fork's.
-            new File(suite.workingDirectory).mkdirs();
+            if (!suite.workingDirectory.contains("${")) {
+                new File(suite.workingDirectory).mkdirs();
+            }
             suite.java = chosenJava();
             suite.jvmArgs.addAll(argLine());
         }

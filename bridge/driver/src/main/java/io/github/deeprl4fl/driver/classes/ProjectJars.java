@@ -42,7 +42,8 @@ public final class ProjectJars {
     private static boolean mayBeOwn(Path jar, Request request) {
         Path folder = jar.toAbsolutePath().getParent();
         Path buildFolder = folder.endsWith("libs") ? folder.getParent() : folder;
-        return jar.startsWith(request.root)
+        // Other jars in the project are libraries: a lib folder, or a cache that CI keeps in the checkout.
+        return jar.startsWith(request.root) && (folder.endsWith("target") || folder.endsWith("build/libs"))
                 || request.modules.stream()
                         .flatMap(module -> module.classes.stream())
                         .anyMatch(classes -> Path.of(classes).startsWith(buildFolder));

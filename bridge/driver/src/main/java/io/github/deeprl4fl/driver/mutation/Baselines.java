@@ -57,7 +57,8 @@ final class Baselines {
     /** The repeat is null if the test did not end as at first. */
     private void measure(ObservedTest test, Rerun.Repeat repeat) {
         Optional<String> blocked = jvms.blockedAttemptOf(test);
-        if (repeat == null || blocked.isPresent() && !Rerun.hasSameMessage(test, repeat)) {
+        // A new JVM has not seen the unchanged code make the same attempt, and would blame each mutant for it.
+        if (repeat == null || blocked.isPresent() && (test.needsNewJvm() || !Rerun.hasSameMessage(test, repeat))) {
             if (!deadline.hasPassed()) {
                 blocked.ifPresentOrElse(
                         attempt -> unconfinable.addBlocked(test, attempt),

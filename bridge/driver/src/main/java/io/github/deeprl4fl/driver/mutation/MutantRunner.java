@@ -14,7 +14,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs one mutant against its tests. */
 final class MutantRunner {
@@ -112,6 +114,9 @@ final class MutantRunner {
                 return new Execution(mutant, List.of(), jvm.isAlive() ? End.FINISHED : End.JVM_LOST, false);
             }
             LaunchResult result = jvm.run(launch(mutant, first.origin(), group), deadline);
+            if (first.needsNewJvm() && failedVerification(result)) {
+                return new Execution(mutant, List.of(), End.FINISHED, false);
+            }
             group.forEach(test -> reader.read(
                             test,
                             baselines.failureHere(test.test),
@@ -127,6 +132,13 @@ final class MutantRunner {
             }
         }
         return new Execution(mutant, runs, End.FINISHED);
+    }
+
+    /** A new JVM verifies the class only as a test loads it, and another mutant of the class may be at fault. */
+    private static boolean failedVerification(LaunchResult result) {
+        return result.observations().stream()
+                .flatMap(run -> Stream.iterate(run.thrown, Objects::nonNull, thrown -> thrown.cause))
+                .anyMatch(thrown -> thrown.type.equals(VerifyError.class.getName()));
     }
 
     private static Launch launch(PreparedMutant mutant, TestClass testClass, List<Baseline> tests) {

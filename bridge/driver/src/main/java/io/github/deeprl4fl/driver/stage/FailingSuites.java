@@ -20,7 +20,11 @@ final class FailingSuites {
     private static final Pattern OUR_OPTION = Pattern.compile("-[DP](org\\.gradle\\.project\\.)?deeprl4fl\\.");
 
     /** Such a value may be too short to be masked in text, and a command would still give it away. */
-    private static final Pattern NAMES_A_SECRET = Pattern.compile("(?i)(passw(or)?d|passphrase|secret|token)$");
+    private static final Pattern NAMES_A_SECRET =
+            Pattern.compile("(?i)(pass|passw(or)?d|passphrase|pwd|secret|token|auth|credentials?|webhook)$");
+
+    /** As in {@code scott/tiger@host} and {@code me:secret@host}. */
+    private static final Pattern LOGIN = Pattern.compile("[^:/@][:/][^:/@]+@");
 
     private FailingSuites() {}
 
@@ -53,6 +57,8 @@ final class FailingSuites {
 
     private static boolean isSecret(String name, String value, Secrets secrets) {
         return !value.equals(secrets.mask(value))
+                || !value.equals(Secrets.maskRandomParts(value))
+                || LOGIN.matcher(value).find()
                 || NAMES_A_SECRET.matcher(name).find() && !value.matches("|true|false");
     }
 

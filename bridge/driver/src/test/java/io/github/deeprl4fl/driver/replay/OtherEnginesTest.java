@@ -63,6 +63,8 @@ class OtherEnginesTest {
                 "-Pdeeprl4fl.mutants=4",
                 "-Pdb.password=abc",
                 "-Durl=https://me:hunter2222@example.org",
+                "-Ddb=jdbc:oracle:thin:scott/tiger@db",
+                "-Dbasic.auth=me:pw",
                 "-Duse.token=false");
 
         Captured captured = fixture.capture(Map.of("mutants", "4", "workers", "1"));
@@ -78,7 +80,7 @@ class OtherEnginesTest {
         assertThat(build.suites().get(0).suiteClasses())
                 .containsExactly(new Manifest.SuiteClass("demo.AllTests", List.of(0)));
         assertThat(build.arguments()).containsExactly("-Pci", "-Dregion=eu", "-Duse.token=false");
-        assertThat(build.secretArguments()).containsExactly("-Pdb.password", "-Durl");
+        assertThat(build.secretArguments()).containsExactly("-Pdb.password", "-Durl", "-Ddb", "-Dbasic.auth");
     }
 
     @Test
