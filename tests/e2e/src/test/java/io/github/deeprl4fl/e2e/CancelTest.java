@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.deeprl4fl.e2e.harness.BothTools;
 import io.github.deeprl4fl.e2e.harness.Build;
 import io.github.deeprl4fl.e2e.harness.Run;
+import io.github.deeprl4fl.e2e.harness.SharedRun;
 import io.github.deeprl4fl.e2e.harness.Tool;
 import io.github.deeprl4fl.e2e.harness.Versions;
 import java.nio.file.Files;
@@ -12,17 +13,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 
 @Tag(Versions.ANY)
 class CancelTest {
-    @TempDir
-    Path temporary;
-
     /** For Maven that is the driver's parent. For Gradle it is the client, whose daemon then cancels the build. */
     @BothTools
     void killing_the_command_ends_the_driver_and_its_test_jvm(Tool tool) throws Exception {
-        Build build = tool.open(Modules.FIXTURE, temporary);
+        // The daemon may still be writing to the project when the test ends.
+        Build build = tool.open(Modules.FIXTURE, SharedRun.folderUntilExit());
         Modules.startCoreTestWith("""
                 String process = java.lang.management.ManagementFactory.getRuntimeMXBean().getName();
                 java.nio.file.Files.write(java.nio.file.Paths.get("pid"), process.getBytes());

@@ -45,13 +45,17 @@ public final class SharedRun {
     public SharedRun(String fixture, Steps steps) {
         for (Tool tool : Tool.values()) {
             Callable<Result> scenario = () -> {
-                Path folder = Files.createTempDirectory("deeprl4fl-e2e");
-                FOLDERS.add(folder);
-                Build build = tool.open(fixture, folder);
+                Build build = tool.open(fixture, folderUntilExit());
                 return new Result(build, steps.in(build));
             };
             results.put(tool, new FutureTask<>(scenario));
         }
+    }
+
+    public static Path folderUntilExit() throws IOException {
+        Path folder = Files.createTempDirectory("deeprl4fl-e2e");
+        FOLDERS.add(folder);
+        return folder;
     }
 
     /** If the steps failed, every test that asks fails with their error. */
