@@ -7,6 +7,9 @@ use crate::contributions::{Contributions, Family};
 use crate::ranking::Ranking;
 
 const MOST_WORDS: usize = 4;
+/// The model counts these too, but they are named only where nothing else matched.
+const SMALL_WORDS: [&str; 16] =
+    ["an", "and", "as", "at", "by", "for", "if", "in", "is", "it", "its", "of", "on", "or", "to", "with"];
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -36,16 +39,19 @@ pub enum Relation {
 
 /// The words behind the similarity that lifts the method most, and the exact match that does.
 pub fn reason(ranking: &Ranking, method: usize, contributions: &Contributions) -> Option<Reason> {
-    let words = contributions.scalars(Family::Text).find_map(|scalar| shared_words(ranking, method, scalar));
     let relation = contributions.scalars(Family::Text).find_map(relation);
+    let shared =
+        |ignored| contributions.scalars(Family::Text).find_map(|it| shared_words(ranking, method, it, ignored));
+    let words = shared(&SMALL_WORDS[..]).or_else(|| relation.is_none().then(|| shared(&[]))?);
     let relation_leads = contributions.scalars(Family::Text).take(1).any(|scalar| self::relation(scalar).is_some());
     (words.is_some() || relation.is_some()).then_some(Reason::Text { words, relation, relation_leads })
 }
 
-fn shared_words(ranking: &Ranking, method: usize, scalar: &str) -> Option<SharedWords> {
+fn shared_words(ranking: &Ranking, method: usize, scalar: &str, ignored: &[&str]) -> Option<SharedWords> {
     let parts = scalar.strip_prefix("text.")?;
     let (in_test, in_method) = parts.split_once('~').or_else(|| Some((parts.strip_suffix(".best")?, "statements")))?;
     let mut words = ranking.reduction.shared_words(method, in_test, in_method);
+    words.retain(|word| !ignored.contains(&word.as_str()));
     words.truncate(MOST_WORDS);
     (!words.is_empty()).then(|| SharedWords { words, in_test: in_test.to_owned(), in_method: in_method.to_owned() })
 }
