@@ -7,7 +7,8 @@ endif
 
 ENV := . scripts/env.sh &&
 CARGO := $(ENV) cargo
-MVN := $(ENV) mvn -B --no-transfer-progress
+# Two Mavens may download one file at once, and must not share its partial copy.
+MVN := $(ENV) mvn -B --no-transfer-progress -Daether.connector.resumeDownloads=false
 GRADLE := $(ENV) gradle --no-daemon --warning-mode=fail
 LAUNCHER := $(CARGO) rustc --locked --profile launcher --package deeprl4fl-confine -- -C target-feature=+crt-static
 DIST := rm -rf dist && cp -R bridge/cli/target/dist dist && cp gradle-plugin/deeprl4fl.init.gradle dist/

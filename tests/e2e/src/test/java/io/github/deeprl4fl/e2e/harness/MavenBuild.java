@@ -12,7 +12,8 @@ public final class MavenBuild extends Build {
 
     public MavenBuild(Sandbox project) {
         super(project);
-        project.environment.put("MAVEN_OPTS", QUICK_START);
+        // Two builds may download one file at once, and must not share its partial copy.
+        project.environment.put("MAVEN_OPTS", QUICK_START + " -Daether.connector.resumeDownloads=false");
     }
 
     @Override
