@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use deeprl4fl_engine::models::read;
 pub use deeprl4fl_engine::models::{describe, unusable};
 use deeprl4fl_features::{Features, SLOTS};
 use deeprl4fl_judge::Network;
@@ -22,7 +21,7 @@ pub fn device(choice: Option<DeviceChoice>) -> Result<Device, EngineError> {
 
 /// With no file, the shipped one.
 pub fn load(file: Option<&Path>, device: Device) -> Result<Model, EngineError> {
-    Model::from_bytes(&read(file)?, device).map_err(|error| unusable(file, error))
+    deeprl4fl_engine::models::load(file, |content| Model::of(content, device))
 }
 
 pub struct OnDevice(Model, Device);

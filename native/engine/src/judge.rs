@@ -21,9 +21,7 @@ pub fn judge(
     network: impl FnOnce(&ModelFile) -> Result<Option<Box<dyn Network>>, ModelError>,
 ) -> Result<Judgement, EngineError> {
     let unusable = |error| models::unusable(request.model.as_deref(), error);
-    let bytes = models::read(request.model.as_deref())?;
-    let file = ModelFile::read(&bytes).map_err(unusable)?;
-    let (linear, network) = (LinearPath::of(&file).map_err(unusable)?, network(&file).map_err(unusable)?);
+    let (linear, network) = models::load(request.model.as_deref(), |file| Ok((LinearPath::of(file)?, network(file)?)))?;
     let record = Record::read(&request.record)?;
     deeprl4fl_judge::judge(&record, Ranker { linear: &linear, network: network.as_deref() }).map_err(unusable)
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use deeprl4fl_features::{Features, Reduction};
-use deeprl4fl_model::{LinearPath, ModelFile};
+use deeprl4fl_model::LinearPath;
 use deeprl4fl_rank::rounded;
 use deeprl4fl_record::{MAX_TESTS, Record};
 use serde::{Deserialize, Serialize};
@@ -42,8 +42,7 @@ struct Method {
 
 pub fn shortlist(request: &Request) -> Result<Shortlist, EngineError> {
     let unusable = |error| models::unusable(request.model.as_deref(), error);
-    let bytes = models::read(request.model.as_deref())?;
-    let model = LinearPath::of(&ModelFile::read(&bytes).map_err(unusable)?).map_err(unusable)?;
+    let model = models::load(request.model.as_deref(), LinearPath::of)?;
     let mut record = Record::read(&request.record)?;
     add_copies(&mut record, &request.copies)?;
 

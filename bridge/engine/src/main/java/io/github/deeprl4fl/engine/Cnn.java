@@ -100,11 +100,7 @@ public final class Cnn {
 
     public static String send(String requestJson) {
         require();
-        try {
-            return call(requestJson);
-        } catch (UnsatisfiedLinkError e) {
-            throw NativeLibraries.ofAnotherRelease();
-        }
+        return NativeLibraries.call(() -> call(requestJson));
     }
 
     private static native String call(String requestJson);

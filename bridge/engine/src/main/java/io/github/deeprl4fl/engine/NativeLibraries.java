@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -45,8 +46,13 @@ final class NativeLibraries {
                 + " to a folder that can be written to and has 500 MB free.");
     }
 
-    static EngineException ofAnotherRelease() {
-        return unavailable("The native library does not belong to this release. Install DeepRL4FL again.");
+    /** A library that loads may still lack our function. */
+    static String call(Supplier<String> nativeMethod) {
+        try {
+            return nativeMethod.get();
+        } catch (UnsatisfiedLinkError e) {
+            throw unavailable("The native library does not belong to this release. Install DeepRL4FL again.");
+        }
     }
 
     static Path cacheFolder(Map<String, String> environment) {

@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.publish;
 
 import com.google.gson.JsonObject;
 import io.github.deeprl4fl.driver.options.RankOptions;
+import io.github.deeprl4fl.driver.run.Background;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.engine.Cnn;
 import io.github.deeprl4fl.engine.Core;
@@ -38,9 +39,7 @@ public final class Judge {
     public static void prepare(RankOptions options) {
         if (options.device() != Device.NONE) {
             Cnn.choose(options.device(), options.libtorch());
-            Thread unpacking = new Thread(Cnn::prepare, "deeprl4fl-unpack");
-            unpacking.setDaemon(true);
-            unpacking.start();
+            Background.start(Cnn::prepare);
         }
     }
 

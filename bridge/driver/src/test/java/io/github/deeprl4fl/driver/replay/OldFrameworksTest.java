@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.driver.replay;
 
+import static io.github.deeprl4fl.driver.replay.PostageSource.FAULT;
+import static io.github.deeprl4fl.driver.replay.PostageSource.POSTAGE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
@@ -13,20 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OldFrameworksTest {
-    private static final String FAULT = "if (grams > 1000) {";
-    private static final String POSTAGE = """
-            public class Postage {
-                public static int cost(int grams) {
-                    if (grams > 1000) {
-                        return 800;
-                    }
-                    return 300;
-                }
-                public static int opened() { return 1; }
-                public static int provided() { return 200; }
-            }
-            """;
-
     @TempDir
     Path root;
 

@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.driver.replay;
 
+import static io.github.deeprl4fl.driver.replay.PostageSource.FAULT;
+import static io.github.deeprl4fl.driver.replay.PostageSource.POSTAGE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
@@ -19,20 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Suite classes, jqwik, and TestNG's engine for the JUnit Platform. */
 class OtherEnginesTest {
-    private static final String FAULT = "if (grams > 1000) {";
-    private static final String POSTAGE = """
-            public class Postage {
-                public static int cost(int grams) {
-                    if (grams > 1000) {
-                        return 800;
-                    }
-                    return 300;
-                }
-                public static int opened() { return 1; }
-                public static int provided() { return 200; }
-            }
-            """;
-
     @TempDir
     Path root;
 
