@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -19,6 +20,13 @@ public final class Secrets {
     public static final String MASK = "****";
 
     private static final String ENDING = "\n;";
+
+    /** Such a value may be too short to be masked in text, and a command would still give it away. */
+    private static final Pattern NAMES_A_SECRET =
+            Pattern.compile("(?i)(pass|passw(or)?d|passphrase|pwd|secret|token|auth|credentials?|webhook)$");
+
+    /** As in {@code scott/tiger@host} and {@code me:secret@host}. */
+    private static final Pattern LOGIN = Pattern.compile("[^:/@][:/][^:/@]+@");
 
     private final SecretSearch search;
 
@@ -34,6 +42,14 @@ public final class Secrets {
     /** For a test's name, which can hold its arguments, and for a sentence of ours that quotes names. */
     public String maskName(String name) {
         return mask(name, found -> !found.isPlain() && isToken(found));
+    }
+
+    /** For a property of the command line, whose value the rerun command would show. Takes no null. */
+    public boolean isSecretProperty(String name, String value) {
+        return !value.equals(mask(value))
+                || !value.equals(maskRandomParts(value))
+                || LOGIN.matcher(value).find()
+                || NAMES_A_SECRET.matcher(name).find() && !value.matches("|true|false");
     }
 
     /** For text from an earlier run, whose tokens may have been replaced since, or be unknown to this one. */

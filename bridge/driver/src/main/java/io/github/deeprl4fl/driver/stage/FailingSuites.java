@@ -19,13 +19,6 @@ import java.util.stream.IntStream;
 final class FailingSuites {
     private static final Pattern OUR_OPTION = Pattern.compile("-[DP](org\\.gradle\\.project\\.)?deeprl4fl\\.");
 
-    /** Such a value may be too short to be masked in text, and a command would still give it away. */
-    private static final Pattern NAMES_A_SECRET =
-            Pattern.compile("(?i)(pass|passw(or)?d|passphrase|pwd|secret|token|auth|credentials?|webhook)$");
-
-    /** As in {@code scott/tiger@host} and {@code me:secret@host}. */
-    private static final Pattern LOGIN = Pattern.compile("[^:/@][:/][^:/@]+@");
-
     private FailingSuites() {}
 
     /** Takes the tests in the record's order. Null if no build tool made the request. */
@@ -45,7 +38,7 @@ final class FailingSuites {
             if (OUR_OPTION.matcher(argument).lookingAt() || !parts[0].equals(secrets.maskName(parts[0]))) {
                 continue;
             }
-            if (parts.length > 1 && isSecret(parts[0], parts[1], secrets)) {
+            if (parts.length > 1 && secrets.isSecretProperty(parts[0], parts[1])) {
                 secretArguments.add(parts[0]);
             } else {
                 arguments.add(argument);
@@ -53,13 +46,6 @@ final class FailingSuites {
         }
         return new Manifest.Build(
                 request.tool, Files.isExecutable(wrapper), suites, orNull(arguments), orNull(secretArguments));
-    }
-
-    private static boolean isSecret(String name, String value, Secrets secrets) {
-        return !value.equals(secrets.mask(value))
-                || !value.equals(Secrets.maskRandomParts(value))
-                || LOGIN.matcher(value).find()
-                || NAMES_A_SECRET.matcher(name).find() && !value.matches("|true|false");
     }
 
     private static Manifest.Suite describe(Suite suite, List<ObservedTest> tests) {
