@@ -9,6 +9,7 @@ public final class RecordParts {
     private List<Integer> turns = List.of();
     private Dependence dependence = Dependence.NONE;
     private Undoing undoing = Undoing.NONE;
+    private List<Values> values = List.of();
 
     public void setTraces(List<Trace> all) {
         traces = all;
@@ -28,6 +29,10 @@ public final class RecordParts {
         undoing = found;
     }
 
+    public void setValues(List<Values> all) {
+        values = all;
+    }
+
     public List<Integer> turns() {
         return turns;
     }
@@ -43,6 +48,6 @@ public final class RecordParts {
     }
 
     public RunRecord toRecord(Manifest manifest, Code code, List<TestCase> tests, Failures failures) {
-        return new RunRecord(manifest, code, tests, failures, traces, mutants, dependence, undoing);
+        return new RunRecord(manifest, code, tests, failures, traces, mutants, dependence, undoing, values);
     }
 }

@@ -80,7 +80,10 @@ public final class RecordReader {
                 list("traces.json", Trace.class, RecordLimits.TESTS, "traces"),
                 list("mutants.json", Mutant.class, RecordLimits.MUTANTS, "mutants"),
                 object("dependence.json", Dependence.class),
-                zip.getEntry(Undoing.ENTRY) == null ? Undoing.NONE : object(Undoing.ENTRY, Undoing.class));
+                zip.getEntry(Undoing.ENTRY) == null ? Undoing.NONE : object(Undoing.ENTRY, Undoing.class),
+                zip.getEntry(Values.ENTRY) == null
+                        ? List.of()
+                        : list(Values.ENTRY, Values.class, RecordLimits.TESTS, "tests"));
         RecordCheck check = new RecordCheck(file, record);
         if (check.checkCodeAndCountLines() > RecordLimits.LINES) {
             throw tooMany(RecordLimits.LINES, "lines");

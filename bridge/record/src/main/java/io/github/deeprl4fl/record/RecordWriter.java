@@ -42,6 +42,9 @@ public final class RecordWriter {
                 if (record.hasChangesEntry()) {
                     entry(zip, Undoing.ENTRY, record.undoing());
                 }
+                if (!record.values().isEmpty()) {
+                    entry(zip, Values.ENTRY, record.values());
+                }
             }
         });
     }

@@ -12,7 +12,20 @@ public record RunRecord(
         List<Trace> traces,
         List<Mutant> mutants,
         Dependence dependence,
-        Undoing undoing) {
+        Undoing undoing,
+        List<Values> values) {
+
+    public RunRecord(
+            Manifest manifest,
+            Code code,
+            List<TestCase> tests,
+            Failures failures,
+            List<Trace> traces,
+            List<Mutant> mutants,
+            Dependence dependence,
+            Undoing undoing) {
+        this(manifest, code, tests, failures, traces, mutants, dependence, undoing, List.of());
+    }
 
     public RunRecord(
             Manifest manifest,
@@ -26,7 +39,7 @@ public record RunRecord(
     }
 
     public RunRecord with(Manifest other) {
-        return new RunRecord(other, code, tests, failures, traces, mutants, dependence, undoing);
+        return new RunRecord(other, code, tests, failures, traces, mutants, dependence, undoing, values);
     }
 
     /** Even an empty one goes with its stage, so that a reader can tell a lost entry from an older record. */

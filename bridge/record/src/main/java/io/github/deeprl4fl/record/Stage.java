@@ -11,6 +11,7 @@ import com.google.gson.annotations.SerializedName;
 public record Stage(String name, Status status, double seconds, String detail, Integer mutants, Long executions) {
     public static final String COVERAGE = "coverage";
     public static final String PATHS = "paths";
+    public static final String VALUES = "values";
     public static final String CHANGES = "changes";
     public static final String MUTATION = "mutation";
     public static final String DEPENDENCE = "dependence";

@@ -22,6 +22,8 @@ import java.util.regex.Pattern;
  * @param importFrom empty to run the tests
  * @param changedSince null for the default base
  * @param undo whether to look for the change that broke the tests, by undoing parts of it
+ * @param values whether to record the values that the tests computed. Their slices are found either way
+ * @param stopEarly whether to end before the budget does, once more mutants are unlikely to change the answer
  * @param hangMillis how long a test may take, where the build has no time for it, before it counts as hanging
  */
 public record Options(
@@ -36,6 +38,8 @@ public record Options(
         RankOptions rank,
         String changedSince,
         boolean undo,
+        boolean values,
+        boolean stopEarly,
         long hangMillis) {
 
     private static final List<String> NAMES = List.of(
@@ -51,7 +55,9 @@ public record Options(
             "model",
             "libtorch",
             "changedSince",
-            "undo");
+            "undo",
+            "values",
+            "stopEarly");
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(60);
     private static final int MOST_MUTANTS = RecordLimits.MUTANTS;
     private static final long BYTES_A_WORKER = 3L << 29;
@@ -90,6 +96,8 @@ public record Options(
                 RankOptions.parse(typed.get("device"), typed.get("model"), typed.get("libtorch")),
                 typed.get("changedSince"),
                 typed.containsKey("undo") ? flag("undo", typed.get("undo")) : mutants == null || mutants > 0,
+                flag("values", typed.getOrDefault("values", "true")),
+                flag("stopEarly", typed.getOrDefault("stopEarly", "true")),
                 2 * Math.max(budget.toMillis(), DEFAULT_BUDGET.toMillis()));
     }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,6 +21,7 @@ public final class Evidence {
     private Coverage coverage;
     private Spectrum spectrum;
     private Set<ObservedTest> repeatable = Set.of();
+    private Map<Integer, Integer> slice = Map.of();
 
     public Evidence(StageContext context, Function<Coverage, BitSet> suspectsOf) {
         this.context = context;
@@ -63,6 +65,15 @@ public final class Evidence {
     /** Tests that have ended the same way a second time in the replay's JVM. */
     public Set<ObservedTest> repeatable() {
         return repeatable;
+    }
+
+    public void setSlice(Map<Integer, Integer> distances) {
+        slice = distances;
+    }
+
+    /** The ids of the lines on which some failure depended, each with how many lie between. Empty if that is unknown. */
+    public Map<Integer, Integer> slice() {
+        return slice;
     }
 
     /** The likeliest methods by the stages that ended before the caller's began. Each call ranks anew. */

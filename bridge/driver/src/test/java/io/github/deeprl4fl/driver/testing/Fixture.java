@@ -263,6 +263,8 @@ public final class Fixture {
                     options.rank(),
                     options.changedSince(),
                     options.undo(),
+                    options.values(),
+                    options.stopEarly(),
                     hangMillis);
         }
         try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {
