@@ -43,7 +43,7 @@ struct Method {
 pub fn shortlist(request: &Request) -> Result<Shortlist, EngineError> {
     let unusable = |error| models::unusable(request.model.as_deref(), error);
     let model = models::load(request.model.as_deref(), LinearPath::of)?;
-    let mut record = Record::read(&request.record)?;
+    let mut record = Record::read_without_values(&request.record)?;
     add_copies(&mut record, &request.copies)?;
 
     let mut reduction = Reduction::of(&record);

@@ -99,6 +99,7 @@ pub fn import(request: &Request) -> Result<Response, ImportError> {
         mutants,
         dependence: Dependence::default(),
         undoing: Default::default(),
+        values: Vec::new(),
     };
     record.write(&request.out)?;
     let read = found.spectra.iter().map(|spectrum| &spectrum.matrix).chain(&found.mutations);

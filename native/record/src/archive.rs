@@ -1,4 +1,4 @@
-//! `record.zip`: seven or eight JSON documents in one archive.
+//! `record.zip`: seven to nine JSON documents in one archive.
 
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
@@ -17,10 +17,11 @@ use crate::limits::{ZIP_BOMB_BYTES, ZIP_BOMB_RATIO};
 use crate::validate::within_limit;
 use crate::{
     CHANGES_STAGE, FORMAT_VERSION, MAX_MUTANTS, MAX_TESTS, MAX_UNPACKED_BYTES, Manifest, Problem, Record, RecordError,
-    Undoing, write_atomically,
+    Undoing, VALUES_STAGE, write_atomically,
 };
 
 const CHANGES: &str = "changes.json";
+const VALUES: &str = "values.json";
 const FAST_COMPRESSION: i32 = 3;
 /// Parsing is much faster from memory than from a stream, so only a larger entry is streamed.
 const MAX_BUFFERED_BYTES: u64 = 128 << 20;
@@ -28,7 +29,12 @@ const MAX_BUFFERED_BYTES: u64 = 128 << 20;
 impl Record {
     /// Reads a record and validates it, so that every index in it can be followed.
     pub fn read(file: &Path) -> Result<Record, RecordError> {
-        read_archive(file).map_err(|problem| RecordError::Read { file: file.to_owned(), problem })
+        read_archive(file, true).map_err(|problem| RecordError::Read { file: file.to_owned(), problem })
+    }
+
+    /// For scoring alone, which uses neither values nor slices.
+    pub fn read_without_values(file: &Path) -> Result<Record, RecordError> {
+        read_archive(file, false).map_err(|problem| RecordError::Read { file: file.to_owned(), problem })
     }
 
     /// Writes the record whole or not at all. One that `read` would refuse is refused here.
@@ -51,11 +57,11 @@ fn open(file: &Path) -> Result<ZipArchive<BufReader<File>>, Problem> {
 }
 
 /// Even an empty entry goes with its stage, so that a reader can tell a lost one from an older record.
-fn needs_changes(manifest: &Manifest) -> bool {
-    manifest.stages.iter().any(|stage| stage.name == CHANGES_STAGE)
+fn lists_stage(manifest: &Manifest, name: &str) -> bool {
+    manifest.stages.iter().any(|stage| stage.name == name)
 }
 
-fn read_archive(file: &Path) -> Result<Record, Problem> {
+fn read_archive(file: &Path, with_values: bool) -> Result<Record, Problem> {
     let zip = &mut open(file)?;
     let mut unpacked = 0u64;
     for index in 0..zip.len() {
@@ -74,7 +80,9 @@ fn read_archive(file: &Path) -> Result<Record, Problem> {
     let (tests, mutants) =
         rayon::join(|| read_list(&mut open(file)?, "tests", MAX_TESTS), || read_list(zip, "mutants", MAX_MUTANTS));
     let manifest = read_entry(zip, "manifest.json")?;
-    let has_changes = needs_changes(&manifest) || zip.file_names().any(|name| name == CHANGES);
+    let has_changes = lists_stage(&manifest, CHANGES_STAGE) || zip.file_names().any(|name| name == CHANGES);
+    let has_values =
+        with_values && (lists_stage(&manifest, VALUES_STAGE) || zip.file_names().any(|name| name == VALUES));
     let record = Record {
         manifest,
         code: read_entry(zip, "code.json")?,
@@ -84,6 +92,7 @@ fn read_archive(file: &Path) -> Result<Record, Problem> {
         mutants: mutants?,
         dependence: read_entry(zip, "dependence.json")?,
         undoing: if has_changes { read_entry(zip, CHANGES)? } else { Undoing::default() },
+        values: if has_values { read_list(zip, "values", MAX_TESTS)? } else { Vec::new() },
     };
     record.validate()?;
     Ok(record)
@@ -149,8 +158,11 @@ fn write_archive(record: &Record, out: impl Write + Seek) -> io::Result<()> {
     write_entry(&mut zip, "traces.json", &record.traces)?;
     write_entry(&mut zip, "mutants.json", &record.mutants)?;
     write_entry(&mut zip, "dependence.json", &record.dependence)?;
-    if needs_changes(&record.manifest) || !record.undoing.is_empty() {
+    if lists_stage(&record.manifest, CHANGES_STAGE) || !record.undoing.is_empty() {
         write_entry(&mut zip, CHANGES, &record.undoing)?;
+    }
+    if lists_stage(&record.manifest, VALUES_STAGE) || !record.values.is_empty() {
+        write_entry(&mut zip, VALUES, &record.values)?;
     }
     zip.finish()?;
     Ok(())

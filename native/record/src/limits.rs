@@ -10,6 +10,8 @@ pub const MAX_FRAMES: usize = number(FILE, "frames") as usize;
 pub const MAX_MESSAGE_CHARACTERS: usize = number(FILE, "messageCharacters") as usize;
 
 pub(crate) const MAX_HUNKS: u64 = number(FILE, "hunks");
+pub(crate) const MAX_VALUES: u64 = number(FILE, "values");
+pub(crate) const MAX_SLICE_EDGES: u64 = number(FILE, "sliceEdges");
 pub(crate) const MAX_SHARDS: u64 = number(FILE, "shards");
 pub(crate) const ZIP_BOMB_BYTES: u64 = number(FILE, "zipBombBytes");
 pub(crate) const ZIP_BOMB_RATIO: u64 = number(FILE, "zipBombRatio");

@@ -3,6 +3,7 @@
 mod edit;
 mod mutators;
 mod undoing;
+mod values;
 
 use serde::{Deserialize, Serialize};
 
@@ -11,6 +12,7 @@ use crate::LineSet;
 pub use edit::{Edit, EditKind, EditTarget};
 pub use mutators::{MUTATORS, Mutator};
 pub use undoing::*;
+pub use values::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
@@ -22,6 +24,7 @@ pub struct Record {
     pub mutants: Vec<Mutant>,
     pub dependence: Dependence,
     pub undoing: Undoing,
+    pub values: Vec<Values>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! Holds a record to its limits, and makes the checks after which every index in a record can be followed without another.
 
-use crate::limits::{MAX_HUNKS, MAX_SHARDS};
-use crate::{Call, LineSet, MAX_LINES, MAX_MUTANTS, MAX_TESTS, Problem, Record, Undoing};
+use crate::limits::{MAX_HUNKS, MAX_SHARDS, MAX_SLICE_EDGES, MAX_VALUES};
+use crate::{Call, LineSet, MAX_LINES, MAX_MUTANTS, MAX_TESTS, Problem, Record, Undoing, Values};
 
 impl Record {
     pub fn validate(&self) -> Result<(), Problem> {
@@ -10,6 +10,10 @@ impl Record {
         within_limit("lines", line_count as u64, MAX_LINES as u64)?;
         within_limit("mutants", self.mutants.len() as u64, MAX_MUTANTS as u64)?;
         within_limit("hunks", hunk_count(&self.undoing) as u64, MAX_HUNKS)?;
+        let calls = self.values.iter().flat_map(|it| &it.calls);
+        within_limit("values", calls.map(|call| call.values.len() as u64).sum(), MAX_VALUES)?;
+        let slices = self.values.iter().flat_map(|it| &it.slice);
+        within_limit("edges in slices", slices.map(|slice| slice.edges.len() as u64).sum(), MAX_SLICE_EDGES)?;
         require(self.manifest.format_version > 0, || "its format version is 0".into())?;
         if let Some(shards) = &self.manifest.shards {
             let possible = (1..=MAX_SHARDS).contains(&shards.count.into());
@@ -30,7 +34,8 @@ impl Record {
         within("traces.json", lists.check_traces(self))?;
         within("mutants.json", lists.check_mutants(self))?;
         within("dependence.json", lists.check_dependence(self))?;
-        within("changes.json", lists.check_undoing(&self.undoing))
+        within("changes.json", lists.check_undoing(&self.undoing))?;
+        within("values.json", self.values.iter().try_for_each(|values| lists.check_values(values)))
     }
 }
 
@@ -148,6 +153,23 @@ impl Lists {
             }
         }
         self.tests.has(undoing.unsettled.iter().flat_map(|it| &it.tests).copied())
+    }
+
+    fn check_values(&self, values: &Values) -> Checked {
+        self.tests.has(values.compared_with.into_iter().chain([values.test]))?;
+        for call in &values.calls {
+            self.methods.has([call.method])?;
+            self.lines.has(call.values.iter().map(|value| value.line))?;
+        }
+        if let Some(slice) = &values.slice {
+            self.lines.has_set(&slice.lines)?;
+            let lines = slice.lines.ids().count();
+            if slice.distances.len() != lines {
+                return Err(format!("has {} distances for {lines} lines", slice.distances.len()));
+            }
+            self.lines.has(slice.edges.iter().flat_map(|edge| [edge.from, edge.to]))?;
+        }
+        self.lines.has(values.origin.as_ref().and_then(|origin| origin.line))
     }
 
     fn check_calls(&self, calls: &[Call]) -> Checked {

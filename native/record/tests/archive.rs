@@ -41,6 +41,18 @@ fn read_edited(edit: impl FnOnce(&mut Value)) -> Result<Record, String> {
     Record::read(&archive(&entries).1).map_err(|error| error.to_string())
 }
 
+fn with_values(entries: &mut Value) {
+    let value = json!({"line": 1, "kind": "local", "name": "i", "value": "2", "times": 2, "first": ["1"]});
+    let edge = json!({"from": 0, "to": 1, "kind": "skipped"});
+    entries["values.json"] = json!([{
+        "test": 0,
+        "comparedWith": 1,
+        "calls": [{"method": 0, "number": 1, "of": 2, "values": [value]}],
+        "slice": {"start": "last-call", "lines": [0, 2], "distances": [1, 0], "edges": [edge], "exact": true},
+        "origin": {"isNull": true, "line": 0, "testLine": 3, "unsetField": "x"},
+    }]);
+}
+
 fn without_nulls(value: Value) -> Value {
     match value {
         Value::Object(fields) => {
@@ -77,10 +89,12 @@ fn the_first_sample_reads_like_the_later_one_less_its_undone_changes() {
 
 #[test]
 fn a_written_record_reads_back_the_same() {
-    let (record, folder) = (Record::read(&sample()).unwrap(), tempdir().unwrap());
+    let (record, folder) = (read_edited(with_values).unwrap(), tempdir().unwrap());
     let file = folder.path().join("new folder/record.zip");
     record.write(&file).unwrap();
     assert_eq!(Record::read(&file).unwrap(), record);
+    assert_eq!(record.values.len(), 1);
+    assert_eq!(Record::read_without_values(&file).unwrap(), Record::read(&sample()).unwrap());
 }
 
 #[test]
@@ -141,12 +155,37 @@ fn an_index_that_points_at_nothing_is_refused_with_its_entry() {
         "changes.json/comparisons/0/undos/0/otherTests/failing/0",
         "changes.json/comparisons/0/undos/0/otherTests/removed/0",
         "changes.json/unsettled/0/tests/0",
+        "values.json/0/test",
+        "values.json/0/comparedWith",
+        "values.json/0/calls/0/method",
+        "values.json/0/calls/0/values/0/line",
+        "values.json/0/slice/lines/0",
+        "values.json/0/slice/edges/0/from",
+        "values.json/0/origin/line",
     ];
     for index in indexes {
-        let edit = |entries: &mut Value| *entries.pointer_mut(&format!("/{index}")).expect(index) = 999_999.into();
+        let edit = |entries: &mut Value| {
+            with_values(entries);
+            *entries.pointer_mut(&format!("/{index}")).expect(index) = 999_999.into();
+        };
         let message = read_edited(edit).unwrap_err();
         assert!(message.contains(&format!("{} names", index.split('/').next().unwrap())), "{index}: {message}");
     }
+}
+
+#[test]
+fn a_slice_needs_a_distance_for_each_line() {
+    let mut record = read_edited(with_values).unwrap();
+    record.values[0].slice.as_mut().unwrap().distances.pop();
+    assert!(record.validate().unwrap_err().to_string().contains("values.json has 1 distances for 2 lines"));
+}
+
+#[test]
+fn too_many_edges_are_refused_with_the_limit() {
+    let mut record = read_edited(with_values).unwrap();
+    let edges = &mut record.values[0].slice.as_mut().unwrap().edges;
+    *edges = vec![edges[0]; 10_000_001];
+    assert!(record.validate().unwrap_err().to_string().contains("edges in slices, and the limit is 10000000"));
 }
 
 #[test]

@@ -63,6 +63,7 @@ pub fn bug(seed: u64) -> Synthetic {
             shards: None,
         },
         undoing: Default::default(),
+        values: Vec::new(),
         code: code(),
         tests,
         failures: Failures { frames: vec![], failures: vec![failure] },

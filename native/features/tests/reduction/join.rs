@@ -95,6 +95,7 @@ pub fn record() -> Record {
             shards: None,
         },
         undoing: Default::default(),
+        values: Vec::new(),
         code: Code {
             files: vec![
                 file(FILE, Role::Main, &LINES, SOURCE),

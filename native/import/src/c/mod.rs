@@ -63,6 +63,7 @@ pub fn record(lists: &[Input], request: &Request, mut notes: Vec<String>) -> Res
         mutants,
         dependence,
         undoing: Default::default(),
+        values: Vec::new(),
     })
 }
 

@@ -13,6 +13,8 @@ public final class RecordLimits {
     public static final int LINES = count("lines");
     public static final int MUTANTS = count("mutants");
     public static final int HUNKS = count("hunks");
+    public static final int VALUES = count("values");
+    public static final int SLICE_EDGES = count("sliceEdges");
     public static final int MESSAGE_CHARACTERS = count("messageCharacters");
 
     static final int SHARDS = count("shards");

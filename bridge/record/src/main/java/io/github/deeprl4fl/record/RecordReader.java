@@ -85,7 +85,8 @@ public final class RecordReader {
                         ? List.of()
                         : list(Values.ENTRY, Values.class, RecordLimits.TESTS, "tests"));
         RecordCheck check = new RecordCheck(file, record);
-        if (check.checkCodeAndCountLines() > RecordLimits.LINES) {
+        long lines = check.checkCodeAndCountLines();
+        if (lines > RecordLimits.LINES) {
             throw tooMany(RecordLimits.LINES, "lines");
         }
         check.checkTheRest();
@@ -95,7 +96,21 @@ public final class RecordReader {
         if (new UndoingCheck(file, record).checkAndCountHunks() > RecordLimits.HUNKS) {
             throw tooMany(RecordLimits.HUNKS, "hunks");
         }
+        if (record.hasValuesEntry() && zip.getEntry(Values.ENTRY) == null) {
+            throw RecordException.damaged(file, "it has no " + Values.ENTRY);
+        }
+        checkValues(new ValuesCheck(file, record, lines));
         return record;
+    }
+
+    private void checkValues(ValuesCheck check) throws RecordException {
+        check.check();
+        if (check.countValues() > RecordLimits.VALUES) {
+            throw tooMany(RecordLimits.VALUES, "values");
+        }
+        if (check.countEdges() > RecordLimits.SLICE_EDGES) {
+            throw tooMany(RecordLimits.SLICE_EDGES, "edges in slices");
+        }
     }
 
     private record Versioned(int formatVersion) {}

@@ -42,7 +42,7 @@ public final class RecordWriter {
                 if (record.hasChangesEntry()) {
                     entry(zip, Undoing.ENTRY, record.undoing());
                 }
-                if (!record.values().isEmpty()) {
+                if (record.hasValuesEntry()) {
                     entry(zip, Values.ENTRY, record.values());
                 }
             }

@@ -44,8 +44,15 @@ public record RunRecord(
 
     /** Even an empty one goes with its stage, so that a reader can tell a lost entry from an older record. */
     boolean hasChangesEntry() {
-        return !undoing.equals(Undoing.NONE)
-                || manifest.stages().stream().anyMatch(stage -> stage.name().equals(Stage.CHANGES));
+        return !undoing.equals(Undoing.NONE) || lists(Stage.CHANGES);
+    }
+
+    boolean hasValuesEntry() {
+        return !values.isEmpty() || lists(Stage.VALUES);
+    }
+
+    private boolean lists(String name) {
+        return manifest.stages().stream().anyMatch(stage -> stage.name().equals(name));
     }
 
     public List<TestCase> failingTests() {

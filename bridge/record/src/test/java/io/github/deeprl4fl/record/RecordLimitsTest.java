@@ -20,6 +20,8 @@ class RecordLimitsTest {
                         phrase(" %,d lines", RecordLimits.LINES),
                         phrase(" %,d mutants", RecordLimits.MUTANTS),
                         phrase(" %,d hunks", RecordLimits.HUNKS),
+                        phrase(" %,d values", RecordLimits.VALUES),
+                        phrase(" %,d edges", RecordLimits.SLICE_EDGES),
                         phrase("over %d MiB", RecordLimits.ZIP_BOMB_BYTES >> 20),
                         phrase(" %d times its size", RecordLimits.ZIP_BOMB_RATIO),
                         phrase("own, %d at most", RecordLimits.count("frames")),

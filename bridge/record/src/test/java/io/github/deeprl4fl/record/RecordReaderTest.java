@@ -40,6 +40,7 @@ class RecordReaderTest {
                 "manifest.json",
                 "{'formatVersion':1,'producer':'test','origin':'capture','leftOut':[],'notes':['caf\u00e9'],"
                         + "'stages':[{'name':'coverage','status':'complete','seconds':1.5},"
+                        + "{'name':'values','status':'complete','seconds':1},"
                         + "{'name':'changes','status':'complete','seconds':1}]}");
         entries.put(
                 "code.json",
@@ -64,6 +65,13 @@ class RecordReaderTest {
                     'hunks':[{'role':'main','file':'A.java','line':3,'endLine':3,'before':'','after':'c'}],
                     'otherTests':{'affected':1,'run':1,'failing':[0],'removed':[0]}}]}],
                  'unsettled':[{'why':'w','tests':[0]}]}
+                """);
+        entries.put("values.json", """
+                [{'test':0,'comparedWith':0,'origin':{'isNull':true,'line':0,'unsetField':'x'},
+                  'calls':[{'method':0,'number':1,'of':2,
+                    'values':[{'line':1,'kind':'local','name':'i','value':'2','times':2,'first':['1']}]}],
+                  'slice':{'start':'exception','lines':[0,2],'distances':[1,0],'exact':true,
+                    'edges':[{'from':0,'to':1,'kind':'skipped'}]}}]
                 """);
     }
 
@@ -136,6 +144,19 @@ class RecordReaderTest {
             changes.json    | 'failing':[0]        | 'failing':[1]             | names test 1
             changes.json    | 'removed':[0]        | 'removed':null            | lacks the list
             changes.json    | 'w','tests':[0]      | 'w','tests':[1]           | names test 1
+            values.json     | 'test':0             | 'test':1                  | values.json names test 1
+            values.json     | 'comparedWith':0     | 'comparedWith':1          | values.json names test 1
+            values.json     | 'method':0           | 'method':1                | values.json names method 1
+            values.json     | 'number':1           | 'number':-1               | negative count of calls
+            values.json     | 'line':1             | 'line':2                  | values.json names line 2
+            values.json     | 'line':0             | 'line':2                  | values.json names line 2
+            values.json     | 'local'              | 'global'                  | known kind
+            values.json     | ['1']                | [null]                    | one of its items
+            values.json     | 'exception'          | 'end'                     | known start
+            values.json     | [0,2]                | [1,2]                     | past the last line
+            values.json     | [1,0]                | [1]                       | one distance for each line
+            values.json     | [1,0]                | [-1,0]                    | negative distance
+            values.json     | 'to':1               | 'to':2                    | values.json names line 2
             """)
     void damage_is_refused_by_name(String entry, String good, String bad, String cause) throws IOException {
         assertThat(entries.get(entry)).contains(good);
@@ -150,6 +171,9 @@ class RecordReaderTest {
         assertRefused("no such file");
         Files.writeString(file, "<html>Please log in</html>");
         assertRefused("not a whole zip archive");
+        entries.remove("values.json");
+        write();
+        assertRefused("has no values.json");
         entries.remove("changes.json");
         write();
         assertRefused("has no changes.json");

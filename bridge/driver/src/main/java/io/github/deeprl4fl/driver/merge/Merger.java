@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Joins the records of a run's shards. The mutants come from each, the undone changes from the one that searched, and
- * all else from the one that saw most.
+ * Joins the records of a run's shards. The mutants come from each, the undone changes from the one that searched, the
+ * values from the one that has most, and all else from the one that saw most.
  */
 public final class Merger {
     private static final Comparator<Part> FULLEST_FIRST = Comparator.comparing(
@@ -34,11 +34,15 @@ public final class Merger {
                     (Part part) -> part.record().undoing().equals(Undoing.NONE))
             .thenComparing(part -> !part.shards().present().contains(1));
 
+    private static final Comparator<Part> MOST_VALUES_FIRST =
+            Comparator.comparing((Part part) -> -part.record().values().size());
+
     private record Placed(int turn, Mutant mutant) {}
 
     private final List<Part> parts;
     private final RunRecord base;
     private final RunRecord searcher;
+    private final RunRecord withValues;
     private final JoinedFailures failures;
     private final Map<List<Object>, Placed> mutants = new LinkedHashMap<>();
     private final Set<String> disputedTests = new TreeSet<>();
@@ -47,6 +51,7 @@ public final class Merger {
         this.parts = parts;
         base = parts.get(0).record();
         searcher = parts.stream().min(SEARCHER_FIRST).orElseThrow().record();
+        withValues = parts.stream().min(MOST_VALUES_FIRST).orElseThrow().record();
         failures = new JoinedFailures(base.failures());
     }
 
@@ -71,7 +76,8 @@ public final class Merger {
                 base.traces(),
                 placed.stream().map(Placed::mutant).toList(),
                 base.dependence(),
-                undoing);
+                undoing,
+                new TranslatedValues(new Translation(withValues, base, failures)).of(withValues.values()));
     }
 
     private void addMutants(Part part) {
@@ -123,13 +129,17 @@ public final class Merger {
     private Stage joined(Stage stage, List<Placed> placed) {
         return switch (stage.name()) {
             case Stage.MUTATION -> mutation(stage, placed);
-            case Stage.CHANGES ->
-                searcher.manifest().stages().stream()
-                        .filter(other -> other.name().equals(Stage.CHANGES))
-                        .findFirst()
-                        .orElse(stage);
+            case Stage.CHANGES -> asIn(searcher, stage);
+            case Stage.VALUES -> asIn(withValues, stage);
             default -> stage;
         };
+    }
+
+    private static Stage asIn(RunRecord record, Stage stage) {
+        return record.manifest().stages().stream()
+                .filter(other -> other.name().equals(stage.name()))
+                .findFirst()
+                .orElse(stage);
     }
 
     /** The shards ran side by side, so the stage took as long as the slowest. */

@@ -79,18 +79,27 @@ final class Translation {
         return agreesOn(test) ? Optional.of(tests[test]) : Optional.empty();
     }
 
+    /** Null if the other record lacks it, like {@link #method}. */
+    Integer line(Integer line) {
+        return lookUp(lines, line);
+    }
+
+    Integer method(Integer method) {
+        return lookUp(methods, method);
+    }
+
     /** Without the runs that would mean nothing there, and empty if that leaves none. */
     Optional<Mutant> of(Mutant mutant) {
         List<Mutant.Run> runs = mutant.runs().stream()
                 .filter(run -> agreesOn(run.test()))
                 .map(this::of)
                 .toList();
-        Integer line = lookUp(lines, mutant.line());
+        Integer line = line(mutant.line());
         return runs.isEmpty() || line == null
                 ? Optional.empty()
                 : Optional.of(new Mutant(
                         line,
-                        lookUp(methods, mutant.method()),
+                        method(mutant.method()),
                         mutant.mutator(),
                         mutant.index(),
                         mutant.change(),
@@ -106,7 +115,7 @@ final class Translation {
                         .map(line -> lines[line])
                         .filter(line -> line != ABSENT)
                         .toArray());
-        return new Mutant.Run(tests[run.test()], run.outcome(), failureOf(run), ran, lookUp(lines, run.errorLine()));
+        return new Mutant.Run(tests[run.test()], run.outcome(), failureOf(run), ran, line(run.errorLine()));
     }
 
     /** A message can differ between machines, say by a path. What a mutant left as it was must still count as that. */
