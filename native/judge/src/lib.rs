@@ -8,6 +8,8 @@ mod files;
 mod pictures;
 mod ranking;
 mod rating;
+mod slices;
+mod values;
 mod verdicts;
 mod warnings;
 
@@ -20,6 +22,7 @@ use files::Files;
 use ranking::{Method, Ranking, Statement};
 pub use ranking::{Network, Ranker};
 use rating::Rating;
+use slices::Slices;
 use verdicts::Verdict;
 use warnings::Warning;
 
@@ -91,10 +94,12 @@ fn find(
     failing: &[usize],
     verdicts: &[Verdict],
     known: Option<Warning>,
-    with_pictures: bool,
+    is_on_page: bool,
 ) -> Result<Findings, ModelError> {
-    let ranking = Ranking::of(files, ranker, failing)?;
-    let methods = explain::methods(&ranking, with_pictures);
+    let mut ranking = Ranking::of(files, ranker, failing)?;
+    let slices = Slices::of(&ranking);
+    slices.mark_statements(&mut ranking);
+    let methods = explain::methods(&ranking, &slices, is_on_page);
     let shown = verdicts::shown(verdicts, failing);
     let mut warnings: Vec<Warning> = known.into_iter().chain(warnings::of(&ranking, &methods)).collect();
     warnings.retain(|warning| warning.holds_beside(shown));

@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use crate::explain::Explanation;
 use crate::files::Files;
+use crate::values::MethodValues;
 
 /// The whole model, which another library runs on libtorch.
 pub trait Network {
@@ -47,6 +48,8 @@ pub struct Method {
     pub name: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub explanation: Option<Explanation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub values: Option<MethodValues>,
 }
 
 #[derive(Serialize)]
@@ -57,6 +60,8 @@ pub struct Statement {
     method: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'static str>,
+    #[serde(rename = "inSlice", skip_serializing_if = "Option::is_none")]
+    pub in_slice: Option<bool>,
     #[serde(skip)]
     pub row: usize,
 }
@@ -120,6 +125,7 @@ impl<'a> Ranking<'a> {
                 entry: Entry::new(tie.rank(), score, lines, features.statement_spectra[row], suite),
                 method: positions[place.method],
                 error: error_mark(features, place.method, row),
+                in_slice: None,
                 row,
             });
         }

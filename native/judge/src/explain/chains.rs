@@ -1,17 +1,19 @@
 //! Follows dependences and returns from a statement to where a test failed, along lines that this test ran. The edges
-//! are static, so a chain shows how a statement can affect the failure, and not that it did.
+//! are static, so a chain shows how a statement can affect the failure, and not that it did. It is for tests without a slice.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use deeprl4fl_record::{Edge, EdgeKind, LastCall, Test};
+use deeprl4fl_record::{Edge, EdgeKind, LastCall, SliceStart, Test};
 use deeprl4fl_source::StatementKind;
 use serde::Serialize;
 
 use super::reason::Reason;
+use crate::files::Files;
 use crate::ranking::Ranking;
+use crate::slices::Slices;
 
 const MOST_TESTS: usize = 5;
-const MOST_STEPS: usize = 12;
+pub const MOST_STEPS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -19,6 +21,10 @@ pub enum Link {
     Data,
     Control,
     Return,
+    /// A condition decided against a write that the next step would have read.
+    Skipped,
+    /// The next step is where the test failed.
+    Failure,
 }
 
 impl Link {
@@ -27,22 +33,60 @@ impl Link {
     }
 }
 
+pub struct Chain {
+    pub reason: Reason,
+    pub steps: Vec<Step>,
+    /// The test in which it was seen. A static chain has none.
+    pub test: Option<usize>,
+}
+
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Step {
     /// How the step before leads to this one.
-    link: Option<Link>,
-    method: String,
-    file: String,
-    line: u32,
+    pub link: Option<Link>,
+    method: Option<String>,
+    pub file: String,
+    pub line: u32,
     source: String,
+    /// Just before this one.
+    pub lines_left_out: Option<usize>,
+}
+
+impl Step {
+    pub fn new(link: Option<Link>, method: Option<&str>, files: &Files, file: usize, line: u32) -> Step {
+        let (method, source) = (method.map(str::to_owned), files.quote(file, line));
+        Step { link, method, file: files.file(file).path.clone(), line, source, lines_left_out: None }
+    }
 }
 
 #[derive(Clone, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum End {
-    TopOfTrace { exception: String },
-    CallOnTrace { exception: String },
-    ReturnToTest { file: String, line: u32 },
+    TopOfTrace {
+        exception: String,
+    },
+    CallOnTrace {
+        exception: String,
+    },
+    ReturnToTest {
+        file: String,
+        line: u32,
+    },
+    /// The failure itself, by a slice. The reader is the line that would have read a write which the first one skipped.
+    Observed {
+        test: String,
+        start: SliceStart,
+        exception: Option<String>,
+        exact: bool,
+        reader: Option<Place>,
+    },
+}
+
+#[derive(Clone, Serialize)]
+pub struct Place {
+    pub file: String,
+    pub line: u32,
 }
 
 pub struct Chains<'a> {
@@ -65,7 +109,7 @@ struct Run<'a> {
 }
 
 impl<'a> Chains<'a> {
-    pub fn of(ranking: &'a Ranking) -> Chains<'a> {
+    pub fn of(ranking: &'a Ranking, slices: &Slices) -> Chains<'a> {
         let record = ranking.record();
         let (mut edges_from, mut methods_of_line) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
         record.dependence.edges.iter().for_each(|edge| edges_from.entry(edge.from).or_default().push(edge));
@@ -73,15 +117,16 @@ impl<'a> Chains<'a> {
             let lines = record.code.methods[method as usize].lines.ids();
             lines.for_each(|line| methods_of_line.entry(line).or_default().push(method));
         }
-        let runs = ranking.failing.iter().take(MOST_TESTS).map(|&test| Run::of(ranking, test)).collect();
+        let untraced = ranking.failing.iter().filter(|&&test| slices.of_test(test).is_none());
+        let runs = untraced.take(MOST_TESTS).map(|&test| Run::of(ranking, test)).collect();
         Chains { ranking, edges_from, methods_of_line, runs }
     }
 
-    pub fn from(&self, row: usize) -> Option<(Reason, Vec<Step>)> {
+    pub fn from(&self, row: usize) -> Option<Chain> {
         self.runs.iter().find_map(|run| self.search(run, row))
     }
 
-    fn search(&self, run: &Run, row: usize) -> Option<(Reason, Vec<Step>)> {
+    fn search(&self, run: &Run, row: usize) -> Option<Chain> {
         let start = self.ranking.reduction.statement_place(row);
         let own = self.ranking.files.ids(start.file, start.line, start.end_line);
         let mut queue: VecDeque<u32> = own.filter(|line| run.ran.contains(line)).collect();
@@ -102,12 +147,11 @@ impl<'a> Chains<'a> {
         }
         let (last, (_, end)) = best?;
         let mut steps = self.steps(last, &came_from);
-        if let (End::ReturnToTest { file, line }, Some(index)) = (end, run.test.file) {
-            let (method, source) = (run.test.name.clone(), self.ranking.files.quote(index as usize, *line));
-            steps.push(Step { link: Some(Link::Return), method, file: file.clone(), line: *line, source });
+        if let (End::ReturnToTest { line, .. }, Some(file)) = (end, run.test.file) {
+            steps.push(Step::new(Some(Link::Return), Some(&run.test.name), self.ranking.files, file as usize, *line));
         }
         let reason = Reason::Chain { line: start.line, end: end.clone(), between: steps.len().checked_sub(2)? };
-        (steps.len() <= MOST_STEPS).then_some((reason, steps))
+        (steps.len() <= MOST_STEPS).then_some(Chain { reason, steps, test: None })
     }
 
     /// The compiled methods from which a line returns a value.
@@ -128,12 +172,9 @@ impl<'a> Chains<'a> {
             let (row, before) = (self.ranking.row_of(line)?, came_from[&line]);
             let place = reduction.statement_place(row);
             // The parts of a wrapped statement are one step.
-            before.is_none_or(|(before, _)| self.ranking.row_of(before) != Some(row)).then(|| Step {
-                link: before.map(|(_, link)| link),
-                method: reduction.method_place(place.method).name.to_owned(),
-                file: files.file(place.file).path.clone(),
-                line: place.line,
-                source: files.quote(place.file, place.line),
+            before.is_none_or(|(before, _)| self.ranking.row_of(before) != Some(row)).then(|| {
+                let method = reduction.method_place(place.method).name;
+                Step::new(before.map(|(_, link)| link), Some(method), files, place.file, place.line)
             })
         };
         let lines: Vec<u32> = std::iter::successors(Some(last), |line| came_from[line].map(|it| it.0)).collect();

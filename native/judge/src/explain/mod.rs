@@ -3,6 +3,7 @@
 mod chains;
 mod marked;
 mod mutants;
+mod observed;
 mod reason;
 mod stack;
 mod tally;
@@ -17,8 +18,10 @@ use crate::SUSPECTS;
 use crate::contributions::{Contribution, Contributions, Family};
 use crate::pictures::Pictures;
 use crate::ranking::{Entry, Method, Ranking, Statement};
+use crate::slices::Slices;
+use crate::values::{OF_OTHER_METHOD, OF_SUSPECT, ValueIndex};
 pub use chains::Link;
-use chains::{Chains, Step};
+use chains::{Chain, Chains, Step};
 use mutants::{Hint, Mutants};
 use reason::Reason;
 use stack::Stacks;
@@ -37,6 +40,7 @@ pub struct Explanation {
     reasons: Vec<Reason>,
     hints: Vec<Hint>,
     chain: Option<Vec<Step>>,
+    chain_test: Option<usize>,
     pictures: Option<Pictures>,
 }
 
@@ -54,6 +58,7 @@ struct Explainer<'a> {
     traces: Traces<'a>,
     mutants: Mutants<'a>,
     chains: Chains<'a>,
+    slices: &'a Slices<'a>,
 }
 
 /// One method while it is being explained.
@@ -65,19 +70,29 @@ struct Subject<'a> {
     hints: Vec<Hint>,
 }
 
-pub fn methods(ranking: &Ranking, with_pictures: bool) -> Vec<Method> {
+/// A ranking that is not on the page, since each cause has its own, gets no pictures and fewer values.
+pub fn methods(ranking: &Ranking, slices: &Slices, is_on_page: bool) -> Vec<Method> {
     let explainer = Explainer {
         ranking,
         stacks: Stacks::of(ranking),
         traces: Traces::of(ranking),
         mutants: Mutants::of(ranking),
-        chains: Chains::of(ranking),
+        chains: Chains::of(ranking, slices),
+        slices,
     };
-    let method = |(position, (method, entry)): (usize, &(usize, Entry))| Method {
-        entry: entry.clone(),
-        name: ranking.reduction.method_place(*method).name.to_owned(),
-        explanation: (position < EXPLAINED || explainer.mutants.has_hint(*method))
-            .then(|| explainer.explain(position, with_pictures)),
+    let values = ValueIndex::of(ranking);
+    let method = |(position, &(method, ref entry)): (usize, &(usize, Entry))| {
+        let is_explained = position < EXPLAINED || explainer.mutants.has_hint(method);
+        let explanation = is_explained.then(|| explainer.explain(position, is_on_page));
+        let marked = explanation.as_ref().map_or(&[][..], |it| &it.marked_lines);
+        let limits = if position < SUSPECTS { OF_SUSPECT } else { OF_OTHER_METHOD };
+        let has_values = position < if is_on_page { EXPLAINED } else { SUSPECTS } || values.has_origin(method);
+        Method {
+            entry: entry.clone(),
+            name: ranking.reduction.method_place(method).name.to_owned(),
+            values: has_values.then(|| values.of_method(method, slices, marked, limits)).flatten(),
+            explanation,
+        }
     };
     ranking.methods.iter().enumerate().map(method).collect()
 }
@@ -104,15 +119,32 @@ impl Explainer<'_> {
         let marked_lines = marked::lines(&subject.statements, &marked, reasons.first().and_then(Reason::line));
         let rows: Vec<usize> = marked.iter().take(marked::MOST).map(|it| it.row).collect();
         let is_suspect = position < SUSPECTS;
+        let (absence, chain) =
+            if is_suspect { self.way_to_failure(&subject, &marked_lines, &rows) } else { (None, None) };
+        let chain_test = chain.as_ref().and_then(|it| it.test);
+        let (reason, chain) = chain.map(|it| (it.reason, it.steps)).unzip();
         // Most of what a test runs has some chain to its failure, so it comes after what the model counted.
-        let (reason, chain) = rows.iter().filter(|_| is_suspect).find_map(|&row| self.chains.from(row)).unzip();
         let place = reasons.iter().take_while(|it| !matches!(it, Reason::NoHint { .. })).count();
-        reasons.splice(place..place, reason);
+        reasons.splice(place..place, absence.into_iter().chain(reason));
 
         let tried = self.mutants.tried(*method).iter().map(|&(mutant, _)| mutant);
         let pictures = (is_suspect && with_pictures).then(|| Pictures::of(ranking, *method, &rows, tried.collect()));
         let Subject { contributions, hints, .. } = subject;
-        Explanation { marked_lines, contributions: contributions.families, reasons, hints, chain, pictures }
+        Explanation { marked_lines, contributions: contributions.families, reasons, hints, chain, chain_test, pictures }
+    }
+
+    /// What the slices say against the method, and a chain from it: one that was observed, or else a static one.
+    fn way_to_failure(
+        &self,
+        subject: &Subject,
+        marked_lines: &[u32],
+        rows: &[usize],
+    ) -> (Option<Reason>, Option<Chain>) {
+        let mut statements = subject.statements.clone();
+        statements.sort_by_key(|it| marked_lines.iter().take_while(|&&line| line != it.entry.line).count());
+        let chain = observed::chain(self.ranking, self.slices, &statements)
+            .or_else(|| rows.iter().find_map(|&row| self.chains.from(row)));
+        (observed::absence(self.ranking, self.slices, &statements), chain)
     }
 
     fn reasons(&self, subject: &Subject, family: Family) -> Vec<Reason> {

@@ -55,6 +55,12 @@ pub enum Reason {
         end: End,
         between: usize,
     },
+    /// No traced failure depended on the line, or on any line of the method. The counts are of failing tests that ran it.
+    NotInSlice {
+        line: Option<u32>,
+        traced: usize,
+        untraced: usize,
+    },
     Calls {
         callers: usize,
         callees: usize,
@@ -82,6 +88,7 @@ impl Reason {
         match self {
             Hint { line } | LineCoverage { line, .. } | Repeated { line, .. } | Chain { line, .. } => Some(*line),
             Thrown { frame, .. } | Stack { frame, .. } => Some(frame.line),
+            NotInSlice { line, .. } => *line,
             _ => None,
         }
     }

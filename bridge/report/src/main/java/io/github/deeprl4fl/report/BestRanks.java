@@ -38,6 +38,7 @@ public final class BestRanks {
                 statement.failing(),
                 statement.passing(),
                 statement.ochiai(),
-                statement.error());
+                statement.error(),
+                statement.inSlice());
     }
 }

@@ -4,7 +4,10 @@ import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Mismatch;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -51,11 +54,11 @@ public final class ConsoleReport {
         verdicts(report.leadingVerdicts());
         int start = lines.size();
         warnings(grouped ? Words.shared(report) : report.warnings());
-        list(report.notes(), note -> "Note: " + Words.clip(note, MAX_LINE_LENGTH), note -> null, "note");
+        list(report.notes(), note -> lines.add("Note: " + Words.clip(note, MAX_LINE_LENGTH)), note -> null, "note");
         if (!grouped && !hasVerdicts) {
             failures(report.failingTests());
         }
-        list(report.leftOut(), ConsoleReport::leftOut, Manifest.LeftOut::mismatch, "left-out test");
+        list(report.leftOut(), test -> lines.add(leftOut(test)), Manifest.LeftOut::mismatch, "left-out test");
         if (hasVerdicts && lines.size() > start) {
             lines.add(start, "");
         }
@@ -152,12 +155,25 @@ public final class ConsoleReport {
     }
 
     private void failures(List<Report.FailingTest> tests) {
-        list(tests, ConsoleReport::failure, Report.FailingTest::mismatch, "failing test");
+        Set<ValueOrigin> given = new HashSet<>();
+        Consumer<Report.FailingTest> describe = test -> {
+            lines.add(failure(test));
+            if (test.origin() != null && given.add(test.origin())) {
+                lines.add(origin(test.origin()));
+            }
+        };
+        list(tests, describe, Report.FailingTest::mismatch, "failing test");
     }
 
-    private <T> void list(List<T> items, Function<T, String> describe, Function<T, Mismatch> mismatch, String noun) {
+    private static String origin(ValueOrigin origin) {
+        return "    " + origin.opening() + Words.clip(origin.file(), 300) + ":" + origin.line()
+                + origin.aboutField(field -> "`" + Words.clip(field, 120) + "`")
+                + (origin.source().isEmpty() ? "." : ": " + Words.clip(origin.source(), 120));
+    }
+
+    private <T> void list(List<T> items, Consumer<T> describe, Function<T, Mismatch> mismatch, String noun) {
         for (T item : ComparedFailure.first(items, mismatch, LISTED)) {
-            lines.add(describe.apply(item));
+            describe.accept(item);
             ComparedFailure.of(mismatch.apply(item))
                     .forEach(failure -> lines.add("    " + failure.where() + ": " + failure.summary()));
         }

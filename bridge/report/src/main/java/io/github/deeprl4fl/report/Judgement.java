@@ -40,8 +40,11 @@ public record Judgement(
     /** The level is null where it is not rated. */
     record Rating(Report.Level level, RatingGround ground) {}
 
-    /** Only the leading methods have an explanation. */
-    record Method(Entry entry, String name, Explanation explanation) {}
+    /** Only the leading methods have an explanation or values. */
+    record Method(Entry entry, String name, Explanation explanation, MethodValues values) {}
+
+    /** The tests are indexes into the record's, like that of a chain. */
+    record MethodValues(List<RecordedCall> calls, List<RecordedValue> values) {}
 
     record Entry(int rank, String file, int line, int endLine, double score, int failing, int passing, double ochiai) {}
 
@@ -51,5 +54,6 @@ public record Judgement(
             List<ReasonFact> reasons,
             List<Report.Hint> hints,
             List<Report.Step> chain,
+            Integer chainTest,
             Pictures pictures) {}
 }

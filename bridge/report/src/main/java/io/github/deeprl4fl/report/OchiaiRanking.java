@@ -116,9 +116,9 @@ public final class OchiaiRanking {
         int line = lines.get(best).number();
         List<ReasonFact> reasons = List.of(new ReasonFact.LineCoverage(line, failing[best], passing[best]));
         Judgement.Explanation explanation = ranked.size() < Report.EXPLAINED
-                ? new Judgement.Explanation(List.of(line), null, reasons, List.of(), null, null)
+                ? new Judgement.Explanation(List.of(line), null, reasons, List.of(), null, null, null)
                 : null;
-        return new Judgement.Method(entry, methods.get(index).name(), explanation);
+        return new Judgement.Method(entry, methods.get(index).name(), explanation, null);
     }
 
     private String path(int line) {

@@ -121,8 +121,21 @@ sealed interface ReasonFact {
     record Chain(Integer line, ChainEnd end, int between) implements ReasonFact {
         @Override
         public String text(Context context) {
-            return "Line " + line + " can affect " + end.phrase()
-                    + (between == 0 ? "." : ", through " + Words.count(between, "other line") + ".");
+            return end.sentence(line, between, context.failingTests() > 1);
+        }
+    }
+
+    /** The line is null where it holds for the whole method. The counts are of the failing tests that ran it. */
+    record NotInSlice(Integer line, int traced, int untraced) implements ReasonFact {
+        @Override
+        public String text(Context context) {
+            String subject = line == null ? "any of its lines" : "line " + line;
+            String scope = untraced == 0
+                    ? ""
+                    : ", in " + Words.number(traced) + " of the " + Words.count(traced + untraced, "failing test")
+                            + " that ran it. The rest were not traced";
+            return (traced == 1 ? "The failure" : "The failures") + " did not depend on " + subject + scope
+                    + ". This is evidence and not proof, since tracing cannot see code that is missing.";
         }
     }
 

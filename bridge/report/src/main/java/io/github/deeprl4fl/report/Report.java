@@ -5,9 +5,7 @@ import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Mismatch;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Stage;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -54,59 +52,15 @@ public record Report(
     public static final int VERDICTS = 50;
 
     public static Report error(String message, List<Stage> stages) {
-        return new Report(
-                FORMAT_VERSION,
-                Status.ERROR,
-                null,
-                null,
-                message,
-                List.of(),
-                0,
-                List.of(),
-                List.of(),
-                null,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                stages,
-                null,
-                null,
-                null,
-                List.of(),
-                List.of());
+        return ReportCopies.error(message, stages);
     }
 
     public Report with(Changes found) {
-        return with(found, patchFolder);
+        return ReportCopies.with(this, found, patchFolder);
     }
 
     Report withPatchesIn(String folder) {
-        return with(changes, folder);
-    }
-
-    private Report with(Changes found, String folder) {
-        return new Report(
-                formatVersion,
-                status,
-                ranker,
-                device,
-                error,
-                warnings,
-                passingTests,
-                failingTests,
-                verdicts,
-                folder,
-                methods,
-                statements,
-                leftOut,
-                notes,
-                stages,
-                found,
-                evidence,
-                rerun,
-                groups,
-                files);
+        return ReportCopies.with(this, changes, folder);
     }
 
     /**
@@ -114,36 +68,9 @@ public record Report(
      * groups. The suspects among the changes are still those of all groups.
      */
     public List<Report> byCause() {
-        return groups.isEmpty() ? List.of(this) : groups.stream().map(this::of).toList();
-    }
-
-    private Report of(Group group) {
-        Map<Integer, Integer> places = new HashMap<>();
-        group.tests().forEach(test -> places.put(test, places.size()));
-        return new Report(
-                formatVersion,
-                status,
-                ranker,
-                device,
-                error,
-                group.warnings(),
-                passingTests,
-                group.tests().stream().map(failingTests::get).toList(),
-                verdicts.stream()
-                        .map(verdict -> verdict.among(places))
-                        .filter(verdict -> !verdict.tests().isEmpty())
-                        .toList(),
-                patchFolder,
-                group.methods(),
-                group.statements(),
-                leftOut,
-                notes,
-                stages,
-                changes,
-                group.evidence(),
-                group.rerun(),
-                List.of(),
-                files);
+        return groups.isEmpty()
+                ? List.of(this)
+                : groups.stream().map(group -> ReportCopies.of(this, group)).toList();
     }
 
     /** None if one reason kept all the tests from running on earlier code, which is not worth more than a line. */
@@ -274,10 +201,11 @@ public record Report(
             Integer line,
             String source,
             List<Thrown> exceptions,
-            Mismatch mismatch) {
+            Mismatch mismatch,
+            ValueOrigin origin) {
         public FailingTest(
                 String name, Outcome outcome, String file, Integer line, String source, List<Thrown> exceptions) {
-            this(name, outcome, file, line, source, exceptions, null);
+            this(name, outcome, file, line, source, exceptions, null, null);
         }
     }
 
@@ -302,6 +230,9 @@ public record Report(
             List<Hint> hints,
             List<SourceLine> source,
             List<Step> chain,
+            Integer chainTest,
+            List<RecordedCall> recordedCalls,
+            List<RecordedValue> values,
             Pictures pictures) {
         private int testsFixed() {
             return hints == null || hints.isEmpty() || hints.get(0).passingBreak() > 0
@@ -343,7 +274,22 @@ public record Report(
             int failing,
             int passing,
             double ochiai,
-            String error) {
+            String error,
+            Boolean inSlice) {
+        public Statement(
+                int rank,
+                String file,
+                int line,
+                int endLine,
+                Integer method,
+                double score,
+                int failing,
+                int passing,
+                double ochiai,
+                String error) {
+            this(rank, file, line, endLine, method, score, failing, passing, ochiai, error, null);
+        }
+
         boolean belongsTo(int index) {
             return method != null && method == index;
         }
@@ -371,7 +317,7 @@ public record Report(
     public record Diff(int line, String before, String after) {}
 
     /** A line on the way from a suspect to the failure. {@code link} says how the step before leads to it. */
-    public record Step(String link, String method, String file, int line, String source) {}
+    public record Step(String link, String method, String file, int line, String source, Integer linesLeftOut) {}
 
     public record SourceLine(int line, String text) {}
 }

@@ -6,7 +6,9 @@ import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.record.Stage;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -25,11 +27,15 @@ public final class Reports {
     private final FailingTests failingTests;
     private final int passingTests;
 
+    /** From a test's index in the record to that among the report's failing tests. */
+    private final Map<Integer, Integer> places = new HashMap<>();
+
     private Reports(RunRecord record, Judgement judgement) {
         this.record = record;
         this.judgement = judgement;
         sources = new Sources(record.code());
         failingTests = new FailingTests(record, sources);
+        failingTests.order().forEach(test -> places.put(test, places.size()));
         passingTests = record.tests().size() - record.failingTests().size();
     }
 
@@ -130,8 +136,10 @@ public final class Reports {
     private Report.Method method(Judgement.Method method, int failing, boolean isSuspect) {
         Judgement.Entry entry = method.entry();
         boolean isExplained = method.explanation() != null;
-        Judgement.Explanation why =
-                isExplained ? method.explanation() : new Judgement.Explanation(null, null, null, null, null, null);
+        Judgement.Explanation why = isExplained
+                ? method.explanation()
+                : new Judgement.Explanation(null, null, null, null, null, null, null);
+        Judgement.MethodValues seen = method.values();
         return new Report.Method(
                 entry.rank(),
                 method.name(),
@@ -148,6 +156,17 @@ public final class Reports {
                 why.hints(),
                 isSuspect ? source(entry, why) : null,
                 why.chain(),
+                places.get(why.chainTest()),
+                seen == null
+                        ? null
+                        : seen.calls().stream()
+                                .map(call -> call.inTest(places.get(call.test())))
+                                .toList(),
+                seen == null
+                        ? null
+                        : seen.values().stream()
+                                .map(value -> value.inTest(places.get(value.test())))
+                                .toList(),
                 why.pictures());
     }
 
@@ -164,7 +183,8 @@ public final class Reports {
         List<Integer> focus = Stream.of(
                         why.markedLines().stream().limit(MOST_MARKED_IN_EXCERPT),
                         why.reasons().stream().map(ReasonFact::line).filter(Objects::nonNull),
-                        why.hints().stream().map(Report.Hint::line))
+                        why.hints().stream().map(Report.Hint::line),
+                        failingTests.originLines(method.file()))
                 .flatMap(lines -> lines)
                 .toList();
         return Excerpt.of(sources.text(method.file()), method.line() - margin, method.endLine() + margin, focus);

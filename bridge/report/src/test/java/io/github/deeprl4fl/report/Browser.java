@@ -115,6 +115,13 @@ final class Browser implements AutoCloseable {
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
     }
 
+    /** How many of these elements are wider inside than outside. */
+    long overflowing(String selector) {
+        return (Long) chromium.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].filter(e => e.scrollWidth > e.clientWidth).length",
+                selector);
+    }
+
     WebElement one(String selector) {
         return chromium.findElement(By.cssSelector(selector));
     }

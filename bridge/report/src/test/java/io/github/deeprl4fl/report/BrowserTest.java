@@ -15,40 +15,16 @@ import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.ci.MarkdownSummary;
 import io.github.deeprl4fl.report.ci.Repository;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
-class BrowserTest {
+class BrowserTest extends InBrowser {
     private static final String HOSTILE =
             "</pre></title><script>document.title=1</script><img src=x onerror=\"document.title=1\">&amp;'";
-
-    private static Browser browser;
-
-    @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        browser = new Browser(folder);
-    }
-
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @BeforeEach
-    void use_a_laptop() {
-        browser.screen(1280, 720, "light");
-    }
 
     private static Scenario sevenSuspects() {
         Scenario scenario = new Scenario()
@@ -305,10 +281,7 @@ class BrowserTest {
         browser.unfoldAll();
 
         assertThat(browser.one("body").getCssValue("background-color")).isEqualTo(background);
-        assertThat(
-                        browser.evaluate(
-                                "return [...document.querySelectorAll('html, .panel')].filter(e => e.scrollWidth > e.clientWidth).length"))
-                .isEqualTo(0L);
+        assertThat(browser.overflowing("html, .panel")).isZero();
     }
 
     @Test

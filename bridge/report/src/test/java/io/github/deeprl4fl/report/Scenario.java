@@ -20,6 +20,7 @@ import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.record.TestCase;
 import io.github.deeprl4fl.record.Trace;
 import io.github.deeprl4fl.record.Undoing;
+import io.github.deeprl4fl.record.Values;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +50,7 @@ final class Scenario {
     final List<Manifest.LeftOut> leftOut = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
     final List<TestCase> tests = new ArrayList<>();
+    final List<Values> values = new ArrayList<>();
     private final List<Code.Method> methods = new ArrayList<>();
     private final List<Failures.Frame> frames = new ArrayList<>();
     private final List<Failures.Failure> failures = new ArrayList<>();
@@ -184,7 +186,8 @@ final class Scenario {
                 traces,
                 mutants,
                 new Dependence(IntStream.range(0, methods.size()).boxed().toList(), edges, calls),
-                undoing);
+                undoing,
+                values);
     }
 
     /** By the real core, with a model that has no past cases. */

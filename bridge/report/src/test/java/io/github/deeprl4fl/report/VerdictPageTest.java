@@ -7,41 +7,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.deeprl4fl.record.Hunk;
 import io.github.deeprl4fl.record.Undoing;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
 
-class VerdictPageTest {
+class VerdictPageTest extends InBrowser {
     private static final String HOSTILE = "</code><script>document.title=1</script><img src=x onerror=\"a\">&amp;'";
-
-    private static Browser browser;
 
     private final Scenario scenario =
             new Scenario().method("total", 1, 20).failing("sums", lines(1, 20)).passing("fine", 1, 2);
     private final Search search = new Search();
-
-    @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        browser = new Browser(folder);
-    }
-
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @BeforeEach
-    void use_a_laptop() {
-        browser.screen(1280, 720, "light");
-    }
 
     @Test
     void the_first_screen_has_the_change_with_the_test_and_the_command_beside_it() throws IOException {
@@ -98,10 +74,7 @@ class VerdictPageTest {
                     .as(place)
                     .contains(HOSTILE);
         }
-        assertThat(
-                        browser.evaluate(
-                                "return [...document.querySelectorAll('html, .panel, .diff')].filter(e => e.scrollWidth > e.clientWidth).length"))
-                .isEqualTo(0L);
+        assertThat(browser.overflowing("html, .panel, .diff")).isZero();
         assertThat(browser.accessibilityViolations()).isEmpty();
     }
 }

@@ -35,8 +35,8 @@ class MarksTest {
             """;
     private static final String LAST_STATEMENT = "        items.remove(item);\n";
     private static final List<Report.Statement> STATEMENTS = List.of(statement(1, 7), statement(2, 8));
-    private static final List<Report.Method> METHODS = List.of(
-            new Report.Method(1, "remove", "Cart.java", 6, 11, 0, 1, 0, 1, null, null, null, null, null, null, null));
+    private static final List<Report.Method> METHODS = List.of(new Report.Method(
+            1, "remove", "Cart.java", 6, 11, 0, 1, 0, 1, null, null, null, null, null, null, null, null, null, null));
 
     private Clone clone;
 

@@ -10,12 +10,15 @@ import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Changes;
 import io.github.deeprl4fl.report.ComparedFailure;
 import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.ValueOrigin;
 import io.github.deeprl4fl.report.Verdict;
 import io.github.deeprl4fl.report.VerdictWords;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -159,12 +162,20 @@ public final class MarkdownSummary {
     }
 
     private void failures(List<Report.FailingTest> tests) {
+        Set<ValueOrigin> given = new HashSet<>();
         list(
                 tests,
                 test -> "Failed: " + code(Words.shortName(test.name()), NAME) + " with "
-                        + code(Words.failureInOneLine(test), NAME),
+                        + code(Words.failureInOneLine(test), NAME)
+                        + (test.origin() != null && given.add(test.origin()) ? origin(test.origin()) : ""),
                 Report.FailingTest::mismatch,
                 "failing test");
+    }
+
+    private String origin(ValueOrigin origin) {
+        return "\n  - " + origin.opening() + place(origin.file(), origin.line())
+                + origin.aboutField(field -> code(field, NAME))
+                + (origin.source().isEmpty() ? "." : ": " + code(origin.source(), NAME));
     }
 
     private void ranking(Report cause, int reasons) {

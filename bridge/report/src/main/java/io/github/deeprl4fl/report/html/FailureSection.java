@@ -5,6 +5,7 @@ import static io.github.deeprl4fl.report.html.Html.element;
 import static io.github.deeprl4fl.report.html.Html.tag;
 
 import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.ValueOrigin;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,7 +87,7 @@ final class FailureSection {
                         tag("span.where", "Line ", test.line()),
                         " ",
                         SourceTable.quote(test.file(), test.source()));
-        return tag(
+        Html details = tag(
                 "details.test",
                 summary,
                 tag(
@@ -94,6 +95,17 @@ final class FailureSection {
                         source,
                         tag("pre.trace", test.name(), "\n", trace(test, links)),
                         MismatchPanel.render(test.mismatch())));
+        return Html.of(details, test.origin() == null ? null : origin(test.origin(), links));
+    }
+
+    /** It stands outside the fold, since a link in a summary cannot be reached by every keyboard or screen reader. */
+    private static Html origin(ValueOrigin origin, Links links) {
+        return tag(
+                "p.origin",
+                origin.opening(),
+                tag("span.where", links.shortPlace(origin.file(), origin.line())),
+                Html.prose(origin.aboutField(field -> "`" + field + "`")),
+                origin.source().isEmpty() ? "." : Html.of(": ", SourceTable.quote(origin.file(), origin.source())));
     }
 
     private static List<Html> trace(Report.FailingTest test, Links links) {

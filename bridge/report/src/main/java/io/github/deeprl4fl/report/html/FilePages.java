@@ -3,6 +3,7 @@ package io.github.deeprl4fl.report.html;
 import static io.github.deeprl4fl.report.html.Html.tag;
 
 import io.github.deeprl4fl.report.Report;
+import io.github.deeprl4fl.report.ValueOrigin;
 import io.github.deeprl4fl.report.Words;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ final class FilePages {
 
     private final Report report;
     private final Map<String, List<LineRank>> ranks;
+    private final Map<String, List<Report.Method>> withValues;
     private final Map<String, String> texts = new HashMap<>();
     private final Map<String, String> addresses;
     private final Map<String, String> pages = new LinkedHashMap<>();
@@ -31,6 +33,10 @@ final class FilePages {
     FilePages(Report report, int bytes) {
         this.report = report;
         ranks = LineRank.byFile(report);
+        withValues = report.byCause().stream()
+                .flatMap(cause -> cause.methods().stream())
+                .filter(method -> method.values() != null)
+                .collect(Collectors.groupingBy(Report.Method::file));
         addresses = Links.toAll(report).addresses();
         report.files().forEach(file -> texts.put(file.path(), file.text() == null ? "" : file.text()));
         long left = bytes;
@@ -68,10 +74,13 @@ final class FilePages {
     private String page(String file, boolean whole) {
         List<LineRank> best = ranks.get(file).stream().limit(BEST_LINES).toList();
         List<String> text = texts.get(file).lines().toList();
+        Observations observed = Observations.of(report, withValues.getOrDefault(file, List.of()), file);
+        SourceTable lines = new SourceTable(file, ranks.get(file), report.changes(), observed);
         IntStream shown = whole
                 ? IntStream.rangeClosed(1, text.size())
-                : best.stream()
-                        .mapToInt(line -> line.statement().line())
+                : IntStream.concat(
+                                best.stream().mapToInt(line -> line.statement().line()),
+                                observed.origins().stream().mapToInt(ValueOrigin::line))
                         .flatMap(line -> IntStream.rangeClosed(line - 1, line + 1));
         List<Report.SourceLine> source = shown.filter(line -> line >= 1 && line <= text.size())
                 .distinct()
@@ -84,7 +93,7 @@ final class FilePages {
                 tag("p", Html.link("../" + HtmlReport.PAGE, "\u2190 ", Words.headline(report))));
         Html table = source.isEmpty()
                 ? tag("p.absent", "The record has no source for this file.")
-                : new SourceTable(file, ranks.get(file), report.changes()).ofFile(source, text.size());
+                : lines.ofFile(source, text.size());
         Html cut = whole
                 ? null
                 : tag("p.aside", "To keep the report small, only the best-ranked lines of this file are shown.");
@@ -92,10 +101,10 @@ final class FilePages {
                 Words.fileName(file),
                 "../",
                 masthead,
-                tag("main", tag("p.where", file), cut, key(best), tag("div.panel.whole", table)));
+                tag("main", tag("p.where", file), cut, key(best, lines.sliceKey()), tag("div.panel.whole", table)));
     }
 
-    private static Html key(List<LineRank> best) {
+    private static Html key(List<LineRank> best, Html slice) {
         List<Html> jumps = best.stream()
                 .map(line -> Html.of(
                         " ",
@@ -108,6 +117,7 @@ final class FilePages {
         return tag(
                 "div.key",
                 tag("p", "Best lines:", jumps),
+                slice == null ? null : tag("p", slice),
                 tag(
                         "p",
                         Shade.ALL.stream()

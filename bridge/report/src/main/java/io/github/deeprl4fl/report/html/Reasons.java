@@ -10,8 +10,17 @@ import java.util.Map;
 
 /** A suspect's reasons, with its hints as small diffs and its chain to the failure. */
 final class Reasons {
-    private static final Map<String, String> LINKS =
-            Map.of("data", "is used by", "control", "decides on", "return", "returns to");
+    private static final Map<String, String> LINKS = Map.of(
+            "data",
+            "is used by",
+            "control",
+            "decides on",
+            "return",
+            "returns to",
+            "skipped",
+            "skipped a write that",
+            "failure",
+            "leads to");
 
     private final Report report;
     private final Links links;
@@ -115,15 +124,25 @@ final class Reasons {
     }
 
     private Html chain(Report.Reason reason, List<Report.Step> steps) {
-        List<Html> items = steps.stream()
-                .map(step -> tag(
+        List<Html> items = steps.stream().map(this::step).toList();
+        return tag("li", tag("details", tag("summary", Html.prose(reason.text())), tag("ol.steps", items)));
+    }
+
+    private Html step(Report.Step step) {
+        Html gap = step.linesLeftOut() == null
+                ? null
+                : tag("li.gap", "\u22ee ", Words.count(step.linesLeftOut(), "more line"), ", of which the last");
+        return Html.of(
+                gap,
+                tag(
                         "li",
                         tag("span.quiet", step.link() == null ? "" : LINKS.get(step.link())),
                         " ",
-                        tag("span.where", links.shortPlace(step.file(), step.line())),
+                        tag(
+                                "span",
+                                tag("span.where", links.shortPlace(step.file(), step.line())),
+                                "skipped".equals(step.link()) ? tag("span.quiet", " would have read") : null),
                         " ",
-                        SourceTable.quote(step.file(), step.source())))
-                .toList();
-        return tag("li", tag("details", tag("summary", Html.prose(reason.text())), tag("ol.steps", items)));
+                        SourceTable.quote(step.file(), step.source())));
     }
 }

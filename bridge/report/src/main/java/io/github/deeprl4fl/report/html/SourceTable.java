@@ -8,10 +8,13 @@ import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Lines of one file, with each statement's rank and the tests that ran it. */
+/** Lines of one file, with each statement's rank, the tests that ran it, and what they computed there. */
 final class SourceTable {
     static final Html REMOVAL = flag("changed", "lines removed above");
 
@@ -20,22 +23,34 @@ final class SourceTable {
     private final String file;
     private final List<LineRank> ranks;
     private final Changes changes;
+    private final Observations observed;
     private final Map<Integer, LineRank> byLine = new HashMap<>();
+    private final Set<Integer> inSlice = new HashSet<>();
 
     /** Takes the ranks best first, and null for no changes. */
-    SourceTable(String file, List<LineRank> ranks, Changes changes) {
+    SourceTable(String file, List<LineRank> ranks, Changes changes, Observations observed) {
         this.file = file;
         this.ranks = ranks;
         this.changes = changes;
+        this.observed = observed;
+        ranks.stream()
+                .map(LineRank::statement)
+                .filter(statement -> Boolean.TRUE.equals(statement.inSlice()))
+                .forEach(statement -> inSlice.add(statement.line()));
     }
 
     static Html quote(String file, String line) {
         return tag("code", Highlighter.highlight(List.of(line.strip()), file));
     }
 
+    /** Null unless a line is so marked. */
+    Html sliceKey() {
+        return inSlice.isEmpty() ? null : Observations.SLICE_KEY;
+    }
+
     /** Marks the method's best statements, and flags the lines that its reasons name. */
     Html ofMethod(Report.Method method) {
-        return table(method.source(), method.endLine(), (line, rank, code) -> {
+        return table(method.source(), method.endLine(), Map.of(), (line, rank, code) -> {
             boolean marked = rank != null
                     && method.markedLines().contains(rank.statement().line());
             Object number = marked && rank.statement().line() == line ? tag("b", "\u25b8 ", line) : line;
@@ -48,6 +63,7 @@ final class SourceTable {
         return table(
                 source,
                 lastLine,
+                observed.captionsByLine(numbers(source)::contains),
                 (line, rank, code) -> element(
                                 rank == null
                                         ? "tr"
@@ -58,15 +74,20 @@ final class SourceTable {
                         .of(cells(line, line, rank, code, null)));
     }
 
+    private static Set<Integer> numbers(List<Report.SourceLine> source) {
+        return source.stream().map(Report.SourceLine::line).collect(Collectors.toSet());
+    }
+
     /** The indentation is kept apart, so that a long line wraps under its own start. */
-    private record Code(int depth, Html text) {}
+    private record Code(int depth, Html text, Html values) {}
 
     private interface Row {
         Html of(int line, LineRank rank, Code code);
     }
 
-    private Html table(List<Report.SourceLine> source, int lastLine, Row row) {
+    private Html table(List<Report.SourceLine> source, int lastLine, Map<Integer, Html> captions, Row row) {
         index(source);
+        Map<Integer, Html> values = observed.valuesByLine(numbers(source)::contains);
         int indent = source.stream()
                 .filter(line -> !line.text().isBlank())
                 .mapToInt(SourceTable::indentOf)
@@ -85,7 +106,13 @@ final class SourceTable {
             for (int index = 0; index < run.size(); index++) {
                 int line = run.get(index).line();
                 int depth = Math.min(DEEPEST_INDENT, Math.max(0, indentOf(run.get(index)) - indent));
-                rows.add(row.of(line, byLine.get(line), new Code(depth, code.get(index))));
+                if (captions.containsKey(line)) {
+                    rows.add(tag(
+                            "tr.caption",
+                            tag("td"),
+                            element("td").with("colspan", 4).of(captions.get(line))));
+                }
+                rows.add(row.of(line, byLine.get(line), new Code(depth, code.get(index), values.get(line))));
             }
             int next = end < source.size() ? source.get(end).line() : lastLine + 1;
             rows.add(gap(next - source.get(end - 1).line() - 1));
@@ -136,14 +163,15 @@ final class SourceTable {
 
     private Html cells(Object number, int line, LineRank rank, Code code, Html flags) {
         boolean starts = rank != null && rank.statement().line() == line;
+        Html text = tag("code", code.text(), observed.originFlags(line), flags, changeFlags(line));
         return Html.of(
-                tag("td", number),
+                tag("td", number, inSlice.contains(line) ? Observations.IN_SLICE : null),
                 tag(
                         "td",
                         tag(
                                 "div",
                                 code.depth() == 0 ? null : tag("span", " ".repeat(code.depth())),
-                                tag("code", code.text(), flags, changeFlags(line)))),
+                                code.values() == null ? text : tag("div", text, code.values()))),
                 tag("td", starts ? Words.number(rank.statement().failing()) : null),
                 tag("td", starts ? Words.number(rank.statement().passing()) : null),
                 tag("td", starts ? rank.label() : null));

@@ -161,9 +161,26 @@ final class SuspectSection {
         if (method.source().isEmpty()) {
             return tag("p.absent", "The record has no source for this method.");
         }
-        SourceTable table = new SourceTable(
-                method.file(), LineRank.of("", report.statementsOf(index)).toList(), report.changes());
-        return table.ofMethod(method);
+        List<LineRank> ranks = LineRank.of("", report.statementsOf(index)).toList();
+        SourceTable table = new SourceTable(method.file(), ranks, report.changes(), Observations.of(report, method));
+        List<LineValues> tests = LineValues.of(method);
+        Html caption = tests.isEmpty() ? null : tests.get(0).caption();
+        List<Html> others = tests.stream()
+                .skip(1)
+                .map(values -> Html.of(
+                        tag("p.caption", values.caption()),
+                        new SourceTable(method.file(), ranks, null, new Observations(List.of(values), List.of()))
+                                .ofMethod(method)))
+                .toList();
+        return Html.of(
+                caption == null && table.sliceKey() == null ? null : tag("p.caption", caption, table.sliceKey()),
+                table.ofMethod(method),
+                others.isEmpty()
+                        ? null
+                        : tag(
+                                "details.more.other-tests",
+                                tag("summary", "Values in ", Words.count(others.size(), "more failing test")),
+                                others));
     }
 
     private static Html share(String kind, int part, int whole) {
