@@ -27,7 +27,8 @@ impl<'a> Slices<'a> {
     pub fn of(ranking: &Ranking<'a>) -> Slices<'a> {
         let mut slices = Vec::new();
         for values in ranking.record().values.iter().filter(|it| ranking.explains(it.test)) {
-            let Some(slice) = &values.slice else { continue };
+            // An empty one would clear every line, and so says only that the tracing lost its way.
+            let Some(slice) = values.slice.as_ref().filter(|it| !it.distances.is_empty()) else { continue };
             let mut nearest = HashMap::<usize, (u32, u32)>::new();
             for (line, &distance) in slice.lines.ids().zip(&slice.distances) {
                 if let Some(row) = ranking.reduction.row_of(line) {

@@ -26,11 +26,12 @@ pub fn absence(ranking: &Ranking, slices: &Slices, statements: &[&Statement]) ->
         let mut rows = ranking.record().tests[test].lines.ids().filter_map(|line| ranking.row_of(line));
         rows.any(|row| meant.iter().any(|it| it.row == row))
     };
-    let traced = slices.0.iter().filter(|it| ran(it.test)).count();
+    let starts: Vec<SliceStart> = slices.0.iter().filter(|it| ran(it.test)).map(|it| it.slice.start).collect();
+    let (traced, from_last_call) = (starts.len(), starts.iter().all(|&it| it == SliceStart::LastCall));
     let line = (!is_whole).then_some(first.entry.line);
     (traced > 0).then(|| {
         let untraced = ranking.failing.iter().filter(|&&test| slices.of_test(test).is_none() && ran(test)).count();
-        Reason::NotInSlice { line, traced, untraced }
+        Reason::NotInSlice { line, traced, untraced, from_last_call }
     })
 }
 

@@ -60,6 +60,8 @@ pub enum Reason {
         line: Option<u32>,
         traced: usize,
         untraced: usize,
+        /// Whether all those slices start at the last call, and not at the failure.
+        from_last_call: bool,
     },
     Calls {
         callers: usize,

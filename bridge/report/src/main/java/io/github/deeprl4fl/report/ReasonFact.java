@@ -126,7 +126,7 @@ sealed interface ReasonFact {
     }
 
     /** The line is null where it holds for the whole method. The counts are of the failing tests that ran it. */
-    record NotInSlice(Integer line, int traced, int untraced) implements ReasonFact {
+    record NotInSlice(Integer line, int traced, int untraced, boolean fromLastCall) implements ReasonFact {
         @Override
         public String text(Context context) {
             String subject = line == null ? "any of its lines" : "line " + line;
@@ -134,8 +134,11 @@ sealed interface ReasonFact {
                     ? ""
                     : ", in " + Words.number(traced) + " of the " + Words.count(traced + untraced, "failing test")
                             + " that ran it. The rest were not traced";
-            return (traced == 1 ? "The failure" : "The failures") + " did not depend on " + subject + scope
-                    + ". This is evidence and not proof, since tracing cannot see code that is missing.";
+            String start = fromLastCall
+                    ? traced == 1 ? "The test's last call" : "The tests' last calls"
+                    : traced == 1 ? "The failure" : "The failures";
+            return start + " did not depend on " + subject + scope
+                    + ". This is evidence and not proof: tracing can miss a link, and a fix can add one.";
         }
     }
 

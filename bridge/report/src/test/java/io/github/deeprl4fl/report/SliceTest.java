@@ -84,6 +84,8 @@ class SliceTest {
                         "What the test's last call did may have depended on line 2, through 1 other line."
                                 + " The condition there skipped a write that `Cart.java:4` would have read."
                                 + " The failure itself has no value to trace back. The test ran too long to be traced exactly.");
+        assertThat(about(scenario.report(), 1, "not-in-slice").get(0))
+                .startsWith("The test's last call did not depend");
     }
 
     @Test
