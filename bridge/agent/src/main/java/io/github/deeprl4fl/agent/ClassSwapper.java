@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent;
 
+import io.github.deeprl4fl.agent.flow.Flow;
 import io.github.deeprl4fl.agent.probe.Probes;
 import io.github.deeprl4fl.agent.wire.Wire;
 import java.io.IOException;
@@ -42,13 +43,17 @@ final class ClassSwapper implements ClassFileTransformer {
             // An agent that comes before us has just added its changes to bytes that had them.
             return redefinitions.intendedFor(loader, name);
         }
-        if (isRedefined && new String(offered, StandardCharsets.ISO_8859_1).contains(Probes.ALIAS)) {
+        if (isRedefined && hasOurCalls(new String(offered, StandardCharsets.ISO_8859_1))) {
             redefinitions.noteChangeByOthers(loader, name);
             return null;
         }
         byte[] instrumented = rewritten(name, offered);
         redefinitions.noteDefinition(loader, name, offered, instrumented == null ? offered : instrumented);
         return instrumented;
+    }
+
+    private static boolean hasOurCalls(String classFile) {
+        return classFile.contains(Probes.ALIAS) || classFile.contains(Flow.ALIAS);
     }
 
     /** Null to leave the class as it is. */

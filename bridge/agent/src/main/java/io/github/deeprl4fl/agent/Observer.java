@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.agent;
 
 import io.github.deeprl4fl.agent.fence.Fence;
+import io.github.deeprl4fl.agent.flow.Flow;
 import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.agent.probe.LoopGuard;
 import io.github.deeprl4fl.agent.probe.Probes;
@@ -203,6 +204,9 @@ final class Observer {
         boolean meaningless = launch.purpose == Purpose.MUTATE && mutantsAreLost.getAsBoolean();
         Observation observation = observe(name, meaningless ? Ending.ABORTED : ending);
         observation.fatal = heapExhausted || abandoned || failure != null && leftAThreadRunning();
+        if (followsValues() && !observation.fatal) {
+            observation.findings = Flow.endTest(Throwables.withCauses(failure));
+        }
         // An exception's message may come from the project's code, so the guard needs fresh steps for it.
         allow(launch.limit);
         if (observation.failed()) {
@@ -216,6 +220,10 @@ final class Observer {
         stopErrorInSetUp = null;
         Thread.interrupted();
         startAfresh();
+    }
+
+    private boolean followsValues() {
+        return launch.purpose == Purpose.VALUES || launch.purpose == Purpose.SLICE;
     }
 
     private boolean leftAThreadRunning() {
@@ -287,6 +295,8 @@ final class Observer {
         takeHits(new Group(null));
         if (launch.purpose == Purpose.TRACE || launch.purpose == Purpose.TRACE_FAILURE) {
             tracer = Tracer.start(launch.purpose == Purpose.TRACE_FAILURE);
+        } else if (followsValues()) {
+            Flow.startTest(launch.purpose == Purpose.SLICE);
         }
         allow(launch.limit);
     }

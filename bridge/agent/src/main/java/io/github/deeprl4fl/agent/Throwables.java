@@ -42,19 +42,26 @@ final class Throwables {
                 describe(causeOf(error), causes - 1));
     }
 
+    /** Outermost first. None for null. */
+    static List<Throwable> withCauses(Throwable error) {
+        List<Throwable> all = new ArrayList<>();
+        for (Throwable cause = error; cause != null && all.size() <= MOST_CAUSES; cause = causeOf(cause)) {
+            all.add(cause);
+        }
+        return all;
+    }
+
     static List<StackTraceElement> frames(StackTraceElement[] stack) {
         return bounded(withoutRunner(withoutNoise(stack)));
     }
 
     static boolean exhaustedHeap(Throwable error) {
-        Throwable cause = error;
-        for (int depth = 0; cause != null && depth <= MOST_CAUSES; depth++) {
+        for (Throwable cause : withCauses(error)) {
             // Code may throw one by hand, or be refused one absurd array; the heap is sound after both.
             if (cause instanceof OutOfMemoryError
                     && String.valueOf(cause.getMessage()).matches("(Java heap|GC o).*")) {
                 return true;
             }
-            cause = causeOf(cause);
         }
         return false;
     }

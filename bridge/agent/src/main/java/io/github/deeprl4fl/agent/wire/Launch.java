@@ -18,7 +18,11 @@ public final class Launch {
         TRACE,
         /** Also keeps the last calls into the project, which costs a stack trace for each. */
         TRACE_FAILURE,
-        MUTATE
+        MUTATE,
+        /** In a JVM whose classes have the hooks for that. */
+        VALUES,
+        /** Also follows the values to a failure. */
+        SLICE
     }
 
     public final Purpose purpose;

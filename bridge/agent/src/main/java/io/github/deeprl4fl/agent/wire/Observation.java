@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent.wire;
 
+import io.github.deeprl4fl.agent.flow.Findings;
 import io.github.deeprl4fl.agent.probe.Lines;
 import java.io.IOException;
 
@@ -39,6 +40,8 @@ public final class Observation {
 
     public Paths paths;
 
+    public Findings findings;
+
     /** What the unchanged code tried that confinement may have kept it from, such as "connect to 10.0.0.5:5432"; or null. */
     public String blockedAttempt;
 
@@ -67,6 +70,7 @@ public final class Observation {
         out.writeInt(lastWatchedLine);
         out.writeBoolean(fatal);
         out.optional(paths, Paths::write);
+        out.optional(findings, FindingsCodec::write);
         out.text(blockedAttempt);
         out.writeBoolean(childMissedACopy);
     }
@@ -83,6 +87,7 @@ public final class Observation {
         observation.lastWatchedLine = in.readInt();
         observation.fatal = in.readBoolean();
         observation.paths = in.optional(Paths::read);
+        observation.findings = in.optional(FindingsCodec::read);
         observation.blockedAttempt = in.text();
         observation.childMissedACopy = in.readBoolean();
         return observation;

@@ -7,6 +7,7 @@ import io.github.deeprl4fl.driver.mutation.MutationStage;
 import io.github.deeprl4fl.driver.paths.PathsStage;
 import io.github.deeprl4fl.driver.stage.CaptureStage;
 import io.github.deeprl4fl.driver.stage.StageContext;
+import io.github.deeprl4fl.driver.values.ValuesStage;
 import java.util.List;
 
 /** The stages of a run, in the order in which they start and in which the record lists them. */
@@ -17,6 +18,7 @@ public final class Stages {
         return List.of(
                 new CoverageStage(context),
                 new PathsStage(context),
+                new ValuesStage(context),
                 new MutationStage(context),
                 new DependenceStage(context),
                 new ChangesStage(context));

@@ -9,7 +9,6 @@ import io.github.deeprl4fl.launch.Suite;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,12 +19,12 @@ final class ClassServer {
     final Map<String, Replacement> replacements = new ConcurrentHashMap<>();
 
     private final Instrumenter instrumenter;
-    private final Collection<String> projectClasses;
+    private final JvmRole role;
     private final Set<String> emptiedMethods;
 
-    ClassServer(Instrumenter instrumenter, Collection<String> projectClasses, Set<String> emptiedMethods) {
+    ClassServer(Instrumenter instrumenter, JvmRole role, Set<String> emptiedMethods) {
         this.instrumenter = instrumenter;
-        this.projectClasses = projectClasses;
+        this.role = role;
         this.emptiedMethods = emptiedMethods;
     }
 
@@ -66,8 +65,11 @@ final class ClassServer {
 
     /** Null to leave the class as it is. The agent also asks about listeners that are not the project's. */
     private byte[] withProbes(String name, byte[] original, Suite suite, ClassBytes onDisk) {
-        if (!projectClasses.contains(name)) {
+        if (!role.projectClasses().contains(name)) {
             return null;
+        }
+        if (role.inPlaceOfProbes() != null) {
+            return role.inPlaceOfProbes().apply(name, original);
         }
         byte[] instrumented = instrumenter.instrument(name, original, onDisk);
         boolean isRewritten = instrumenter.versions(name).stream()

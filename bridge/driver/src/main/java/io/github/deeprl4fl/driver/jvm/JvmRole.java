@@ -5,14 +5,20 @@ import io.github.deeprl4fl.agent.wire.Wire;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * How one test JVM differs from the build's.
  *
  * @param projectClasses none for a JVM without probes
  * @param confinement null for a JVM that may touch anything
+ * @param inPlaceOfProbes null unless the classes get other hooks; it takes a class's name and bytes
  */
-record JvmRole(Collection<String> projectClasses, Work work, Confinement confinement) {
+record JvmRole(
+        Collection<String> projectClasses,
+        Work work,
+        Confinement confinement,
+        BiFunction<String, byte[], byte[]> inPlaceOfProbes) {
     enum Work {
         /** Long enough for the optimizing compiler to pay. */
         LONG_COVERAGE,
@@ -39,6 +45,10 @@ record JvmRole(Collection<String> projectClasses, Work work, Confinement confine
         // Probes make frames larger, and a test that recurses deeply should still fit.
         List<String> flags = new ArrayList<>(List.of("-Xss2m"));
         flags.add(work == Work.LONG_COVERAGE ? "-D" + Stamps.PROPERTY + "=true" : "-XX:TieredStopAtLevel=1");
+        if (inPlaceOfProbes != null) {
+            // The hooks make much garbage, for which the JVM would take most of its heap before it collects any.
+            flags.add("-XX:MaxNewSize=64m");
+        }
         if (runsMutants()) {
             flags.add("-D" + Wire.TAKES_MUTANTS + "=true");
         }

@@ -59,7 +59,7 @@ public final class TestJvm {
 
     TestJvm(Instrumenter instrumenter, JvmRole role, BlockedAttempts blockedAttempts, Set<String> emptiedMethods) {
         this.blockedAttempts = blockedAttempts;
-        classes = new ClassServer(instrumenter, role.projectClasses(), emptiedMethods);
+        classes = new ClassServer(instrumenter, role, emptiedMethods);
         this.role = role;
     }
 

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /** Keeps a warm JVM for each suite in use, and ends them all when the driver ends. One thread uses it; any may abandon it. */
@@ -32,6 +33,7 @@ public final class TestJvms implements AutoCloseable {
     private final Map<JvmKey, TestJvm> byLastUse = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Set<Suite> longRunning = new HashSet<>();
     private final Thread onShutdown = new Thread(this::cleanUp, "deeprl4fl-clean-up");
+    private BiFunction<String, byte[], byte[]> inPlaceOfProbes;
     private volatile Workspace workspace;
     private volatile boolean abandoned;
 
@@ -67,6 +69,18 @@ public final class TestJvms implements AutoCloseable {
     /** JVMs in which altered code may do anything. They are only for the tests that the user has named. */
     public TestJvms unconfined() {
         return new TestJvms(instrumenter, projectClasses, Work.MUTANTS, null);
+    }
+
+    /** JVMs for the unchanged code, whose classes get other hooks in place of probes. The function may give null. */
+    public TestJvms following(BiFunction<String, byte[], byte[]> instrument) {
+        TestJvms jvms = another();
+        jvms.inPlaceOfProbes = instrument;
+        return jvms;
+    }
+
+    /** Whether it is a class of the project or of its tests. */
+    public boolean isOwnClass(String className) {
+        return projectClasses.contains(className);
     }
 
     public boolean areExtra() {
@@ -114,8 +128,11 @@ public final class TestJvms implements AutoCloseable {
             }
             Confinement confinement =
                     kernel == null ? null : new Confinement(kernel.get(), suite, workspace.newFolder());
-            JvmRole role =
-                    new JvmRole(projectClasses, longRunning.contains(suite) ? Work.LONG_COVERAGE : work, confinement);
+            JvmRole role = new JvmRole(
+                    projectClasses,
+                    longRunning.contains(suite) ? Work.LONG_COVERAGE : work,
+                    confinement,
+                    inPlaceOfProbes);
             jvm = new TestJvm(instrumenter, role, blockedAttempts, emptiedMethods);
             byLastUse.put(key, jvm);
             requireInUse();

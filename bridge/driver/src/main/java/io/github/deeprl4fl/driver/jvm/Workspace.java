@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.jvm;
 
 import io.github.deeprl4fl.agent.Agent;
+import io.github.deeprl4fl.agent.flow.Flow;
 import io.github.deeprl4fl.agent.probe.Probes;
 import io.github.deeprl4fl.agent.probe.QuarkusState;
 import io.github.deeprl4fl.launch.LockedFolder;
@@ -23,7 +24,7 @@ import org.objectweb.asm.Type;
 /** An owner-only temporary folder with what test JVMs start from. */
 public final class Workspace {
     private static final String AGENT = Agent.class.getPackageName().replace('.', '/');
-    private static final Pattern ON_BOOT_CLASS_PATH = Pattern.compile(AGENT + "/(probe/|fence/|Agent[.$]).*");
+    private static final Pattern ON_BOOT_CLASS_PATH = Pattern.compile(AGENT + "/(probe/|flow/|fence/|Agent[.$]).*");
 
     private final LockedFolder locked = LockedFolder.create("tests");
     private final Path folder = locked.path();
@@ -45,6 +46,7 @@ public final class Workspace {
                 }
             }
             addAlias(boot, Probes.ALIAS, Probes.class);
+            addAlias(boot, Flow.ALIAS, Flow.class);
             addAlias(boot, QuarkusState.ALIAS, QuarkusState.class);
         }
         Manifest manifest = new Manifest();

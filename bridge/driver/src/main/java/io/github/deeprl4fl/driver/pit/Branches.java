@@ -35,10 +35,7 @@ final class Branches {
 
     static Edit forced(Site site, Edit edit) {
         boolean alwaysJumps = site.mutation().mutator().endsWith("_ELSE");
-        return condition(site)
-                .filter(condition -> condition.code() != null)
-                // In Kotlin, `==` and an inlined call such as `isNotEmpty()` can jump on the opposite of what they say.
-                .filter(condition -> !site.kotlin() || OTHER_BOUNDARY.containsKey(holdsWhen(condition)))
+        return quotable(site)
                 .map(condition -> {
                     boolean value = alwaysJumps == holdsWhen(condition).equals(jumpsWhen(site.instruction()));
                     return edit.withCode(condition.code()).withValues(null, String.valueOf(value));
@@ -46,8 +43,16 @@ final class Branches {
                 .orElse(edit);
     }
 
+    /** The condition, if its text is known and the jump tells whether it holds. */
+    static Optional<Condition> quotable(Site site) {
+        return condition(site)
+                .filter(condition -> condition.code() != null)
+                // In Kotlin, `==` and an inlined call such as `isNotEmpty()` can jump on the opposite of what they say.
+                .filter(condition -> !site.kotlin() || OTHER_BOUNDARY.containsKey(holdsWhen(condition)));
+    }
+
     /** A boolean is compiled as a comparison with zero. */
-    private static String holdsWhen(Condition condition) {
+    static String holdsWhen(Condition condition) {
         return condition.operator() == null ? "!=" : condition.operator();
     }
 

@@ -81,6 +81,10 @@ public final class CodeIndex {
         return methods.get(id);
     }
 
+    public synchronized List<Method> methods() {
+        return List.copyOf(methods);
+    }
+
     /** The ids of all their lines. */
     public synchronized BitSet linesIn(Set<Source> files) {
         BitSet ids = new BitSet();

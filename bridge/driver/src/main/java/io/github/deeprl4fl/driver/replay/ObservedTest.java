@@ -105,6 +105,10 @@ public final class ObservedTest {
         return warmLines;
     }
 
+    public boolean messageVaries() {
+        return messageVaries;
+    }
+
     public boolean isRepeatable() {
         return !fatal && (outcome == Outcome.PASSED || outcome == Outcome.FAILED);
     }

@@ -192,7 +192,7 @@ public final class TestClass {
     }
 
     /** How long its set-up may take before it counts as hanging, once the class has been seen to work. */
-    long timeoutMillis() {
+    public long timeoutMillis() {
         return TIMEOUT_MILLIS + 2 * buildMillis();
     }
 

@@ -38,7 +38,7 @@ final class NamedSecrets {
 
     private static final Pattern PRIVATE_KEY = Pattern.compile("PRIVATE KEY(?: BLOCK)?-----((?s:.{1,20000}?))-----END");
     private static final Pattern SQL_PASSWORD = Pattern.compile("(?i)\\bidentified by\\s++'([^'\\r\\n]++)");
-    private static final Pattern PASSWORD = Pattern.compile("(?i).*(passw(or)?d|pwd)");
+    static final Pattern PASSWORD = Pattern.compile("(?i).*(passw(or)?d|pwd)");
     private static final int LONGEST_UNSEARCHED = 3;
 
     private final String text;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -50,6 +51,15 @@ public final class Secrets {
                 || !value.equals(maskRandomParts(value))
                 || LOGIN.matcher(value).find()
                 || NAMES_A_SECRET.matcher(name).find() && !value.matches("|true|false");
+    }
+
+    /** The secrets in the value of a variable, a field or a key with this name. */
+    public static Set<String> under(String name, String value) {
+        return SecretSettings.in(name, value);
+    }
+
+    public static boolean namesAPassword(String name) {
+        return NamedSecrets.PASSWORD.matcher(name.replace("()", "")).matches();
     }
 
     /** For text from an earlier run, whose tokens may have been replaced since, or be unknown to this one. */

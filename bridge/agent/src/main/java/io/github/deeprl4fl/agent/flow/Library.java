@@ -1,0 +1,253 @@
+package io.github.deeprl4fl.agent.flow;
+
+import static io.github.deeprl4fl.agent.flow.Graph.NONE;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Map;
+
+/** Stands in for the code of the JDK and of libraries, which is not followed, by what each call is known to do. */
+final class Library {
+    /** The later elements of a collection are not told apart. */
+    private static final int MOST_ELEMENTS = 4096;
+
+    private static final int MOST_INNER_OBJECTS = 32;
+
+    private final Graph graph;
+    private final Heap heap;
+    private final Shadows shadows;
+
+    /** What the last lambda with each body captured. It may run on another thread, with no caller. */
+    private final IntMap captured = new IntMap();
+
+    private int resultsOfThreads;
+
+    Library(Graph graph, Heap heap) {
+        this.graph = graph;
+        this.heap = heap;
+        shadows = heap.shadows;
+    }
+
+    void startTest() {
+        resultsOfThreads = NONE;
+    }
+
+    void threadReturned(int place, int value) {
+        resultsOfThreads = graph.join(place, resultsOfThreads, value);
+    }
+
+    int capturedBy(int signature) {
+        return captured.get(signature);
+    }
+
+    /** The node of what the frame's call returned, or constructed. */
+    int finish(Frame frame, Object result) {
+        switch (Calls.effect(frame.call)) {
+            case PASSES_ON:
+                return passOn(frame, result);
+            case WRAPS:
+                return wrap(frame, result);
+            case STORES:
+                return store(frame, result);
+            case FETCHES:
+            case LOOKS_UP:
+                return fetch(frame, result);
+            case REMOVES:
+                int removed = fetch(frame, result);
+                reshape(frame, arguments(frame, Calls.count(frame.call)));
+                return removed;
+            case COUNTS:
+                return add(frame, Graph.COMPUTED, arguments(frame, Calls.count(frame.call)), shapeOf(frame));
+            case CLEARS:
+                return clear(frame);
+            case CLONES:
+                return copy(frame, result);
+            case READS_FIELD:
+            case WRITES_FIELD:
+                return reflect(frame);
+            case CAPTURES:
+                int lambda = compute(frame, result);
+                captured.put(Calls.signature(frame.call), lambda);
+                return lambda;
+            case AWAITS:
+                return add(frame, Graph.FETCHED, inputs(frame), resultsOfThreads);
+            default:
+                return compute(frame, result);
+        }
+    }
+
+    /** All that the call was given, and has had back from the project. */
+    int inputs(Frame frame) {
+        int all = arguments(frame, Calls.count(frame.call));
+        for (Object argument : frame.arguments) {
+            all = join(frame, all, inside(frame, argument));
+        }
+        return all;
+    }
+
+    private int arguments(Frame frame, int count) {
+        int all = frame.callbacks;
+        for (int position = 0; position < count; position++) {
+            all = join(frame, all, frame.argumentNode(position));
+        }
+        return all;
+    }
+
+    /** It includes what was added to an inner collection after that was put into the outer one. */
+    private int inside(Frame frame, Object object) {
+        if (Snapshots.isPlain(object)) {
+            return NONE;
+        }
+        int all = ownContents(frame, object);
+        for (Object inner : Snapshots.firstElements(object, MOST_INNER_OBJECTS)) {
+            all = Snapshots.isPlain(inner) ? all : join(frame, all, ownContents(frame, inner));
+        }
+        return all;
+    }
+
+    private int ownContents(Frame frame, Object object) {
+        Shadow shadow = shadows.find(object);
+        // A library that has called back, as for equals, has seen the fields that matter in that way.
+        boolean seesFields = Calls.has(frame.call, Calls.SEES_FIELDS) && frame.callbackCount == 0;
+        return join(frame, heap.whole(frame.place, shadow), seesFields ? heap.allFields(frame.place, shadow) : NONE);
+    }
+
+    private int compute(Frame frame, Object result) {
+        int inputs = inputs(frame);
+        int node = NONE;
+        for (int position = 0; position < frame.arguments.length && node == NONE && result != null; position++) {
+            if (frame.arguments[position] == result) {
+                node = add(frame, Graph.COPIED, frame.argumentNode(position), inputs);
+            }
+        }
+        if (node == NONE && frame.callbackCount > 0) {
+            boolean isAnswer = frame.answer != NONE && frame.answeredObject == result && result != null;
+            node = isAnswer ? add(frame, Graph.COPIED, frame.answer, inputs) : add(frame, Graph.FETCHED, inputs, NONE);
+        } else if (node == NONE) {
+            boolean isOlder =
+                    Calls.effect(frame.call) == Calls.Effect.GETS || !Calls.has(frame.call, Calls.PASSES_OBJECTS);
+            node = add(frame, isOlder ? Graph.FETCHED : Graph.COMPUTED, inputs, NONE);
+        }
+        for (int position = 0; position < frame.arguments.length; position++) {
+            if (Calls.changes(frame.call, position) && !Snapshots.isPlain(frame.arguments[position])) {
+                Shadow changed = shadows.of(frame.arguments[position]);
+                changed.shape = node;
+                changed.contents = node;
+            }
+        }
+        return node;
+    }
+
+    private int passOn(Frame frame, Object result) {
+        Object given = frame.argument(0);
+        if (Snapshots.isPlain(given) || Calls.has(frame.call, Calls.HAS_RECEIVER) || given == result) {
+            return add(frame, Graph.COPIED, frame.argumentNode(0), arguments(frame, Calls.count(frame.call)));
+        }
+        // What is wrong with an object that can change need not have been so when it was made.
+        return add(frame, Graph.FETCHED, inputs(frame), NONE);
+    }
+
+    private int wrap(Frame frame, Object result) {
+        for (Object wrapped : frame.arguments) {
+            if (!Snapshots.isPlain(wrapped) && result != null && result != wrapped) {
+                shadows.put(result, shadows.of(wrapped));
+                break;
+            }
+        }
+        return add(frame, Graph.COMPUTED, arguments(frame, Calls.count(frame.call)), NONE);
+    }
+
+    private int store(Frame frame, Object result) {
+        int last = Calls.count(frame.call) - 1;
+        int replaced = fetch(frame, result);
+        int value = frame.argumentNode(last);
+        boolean isKey = Calls.has(frame.call, Calls.STORES_KEY);
+        int where = arguments(frame, last);
+        Shadow shadow = reshape(frame, isKey ? join(frame, where, value) : where);
+        int element = add(frame, Graph.COPIED, value, where);
+        shadow.contents = join(frame, shadow.contents, element);
+        if (shadow.elements == null) {
+            shadow.elements = new IntMap();
+        }
+        int identity = identityOf(frame.argument(last));
+        int earlier = shadow.elements.get(identity);
+        if (element != NONE && (earlier != NONE || shadow.elements.size() < MOST_ELEMENTS)) {
+            // One object may be there twice, as a small Integer often is.
+            shadow.elements.put(identity, join(frame, earlier, element));
+            shadows.spend(4 * Integer.BYTES);
+        }
+        return replaced;
+    }
+
+    private Shadow reshape(Frame frame, int cause) {
+        Shadow shadow = shadows.of(frame.argument(0));
+        shadow.shape = add(frame, Graph.FETCHED, shadow.shape, cause);
+        shadow.contents = join(frame, shadow.contents, shadow.shape);
+        return shadow;
+    }
+
+    private int fetch(Frame frame, Object result) {
+        Shadow shadow = shadows.find(frame.argument(0));
+        int given = arguments(frame, Calls.count(frame.call));
+        int element = shadow == null || shadow.elements == null ? NONE : shadow.elements.get(identityOf(result));
+        if (result == null) {
+            int causes = join(frame, shapeOf(frame), element);
+            return add(frame, element == NONE ? Graph.COMPUTED : Graph.FETCHED, given, causes);
+        }
+        if (element != NONE) {
+            boolean hasKey = Calls.effect(frame.call) == Calls.Effect.LOOKS_UP;
+            return add(frame, Graph.COPIED, element, join(frame, given, hasKey ? shadow.skipped : shapeOf(frame)));
+        }
+        if (shadow != null && result instanceof Map.Entry && result.getClass().getClassLoader() == null) {
+            shadows.put(result, shadow);
+            return add(frame, Graph.FETCHED, given, shapeOf(frame));
+        }
+        return add(frame, Graph.FETCHED, given, heap.whole(frame.place, shadow));
+    }
+
+    private static int identityOf(Object element) {
+        return System.identityHashCode(element) << 1 | 1;
+    }
+
+    private int shapeOf(Frame frame) {
+        Shadow shadow = shadows.find(frame.argument(0));
+        return shadow == null ? NONE : join(frame, shadow.shape, shadow.skipped);
+    }
+
+    private int clear(Frame frame) {
+        Shadow shadow = shadows.of(frame.argument(0));
+        shadow.shape = add(frame, Graph.COMPUTED, frame.argumentNode(0), NONE);
+        shadow.contents = shadow.shape;
+        shadow.elements = null;
+        shadow.skipped = NONE;
+        return shadow.shape;
+    }
+
+    private int copy(Frame frame, Object result) {
+        Shadow original = shadows.find(frame.argument(0));
+        if (original != null && result != null) {
+            shadows.put(result, original.copy());
+            shadows.spend(original.bytes());
+        }
+        return add(frame, Graph.COMPUTED, frame.argumentNode(0), NONE);
+    }
+
+    private int reflect(Frame frame) {
+        Field field = (Field) frame.argument(0);
+        int key = Heap.keyOf(field.getDeclaringClass().getName(), field.getName());
+        Object owner = Modifier.isStatic(field.getModifiers()) ? heap.statics : frame.argument(1);
+        if (Calls.effect(frame.call) == Calls.Effect.READS_FIELD) {
+            return add(frame, Graph.COPIED, heap.read(owner, key), arguments(frame, 2));
+        }
+        heap.write(owner, key, add(frame, Graph.COPIED, frame.argumentNode(2), arguments(frame, 2)));
+        return NONE;
+    }
+
+    private int add(Frame frame, int kind, int first, int second) {
+        return graph.add(frame.place, kind, first, second, frame.control);
+    }
+
+    private int join(Frame frame, int one, int other) {
+        return graph.join(frame.place, one, other);
+    }
+}

@@ -1,0 +1,43 @@
+package io.github.deeprl4fl.agent.flow;
+
+/** The nodes that stand for what one object holds. A collection shares its own with its views and iterators. */
+final class Shadow {
+    /** By a field's key. */
+    IntMap fields;
+
+    /** Of an array, by index. */
+    int[] cells;
+
+    /** Of a collection, by the identity of each. */
+    IntMap elements;
+
+    /** Which keys a collection has, and how many elements in which order. Of an array, what a library wrote into it. */
+    int shape;
+
+    /** All that was ever put into it. */
+    int contents;
+
+    /** The decisions that could have had it changed. */
+    int skipped;
+
+    /** Of an exception. */
+    Failure failure;
+
+    Shadow copy() {
+        Shadow copy = new Shadow();
+        copy.fields = fields == null ? null : fields.copy();
+        copy.cells = cells == null ? null : cells.clone();
+        copy.elements = elements == null ? null : elements.copy();
+        copy.shape = shape;
+        copy.contents = contents;
+        copy.skipped = skipped;
+        return copy;
+    }
+
+    long bytes() {
+        return 120
+                + (cells == null ? 0 : 4L * cells.length)
+                + (fields == null ? 0 : 4L * fields.pairs().length + 40)
+                + (elements == null ? 0 : 4L * elements.pairs().length + 40);
+    }
+}

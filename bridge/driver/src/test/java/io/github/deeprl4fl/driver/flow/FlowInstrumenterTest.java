@@ -1,0 +1,85 @@
+package io.github.deeprl4fl.driver.flow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.deeprl4fl.agent.flow.Flow;
+import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.driver.probes.CodeIndex;
+import io.github.deeprl4fl.driver.testing.Fixture;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+class FlowInstrumenterTest {
+    private static final int CLASSES_OF_A_JAR = Integer.getInteger("classes", 60);
+
+    /** Written in Java and in Kotlin, and compiled for Java 5 to 17. */
+    private static final String JARS =
+            System.getProperty("jars", "(junit-4|gson|kotlin-stdlib|javassist|com.ibm.wala.util|asm-tree).*");
+
+    @Test
+    void the_jvm_accepts_the_classes_of_real_libraries_with_their_hooks() throws Exception {
+        List<String> jars = Fixture.jars(JARS);
+        assertThat(jars).hasSizeGreaterThan(3);
+        for (String jar : jars) {
+            try (JarFile file = new JarFile(jar);
+                    ClassPath classes = new ClassPath(List.of(jar))) {
+                List<String> names = file.stream()
+                        .map(JarEntry::getName)
+                        .filter(name -> name.endsWith(".class") && !name.contains("-"))
+                        .map(name -> name.replaceFirst("\\.class$", "").replace('/', '.'))
+                        .collect(Collectors.toList());
+                Set<String> own = Set.copyOf(names);
+                FlowInstrumenter instrumenter = new FlowInstrumenter(
+                        new CodeIndex(), new BitSet(), any -> false, own::contains, classes, List.of());
+                ClassLoader loader = new ClassLoader(getClass().getClassLoader()) {
+                    @Override
+                    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                        Class<?> loaded = findLoadedClass(name);
+                        if (loaded != null || !own.contains(name)) {
+                            return loaded != null ? loaded : super.loadClass(name, resolve);
+                        }
+                        byte[] bytes =
+                                instrumenter.instrument(name, classes.find(name).orElseThrow());
+                        assertThat(withoutHooks(bytes)).as(name).isEmpty();
+                        return defineClass(name, bytes, 0, bytes.length);
+                    }
+                };
+                Collections.shuffle(names, new Random(1));
+                names.stream().limit(CLASSES_OF_A_JAR).forEach(name -> verify(name, loader));
+            }
+        }
+    }
+
+    private static List<String> withoutHooks(byte[] classFile) {
+        ClassNode type = new ClassNode();
+        new ClassReader(classFile).accept(type, 0);
+        return type.methods.stream()
+                .filter(method -> method.instructions.size() > 0 && method.instructions.size() < 4000)
+                .filter(method -> Arrays.stream(method.instructions.toArray())
+                        .noneMatch(node -> node.getOpcode() == Opcodes.JSR
+                                || node instanceof MethodInsnNode call && call.owner.equals(Flow.ALIAS)))
+                .map(method -> method.name)
+                .toList();
+    }
+
+    /** Asking for the methods links the class, which verifies it, and runs none of its code. */
+    private static void verify(String name, ClassLoader loader) {
+        try {
+            Class.forName(name, false, loader).getDeclaredMethods();
+        } catch (ClassNotFoundException | NoClassDefFoundError needsAnOptionalLibrary) {
+            return;
+        }
+    }
+}
