@@ -143,12 +143,8 @@ impl<'a> ValueIndex<'a> {
             let (call, passing) = (values[0].0, self.passing_call(entry, values[0].0));
             let described = self.describe(method, entry, call);
             let declaration = described.lambda_line.is_none().then(|| self.ranking.reduction.method_place(method).line);
-            let others = passing.into_iter().flat_map(|it| &it.values);
-            let others: HashMap<_, _> = others.map(|it| ((it.line, it.kind, &it.name), it)).collect();
-            for &(_, value) in values {
-                let other = others.get(&(value.line, value.kind, &value.name));
-                let differs =
-                    other.map(|it| (&it.value, it.times, &it.first) != (&value.value, value.times, &value.first));
+            for (&(_, value), other) in values.iter().zip(counterparts(values, passing)) {
+                let differs = other.map(|other| differ(value, other));
                 let is_argument = value.kind == ValueKind::Argument;
                 let is_marked = self
                     .ranking
@@ -162,7 +158,7 @@ impl<'a> ValueIndex<'a> {
                     kind: value.kind,
                     name: clip(&value.name, LONGEST_TEXT),
                     seen: Seen::of(value),
-                    passing: other.map(|it| Seen::of(it)),
+                    passing: other.map(Seen::of),
                     differs,
                 };
                 all.push(((!leads, differs != Some(true)), all.len(), value));
@@ -202,6 +198,34 @@ impl<'a> ValueIndex<'a> {
         let name = self.ranking.reduction.method_place(method).name;
         name.split('(').next().and_then(|it| it.rsplit('.').next()).unwrap_or(name)
     }
+}
+
+/// A line may compute several values of one name. They are paired in order, and only if neither call skipped one.
+fn counterparts<'a>(own: &[(&MethodCall, &Value)], other: Option<&'a MethodCall>) -> Vec<Option<&'a Value>> {
+    fn key(value: &Value) -> (u32, ValueKind, &str) {
+        (value.line, value.kind, &value.name)
+    }
+    let mut namesakes = HashMap::<_, (Vec<usize>, Vec<&Value>)>::new();
+    own.iter().enumerate().for_each(|(place, (_, value))| namesakes.entry(key(value)).or_default().0.push(place));
+    other
+        .into_iter()
+        .flat_map(|it| &it.values)
+        .for_each(|value| namesakes.entry(key(value)).or_default().1.push(value));
+    let mut paired = vec![None; own.len()];
+    for (places, values) in namesakes.into_values().filter(|(places, values)| places.len() == values.len()) {
+        places.into_iter().zip(values).for_each(|(place, value)| paired[place] = Some(value));
+    }
+    paired
+}
+
+/// A value that never changes is the same however often it is computed.
+fn differ(one: &Value, other: &Value) -> bool {
+    let is_constant = |it: &Value| {
+        let first = it.first.as_deref().unwrap_or_default();
+        first.len() as u64 + 1 >= it.times && first.iter().all(|each| *each == it.value)
+    };
+    let same_rounds = (one.times, &one.first) == (other.times, &other.first);
+    one.value != other.value || !(same_rounds || is_constant(one) && is_constant(other))
 }
 
 /// An anonymous class's constructor and Kotlin's caller with default arguments have lines of a method that they are not.

@@ -14,13 +14,18 @@ fn sample() -> PathBuf {
 
 /// The sample's entries, as one object.
 fn entries() -> Value {
-    let mut zip = ZipArchive::new(File::open(sample()).unwrap()).unwrap();
+    entries_of(&sample())
+}
+
+fn entries_of(file: &Path) -> Value {
+    let mut zip = ZipArchive::new(File::open(file).unwrap()).unwrap();
+    let count = zip.len();
     let entry = |index| {
         let (mut entry, mut text) = (zip.by_index(index).unwrap(), String::new());
         entry.read_to_string(&mut text).unwrap();
         (entry.name().to_owned(), serde_json::from_str::<Value>(&text).unwrap())
     };
-    (0..8).map(entry).collect()
+    (0..count).map(entry).collect()
 }
 
 fn archive(entries: &Value) -> (TempDir, PathBuf) {
@@ -77,6 +82,14 @@ fn every_field_that_java_wrote_in_version_1_is_read() {
         "changes.json": record.undoing,
     });
     assert_eq!(without_nulls(read), without_nulls(entries()));
+}
+
+#[test]
+fn every_value_and_slice_that_java_wrote_is_read() {
+    let file = sample().with_file_name("record-v1-values.zip");
+    let read = json!(Record::read(&file).unwrap().values);
+    assert_eq!(read.as_array().unwrap().len(), 5);
+    assert_eq!(without_nulls(read), entries_of(&file)["values.json"]);
 }
 
 #[test]

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.record.Values;
 import io.github.deeprl4fl.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,8 +54,10 @@ class DamagedRecordTest {
         Random random = new Random(2024);
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            Map<String, JsonElement> entries = sample();
-            String entry = List.copyOf(entries.keySet()).get(random.nextInt(entries.size()));
+            boolean isOfValues = round % 5 == 0;
+            Map<String, JsonElement> entries = sample(isOfValues ? Run.RECORD_WITH_VALUES : Run.RECORD_WITH_CHANGES);
+            String entry =
+                    isOfValues ? Values.ENTRY : List.copyOf(entries.keySet()).get(random.nextInt(entries.size()));
             String damage = entry + damage(entries.get(entry), random);
             write(entries, record);
 
@@ -108,9 +111,9 @@ class DamagedRecordTest {
         return step + (value == null ? " removed" : " = " + value);
     }
 
-    private static Map<String, JsonElement> sample() throws IOException {
+    private static Map<String, JsonElement> sample(Path file) throws IOException {
         Map<String, JsonElement> entries = new TreeMap<>();
-        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(Run.RECORD_WITH_CHANGES))) {
+        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(file))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 entries.put(entry.getName(), JsonParser.parseString(new String(zip.readAllBytes(), UTF_8)));
             }

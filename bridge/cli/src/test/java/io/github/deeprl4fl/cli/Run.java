@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 record Run(int status, String out, String err) {
     static final Path CHECKOUT = Path.of(System.getProperty("checkout"));
     static final Path SAMPLE_RECORD = CHECKOUT.resolve("tests/contract/record-v1.zip");
+    static final Path RECORD_WITH_VALUES = CHECKOUT.resolve("tests/contract/record-v1-values.zip");
     static final Path RECORD_WITH_CHANGES = CHECKOUT.resolve("tests/contract/record-v1-changes.zip");
     static final Path DIST = CHECKOUT.resolve("bridge/cli/target/dist");
 

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
@@ -92,6 +93,21 @@ class SchemaIT {
     @Test
     void verdicts_are_valid() throws Exception {
         assertThat(validReport(Run.RECORD_WITH_CHANGES).verdicts()).hasSize(2);
+    }
+
+    @Test
+    void values_slices_and_origins_are_valid() throws Exception {
+        Report report = validReport(Run.RECORD_WITH_VALUES);
+
+        assertThat(report.methods())
+                .flatExtracting(Report.Method::values)
+                .extracting("line", "name", "value", "differs")
+                .contains(tuple(20, "sum > 50", "false", true));
+        assertThat(report.statements()).extracting(Report.Statement::inSlice).contains(true, false);
+        assertThat(report.failingTests())
+                .filteredOn(test -> test.origin() != null)
+                .extracting("origin.line")
+                .contains(27, 23, 34);
     }
 
     @Test

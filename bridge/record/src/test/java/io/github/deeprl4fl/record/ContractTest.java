@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Every release must read the sample of format 1 in this way. */
@@ -84,6 +85,28 @@ class ContractTest {
         assertThat(comparison.undos().get(0).patchBytes())
                 .asString(UTF_8)
                 .contains("+        if (total < FREE_FROM) {");
+    }
+
+    @Test
+    void values_and_slices_are_only_in_the_later_sample() throws RecordException {
+        Path later = Path.of(System.getProperty("checkout"), "tests/contract/record-v1-values.zip");
+        List<Values> values = RecordReader.read(later).values();
+        Values total = values.get(3);
+
+        assertThat(record.values()).isEmpty();
+        assertThat(total.comparedWith()).isEqualTo(2);
+        assertThat(total.calls().get(2).values())
+                .contains(new Values.Value(7, Values.Kind.LOCAL, "sum", "50", 6, List.of("5", "10", "20")));
+        assertThat(total.slice().edges()).contains(new Values.Edge(9, 11, Values.Link.SKIPPED));
+        assertThat(values.get(1).slice().start()).isEqualTo(Values.Start.LAST_CALL);
+        assertThat(values)
+                .extracting(Values::origin)
+                .containsExactly(
+                        new Values.Origin(true, 12, null, "owner"),
+                        null,
+                        null,
+                        new Values.Origin(false, 11, null, null),
+                        new Values.Origin(true, null, 34, null));
     }
 
     @Test

@@ -28,6 +28,10 @@ public record RecordedValue(
         }
     }
 
+    public boolean isDifferent() {
+        return Boolean.TRUE.equals(differs);
+    }
+
     /** "500", "1, 2, 3", or "1, 2, 3 ... 500 (7 times)". */
     public String text() {
         return series(value, times, first);

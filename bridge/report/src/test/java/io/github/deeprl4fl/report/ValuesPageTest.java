@@ -37,7 +37,8 @@ class ValuesPageTest extends InBrowser {
                 .call(0, 3, 7)
                 .value(1, ARGUMENT, "units", "500")
                 .value(2, LOCAL, "units", "500")
-                .value(2, CONDITION, "units > 100", "true")
+                .value(2, Values.Kind.RESULT, "isLarge()", "true")
+                .value(2, CONDITION, "cart.isLarge()", "true")
                 .loop(3, "i", List.of("1", "2", "3"), "500", 7)
                 .value(4, RETURN, "return", "45")
                 .failsBy(4)
@@ -45,8 +46,8 @@ class ValuesPageTest extends InBrowser {
                 .origin(4)
                 .in(scenario);
         browser.openInJenkins(scenario.report());
-        List<String> values =
-                List.of("units = 500 passing: 5", "units > 100 is true", "i = 1, 2, 3 ... 500 (7 times)", "returns 45");
+        List<String> values = List.of(
+                "units = 500 passing: 5", "cart.isLarge() is true", "i = 1, 2, 3 ... 500 (7 times)", "returns 45");
         String caption = "Values in CartTest.sums() (call 3 of 7). Compared with the passing CartTest.fine().";
 
         assertThat(texts(".values li")).isEqualTo(values);
@@ -73,6 +74,7 @@ class ValuesPageTest extends InBrowser {
     void what_is_much_is_folded_and_what_differs_stays_in_view() throws IOException {
         new Traced(0).call(0, 1, 1).value(3, LOCAL, "f", "0").in(scenario);
         Traced traced = new Traced(1).comparedWith(0).call(0, 1, 1);
+        traced.value(3, LOCAL, "stream", "Head");
         List.of("a", "b", "c", "d", "e", "f").forEach(name -> traced.value(3, LOCAL, name, "1"));
         new Traced(2)
                 .call(0, 1, 1)
@@ -82,10 +84,11 @@ class ValuesPageTest extends InBrowser {
         assertThat(texts(".values b")).hasSize(4);
         assertThat(texts(".differs")).containsExactly("f = 1 passing: 0");
 
+        assertThat(browser.one(".folded summary").getText()).isEqualTo("stream, d, e");
         browser.one(".folded summary").sendKeys(Keys.ENTER);
         browser.one(".other-tests summary").sendKeys(Keys.ENTER);
 
-        assertThat(texts(".folded li")).containsExactly("d = 1", "e = 1");
+        assertThat(texts(".folded li")).containsExactly("stream = Head", "d = 1", "e = 1");
         assertThat(browser.one(".other-tests").getText()).contains("CartTest.sumsAgain()", "no passing call", "z = 2");
     }
 

@@ -51,6 +51,32 @@ class ValuesTest {
     }
 
     @Test
+    void namesakes_on_a_line_are_paired_in_order_and_a_constant_is_the_same_however_often_it_is_computed() {
+        new Traced(0)
+                .call(0, 1, 1)
+                .value(1, LOCAL, "n", "1")
+                .value(1, LOCAL, "n", "2")
+                .value(2, LOCAL, "n", "1")
+                .loop(3, "n", List.of("5"), "5", 2)
+                .loop(4, "n", List.of("4"), "5", 2)
+                .in(scenario);
+        new Traced(1)
+                .comparedWith(0)
+                .call(0, 1, 1)
+                .value(1, LOCAL, "n", "1")
+                .value(1, LOCAL, "n", "3")
+                .value(2, LOCAL, "n", "1")
+                .value(2, LOCAL, "n", "2")
+                .value(3, LOCAL, "n", "5")
+                .value(4, LOCAL, "n", "5")
+                .in(scenario);
+
+        assertThat(scenario.report().methods().get(0).values())
+                .extracting(RecordedValue::differs)
+                .containsExactly(false, true, null, null, false, true);
+    }
+
+    @Test
     void arguments_stand_at_the_declaration_and_those_of_a_lambda_at_the_lambda() {
         Scenario parsed = new Scenario();
         parsed.text = """

@@ -20,8 +20,6 @@ import java.util.function.IntPredicate;
 
 /** What one failing test computed in one method, to stand beside its lines. */
 record LineValues(Report.Method method, int test) {
-    private static final int IN_VIEW = 4;
-    private static final int CHARACTERS_IN_VIEW = 240;
     private static final int LONGEST_TEST_NAME = 120;
 
     /** Further down, the eye no longer finds the earlier mention of a value. */
@@ -55,7 +53,7 @@ record LineValues(Report.Method method, int test) {
                     }
                 });
         SortedMap<Integer, Html> lists = new TreeMap<>();
-        kept.forEach((line, values) -> lists.put(line, list(values)));
+        kept.forEach((line, values) -> lists.put(line, ValueList.of(values)));
         return lists;
     }
 
@@ -65,57 +63,7 @@ record LineValues(Report.Method method, int test) {
                 && value.call() == earlier.call()
                 && value.line() - earlier.line() <= LINES_TO_REMEMBER
                 && value.text().equals(earlier.text())
-                && (!differs(value) || value.passing().equals(earlier.passing()));
-    }
-
-    private static boolean differs(RecordedValue value) {
-        return Boolean.TRUE.equals(value.differs());
-    }
-
-    /** What is returned and what differs are the last to be folded away. */
-    private static Html list(List<RecordedValue> values) {
-        List<RecordedValue> inView = new ArrayList<>();
-        int characters = 0;
-        for (RecordedValue value : values.stream()
-                .sorted(Comparator.comparing(each -> !differs(each) && each.kind() != Values.Kind.RETURN))
-                .toList()) {
-            characters += value.name().length()
-                    + value.text().length()
-                    + (differs(value) ? value.passing().text().length() : 0);
-            if (inView.isEmpty() || inView.size() < IN_VIEW && characters <= CHARACTERS_IN_VIEW) {
-                inView.add(value);
-            }
-        }
-        List<Html> shown = new ArrayList<>();
-        List<Html> folded = new ArrayList<>();
-        values.forEach(value -> (inView.contains(value) ? shown : folded).add(item(value)));
-        Html more = folded.isEmpty()
-                ? null
-                : tag("li.folded", tag("details", tag("summary", folded.size(), " more"), tag("ul.values", folded)));
-        return tag("ul.values", shown, more);
-    }
-
-    private static Html item(RecordedValue value) {
-        Html name = switch (value.kind()) {
-            case RETURN -> tag("i", "returns ");
-            case CONDITION -> Html.of(oneLine(value.name()), tag("i", " is "));
-            default -> Html.of(oneLine(value.name()), " = ");
-        };
-        Html own = tag("samp", name, tag("b", oneLine(value.text())));
-        return differs(value)
-                ? tag(
-                        "li.differs",
-                        own,
-                        " ",
-                        tag(
-                                "span",
-                                "passing: ",
-                                tag("samp", oneLine(value.passing().text()))))
-                : tag("li", own);
-    }
-
-    private static String oneLine(String text) {
-        return text.replace("\r", "\\r").replace("\n", "\\n").replace("\t", "\\t");
+                && (!value.isDifferent() || value.passing().equals(earlier.passing()));
     }
 
     /** Says which test and which call the values are from, and what they are compared with. */
@@ -143,7 +91,7 @@ record LineValues(Report.Method method, int test) {
 
     private Html comparison(RecordedCall call) {
         RecordedCall.Passing passing = call.passing();
-        boolean anyDiffers = method.values().stream().anyMatch(value -> value.test() == test && differs(value));
+        boolean anyDiffers = method.values().stream().anyMatch(value -> value.test() == test && value.isDifferent());
         return Html.of(
                 "Compared with the passing ",
                 name(passing.testName()),

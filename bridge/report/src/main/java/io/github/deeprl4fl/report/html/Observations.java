@@ -8,10 +8,12 @@ import io.github.deeprl4fl.report.ValueOrigin;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 
 /** What tracing the failing tests adds to the lines of one file: values, and where a wrong one first appeared. */
@@ -55,9 +57,9 @@ record Observations(List<LineValues> methods, List<ValueOrigin> origins) {
         return all;
     }
 
-    /** Each goes above the first line that has values of its method. */
+    /** Each goes above its method, unless it would repeat the one before. */
     Map<Integer, Html> captionsByLine(IntPredicate isShown) {
-        Map<Integer, Html> captions = new HashMap<>();
+        Map<Integer, Html> captions = new TreeMap<>();
         for (LineValues values : methods) {
             Set<Integer> lines = values.byLine(isShown).keySet();
             if (!lines.isEmpty()) {
@@ -65,6 +67,14 @@ record Observations(List<LineValues> methods, List<ValueOrigin> origins) {
                 captions.putIfAbsent(
                         isShown.test(start) ? start : lines.iterator().next(), values.caption());
             }
+        }
+        String previous = null;
+        for (Iterator<Html> each = captions.values().iterator(); each.hasNext(); ) {
+            String caption = each.next().toString();
+            if (caption.equals(previous)) {
+                each.remove();
+            }
+            previous = caption;
         }
         return captions;
     }
