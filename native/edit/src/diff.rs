@@ -58,6 +58,10 @@ impl ParsedFile {
         let statement = self.statements.get(self.statements.partition_point(|it| it.end_line < line))?;
         let (span, new) = self.replacement(&edit, Some(statement).filter(|it| it.line <= line)?)?;
         let index = self.lines.partition_point(|line| line.end < span.start);
+        // A check on a later line of a wrapped statement was not made before the whole of it.
+        if edit.kind == EditKind::AddCheck && index as u32 + 1 != line {
+            return None;
+        }
         let whole_line = self.lines.get(index)?;
         let (shown, rest) = self.shown(whole_line);
         // There is no tail unless the edit ends on the line where it starts, and within what is shown of it.
@@ -110,8 +114,31 @@ impl ParsedFile {
                 let assignment = only(statement.assignments.iter().filter(|it| Some(&it.name) == edit.code.as_ref()))?;
                 Some((assignment.statement.clone()?, String::new()))
             }
+            (EditKind::AddCheck, None) => {
+                let start = *only(statement.starts.iter().filter(|&&start| self.starts_line(start)))?;
+                Some((start..start, format!("if ({}) {} ", edit.code.as_ref()?, edit.to.as_ref()?)))
+            }
+            (EditKind::ChangeVariable, None) => {
+                let name = from?.trim_start_matches("this.");
+                with_new_value(only(statement.reads.iter().filter(|read| read.name == name))?.span.as_ref()?)
+            }
+            (EditKind::ChangeMethod, None) => {
+                with_new_value(&only(statement.calls.iter().filter(|call| Some(&*call.name) == from))?.name_span)
+            }
+            (EditKind::SwapArguments, None) => self.swapped_arguments(edit, statement),
             _ => None,
         }
+    }
+
+    fn starts_line(&self, byte: usize) -> bool {
+        self.text[..byte].rsplit('\n').next().is_some_and(|before| before.trim().is_empty())
+    }
+
+    fn swapped_arguments(&self, edit: &Edit, statement: &Statement) -> Option<Replacement> {
+        let call = only(statement.calls.iter().filter(|call| Some(&call.name) == edit.code.as_ref()))?.site.as_ref()?;
+        let [first, second] = call.arguments.get((edit.argument? as usize).checked_sub(1)?..)?.first_chunk()?;
+        let swapped = [second.clone(), first.end..second.start, first.clone()].map(|span| &self.text[span]);
+        Some((first.start..second.end, swapped.concat()))
     }
 
     fn replacement_of_call(&self, edit: &Edit, statement: &Statement) -> Option<Replacement> {

@@ -3,7 +3,7 @@
 use tree_sitter::Node;
 
 use crate::parts::{Parts, operand};
-use crate::statement::{CallSite, Part};
+use crate::statement::{CallSite, Part, Read};
 use crate::walk::{Grammar, child, operands};
 
 pub struct Java;
@@ -18,7 +18,11 @@ impl Grammar for Java {
 
     fn add_parts(node: Node, ancestors: &[Node], parts: &mut Parts) {
         let field = |name| node.child_by_field_name(name);
+        if ancestors.last().is_some_and(|&parent| holds_statements(parent)) && is_statement(node) {
+            parts.add(node, Part::Start(node.start_byte()));
+        }
         match node.kind() {
+            "identifier" => add_read(node, ancestors, parts),
             "binary_expression" | "unary_expression" | "update_expression" => parts.add_operation(node),
             "assignment_expression" => {
                 parts.add_operation(node);
@@ -65,10 +69,32 @@ fn add_call(name: Node, call: Node, ancestors: &[Node], parts: &mut Parts) {
         span: Some(call.byte_range()),
         is_operand: !takes_any_expression,
         only_argument: (arguments.len() == 1).then(|| operand(arguments[0])),
+        arguments: arguments.iter().map(Node::byte_range).collect(),
         statement: whole_statement(ancestors).map(|statement| statement.byte_range()),
         may_be_value: false,
     };
     parts.add_call(name, Some(site));
+}
+
+fn add_read(name: Node, ancestors: &[Node], parts: &mut Parts) {
+    let &[grandparent, parent] = ancestors.last_chunk().unwrap_or(&[name, name]);
+    let is = |parent: Node, role, node| parent.child_by_field_name(role) == Some(node);
+    if is(parent, "name", name) {
+        return;
+    }
+    let (whole, user) = if is(parent, "field", name) { (parent, grandparent) } else { (name, parent) };
+    let is_assigned = user.kind() == "assignment_expression" && is(user, "left", whole);
+    if is_assigned && child(user, "=").is_some() {
+        return;
+    }
+    let is_of_this = whole.child_by_field_name("object").is_some_and(|object| object.kind() == "this");
+    let span = if is_of_this { whole } else { name }.byte_range();
+    let span = (!is_assigned && user.kind() != "update_expression").then_some(span);
+    parts.add(name, Part::Read(Read { name: parts.text_of(name).to_owned(), span }));
+}
+
+fn is_statement(node: Node) -> bool {
+    node.kind().ends_with("_statement") || matches!(node.kind(), "local_variable_declaration" | "switch_expression")
 }
 
 /// The body of an `if` or a loop without braces cannot be deleted.

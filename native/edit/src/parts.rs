@@ -93,7 +93,8 @@ impl<'a> Parts<'a> {
     }
 
     pub fn add_call(&mut self, name: Node, site: Option<CallSite>) {
-        self.add(name, Part::Call(Call { name: self.text_of(name).trim_matches('`').to_owned(), site }));
+        let text = self.text_of(name).trim_matches('`').to_owned();
+        self.add(name, Part::Call(Call { name: text, site, name_span: name.byte_range() }));
     }
 
     pub fn add_assignment(&mut self, name: Node, statement: Option<Node>) {

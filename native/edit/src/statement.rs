@@ -26,6 +26,11 @@ pub struct Statement {
     pub(crate) assignments: Vec<Assignment>,
     #[serde(skip)]
     pub(crate) has_lambda: bool,
+    #[serde(skip)]
+    pub(crate) reads: Vec<Read>,
+    /// The first byte of each statement of a block, before which another can stand.
+    #[serde(skip)]
+    pub(crate) starts: Vec<usize>,
 }
 
 /// What compiles to one jump: a comparison, or a boolean that is tested.
@@ -75,6 +80,8 @@ pub(crate) struct Call {
     /// None for a reference.
     #[serde(skip)]
     pub site: Option<CallSite>,
+    #[serde(skip)]
+    pub name_span: Span,
 }
 
 #[derive(Debug)]
@@ -83,6 +90,8 @@ pub(crate) struct CallSite {
     pub span: Option<Span>,
     pub is_operand: bool,
     pub only_argument: Option<Operand>,
+    /// Empty in Kotlin.
+    pub arguments: Vec<Span>,
     /// The statement, if the call is all of it and it can be deleted.
     pub statement: Option<Span>,
     /// In Kotlin, the last statement of a block may be its value.
@@ -96,6 +105,14 @@ pub(crate) struct Assignment {
     pub statement: Option<Span>,
 }
 
+/// A name that may be that of a variable or a field, and is not simply assigned.
+#[derive(Debug)]
+pub(crate) struct Read {
+    pub name: String,
+    /// With `this.` if that is written. None if it is also assigned, as in `x += 1`.
+    pub span: Option<Span>,
+}
+
 pub(crate) enum Part {
     Condition(Condition),
     Operator(Operator),
@@ -103,6 +120,8 @@ pub(crate) enum Part {
     Call(Call),
     Returned(Span),
     Assignment(Assignment),
+    Read(Read),
+    Start(usize),
     Lambda,
     /// Syntax whose jumps the source does not show, or shows the wrong way round.
     UnclearJumps,
@@ -121,6 +140,8 @@ impl Statement {
                 Part::Call(call) => statement.calls.push(call),
                 Part::Returned(value) => statement.returned.push(value),
                 Part::Assignment(assignment) => statement.assignments.push(assignment),
+                Part::Read(read) => statement.reads.push(read),
+                Part::Start(byte) => statement.starts.push(byte),
                 Part::Lambda => statement.has_lambda = true,
             }
         }

@@ -6,7 +6,7 @@ use deeprl4fl_record::{Edit, MUTATORS};
 pub fn describe(id: &str) -> (String, String, Edit) {
     let class = id.rsplit('.').next().unwrap_or(id);
     let known = MUTATORS.iter().find_map(|mutator| {
-        let variant = class.strip_prefix(&mutator.pit_class)?;
+        let variant = class.strip_prefix(mutator.pit_class.as_ref()?)?;
         Some((format!("{}{variant}", mutator.name), mutator.change.clone(), mutator.edit.clone()))
     });
     known.unwrap_or_else(|| (class.to_owned(), format!("changed by PIT's {class}"), Edit::default()))

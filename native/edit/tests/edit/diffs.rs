@@ -167,3 +167,47 @@ fn no_source_is_too_broken() {
         }
     }
 }
+
+fn after(line: &str, edit: &Value) -> Option<String> {
+    diff(&java(line), 2, &typed(edit.clone())).unwrap().after
+}
+
+#[test]
+fn another_variable_is_shown_where_the_statement_reads_it_once() {
+    let edit = json!({"kind": "change-variable", "from": "x", "to": "y"});
+    for (line, expected) in [
+        ("x = x + x(1);", Some("x = y + x(1);")),
+        ("int x = other.x;", Some("int x = other.y;")),
+        ("this.x = f(this.x);", Some("this.x = f(y);")),
+        ("x.next = a[0];", Some("y.next = a[0];")),
+        ("f(x, x);", None),
+        ("x += 2;", None),
+        ("this.x++;", None),
+    ] {
+        assert_eq!(after(line, &edit).as_deref(), expected, "{line}");
+    }
+}
+
+#[test]
+fn another_method_and_swapped_arguments_are_shown_in_their_call() {
+    let method = json!({"kind": "change-method", "from": "min", "to": "max"});
+    assert_eq!(after("min = Math.min(min, 1);", &method).unwrap(), "min = Math.max(min, 1);");
+    assert_eq!(after("f(min(a, b), min(c, d));", &method), None);
+    let swap = json!({"kind": "swap-arguments", "code": "f", "argument": 2});
+    assert_eq!(after("f(a, g(b, c),  d + 1, e);", &swap).unwrap(), "f(a, d + 1,  g(b, c), e);");
+    assert_eq!(after("f(a, b);", &swap), None);
+}
+
+#[test]
+fn a_check_is_shown_only_before_a_whole_statement_of_a_block() {
+    let check = json!({"kind": "add-check", "code": "x == null", "to": "return;"});
+    assert_eq!(after("x.run();", &check).unwrap(), "if (x == null) return; x.run();");
+    assert_eq!(after("for (A a : x) {", &check).unwrap(), "if (x == null) return; for (A a : x) {");
+    assert_eq!(diff(&java("if (a)\n x.run();"), 3, &typed(check.clone())).unwrap().after, None);
+    assert_eq!(diff(&java("f(a,\n x.run());"), 3, &typed(check)).unwrap().after, None);
+}
+
+#[test]
+fn a_flip_is_no_edit_of_the_source() {
+    assert_eq!(after("if (a < b) {", &json!({"kind": "flip-last", "code": "a < b"})), None);
+}

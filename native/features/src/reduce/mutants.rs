@@ -24,7 +24,7 @@ type Changes = foldhash::HashMap<(u32, u8, Option<u32>), u16>;
 /// By method.
 pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
     let reduce = |changes: &mut Changes, mutant: &record::Mutant| {
-        let (method, row) = layout.place_of(mutant.line)?;
+        let (method, row) = layout.place_of(mutant.line).filter(|_| is_evidence(layout.record, mutant))?;
         let (matrix, watched) = (&matrices[method], watched_rows(layout, mutant, method));
         let reduce = |run: &record::Run| {
             let column = matrix.column_of(run.test)?;
@@ -46,6 +46,15 @@ pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
         mutants.sort_by(|a, b| (a.row, a.operator, &a.runs).cmp(&(b.row, b.operator, &b.runs)));
     }
     mutants
+}
+
+/// Models were trained on PIT's mutants. An experiment would shift their averages, so it counts only if it mends.
+fn is_evidence(record: &record::Record, mutant: &record::Mutant) -> bool {
+    let mends = || {
+        mutant.runs.iter().all(|run| run.outcome == Outcome::Passed)
+            && mutant.runs.iter().any(|run| record.tests[run.test as usize].outcome.is_failure())
+    };
+    !Mutator::named(&mutant.mutator).is_some_and(Mutator::is_experiment) || mends()
 }
 
 /// Some operators are families, such as `REMOVE_CONDITIONALS_EQUAL_IF` and `NULL_RETURNS`.

@@ -42,6 +42,13 @@ pub enum EditKind {
     SwapCases,
     RemoveCase,
     ReplaceReturn,
+    FlipFirst,
+    FlipLast,
+    AddCheck,
+    ReturnEarly,
+    ChangeVariable,
+    ChangeMethod,
+    SwapArguments,
     /// Also any kind that a later release adds.
     #[default]
     #[serde(other)]

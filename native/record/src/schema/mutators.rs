@@ -1,4 +1,4 @@
-//! PIT's mutators, from `schema/mutators.json`, which Java reads too. `docs/record-format.md` describes its fields.
+//! PIT's mutators and our experiments, from `schema/mutators.json`, which Java reads too. `docs/record-format.md` describes its fields.
 
 use std::sync::LazyLock;
 
@@ -14,8 +14,9 @@ pub static MUTATORS: LazyLock<Vec<Mutator>> = LazyLock::new(|| {
 #[serde(rename_all = "camelCase")]
 pub struct Mutator {
     pub name: String,
-    pub pit_class: String,
-    /// None for a mutator that only an import can bring.
+    /// None for an experiment, which is a mutator of our own.
+    pub pit_class: Option<String>,
+    /// None for an experiment, and for a mutator that only an import can bring.
     pub family: Option<String>,
     /// It changes one operator or constant, as a programmer's slip would, and removes nothing.
     #[serde(default)]
@@ -27,6 +28,10 @@ pub struct Mutator {
 }
 
 impl Mutator {
+    pub fn is_experiment(&self) -> bool {
+        self.pit_class.is_none()
+    }
+
     /// Takes a mutant's `mutator`, which may end in a variant, as `REMOVE_CONDITIONALS_EQUAL_IF` does.
     pub fn named(name: &str) -> Option<&'static Mutator> {
         MUTATORS.iter().find(|mutator| name.starts_with(&mutator.name))

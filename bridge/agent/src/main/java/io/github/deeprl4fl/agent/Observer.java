@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.agent;
 
 import io.github.deeprl4fl.agent.fence.Fence;
+import io.github.deeprl4fl.agent.probe.Flips;
 import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.agent.probe.LoopGuard;
 import io.github.deeprl4fl.agent.probe.Probes;
@@ -134,6 +135,7 @@ final class Observer {
         stopErrorInSetUp = LoopGuard.stopError();
         running = name;
         Fence.expectFailure(launch.failing.contains(name.id));
+        Flips.testStarted(launch.conditionRuns.getOrDefault(name.id, 0));
         blockedAttemptInSetUp = blockedAttempt();
         threadsAtStart = launch.purpose == Purpose.COVER ? Thread.activeCount() : 0;
         driver.send(Wire.Event.STARTED, name, TestName::write);
@@ -226,6 +228,7 @@ final class Observer {
         Observation observation = new Observation(name, ending);
         observation.micros = elapsed(TimeUnit.MICROSECONDS);
         observation.steps = LoopGuard.stepsTaken();
+        observation.conditionRuns = Flips.testEnded();
         observation.setUp = longestSetUp;
         observation.blockedAttempt = blockedAttempt();
         observation.childMissedACopy = Fence.childMayHaveMissedACopy();
@@ -281,6 +284,7 @@ final class Observer {
     }
 
     private void startAfresh() {
+        Flips.testEnded();
         Fence.betweenTests();
         Fence.expectFailure(!launch.failing.isEmpty());
         stopTracer();

@@ -27,6 +27,7 @@ class PackagesTest {
         TOOLS(
                 "probes",
                 "pit",
+                "experiments",
                 "wala",
                 "git",
                 "builds",

@@ -46,6 +46,20 @@ public record Edit(Kind kind, Target target, String code, String from, String to
         REMOVE_CASE,
         @SerializedName("replace-return")
         REPLACE_RETURN,
+        @SerializedName("flip-first")
+        FLIP_FIRST,
+        @SerializedName("flip-last")
+        FLIP_LAST,
+        @SerializedName("add-check")
+        ADD_CHECK,
+        @SerializedName("return-early")
+        RETURN_EARLY,
+        @SerializedName("change-variable")
+        CHANGE_VARIABLE,
+        @SerializedName("change-method")
+        CHANGE_METHOD,
+        @SerializedName("swap-arguments")
+        SWAP_ARGUMENTS,
         @SerializedName("other")
         OTHER
     }

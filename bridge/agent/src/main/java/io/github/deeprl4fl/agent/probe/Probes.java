@@ -60,6 +60,15 @@ public class Probes {
         }
     }
 
+    /** Comes before a condition that a mutant flips once. */
+    public static boolean isFirstRun() {
+        return Flips.isFirstRun();
+    }
+
+    public static boolean isLastRun() {
+        return Flips.isLastRun();
+    }
+
     public static void enterInitializer(int method) {
         Lines.beginInitializer();
         LoopGuard.beginInitializer();

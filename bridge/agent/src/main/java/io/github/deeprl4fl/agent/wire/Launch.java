@@ -41,6 +41,9 @@ public final class Launch {
     /** For a run against a mutant: the ids of the tests that fail without one. */
     public final Set<String> failing = new HashSet<>();
 
+    /** For a mutant that flips the last run of a condition: how often that runs, by the test's id. */
+    public final Map<String, Integer> conditionRuns = new LinkedHashMap<>();
+
     public int mutant = Probes.NO_MUTANT;
 
     /** The lines of the mutated method: the only ones that a run against a mutant reports. */
@@ -65,6 +68,7 @@ public final class Launch {
         out.texts(onlyMethods);
         out.texts(skip);
         out.texts(failing);
+        out.map(conditionRuns, (runs, to) -> to.writeInt(runs));
         out.writeInt(mutant);
         out.ints(watched);
     }
@@ -76,6 +80,7 @@ public final class Launch {
         launch.onlyMethods.addAll(in.texts());
         launch.skip.addAll(in.texts());
         launch.failing.addAll(in.texts());
+        launch.conditionRuns.putAll(in.map(Wire.In::readInt));
         launch.mutant = in.readInt();
         launch.watched = in.ints();
         return launch;

@@ -20,6 +20,9 @@ public final class Observation {
     public long micros;
     public long steps;
 
+    /** How often the condition ran, under a mutant that flips it once. */
+    public int conditionRuns;
+
     /** The most time and steps that any stretch between tests has taken in this launch. */
     public Limit setUp = new Limit(0, 0);
 
@@ -60,6 +63,7 @@ public final class Observation {
         out.optional(thrown, Thrown::write);
         out.writeLong(micros);
         out.writeLong(steps);
+        out.writeInt(conditionRuns);
         setUp.write(out);
         out.ints(lines);
         out.ints(firstHits);
@@ -76,6 +80,7 @@ public final class Observation {
         observation.thrown = in.optional(Thrown::read);
         observation.micros = in.readLong();
         observation.steps = in.readLong();
+        observation.conditionRuns = in.readInt();
         observation.setUp = Limit.read(in);
         observation.lines = in.ints();
         observation.firstHits = in.ints();

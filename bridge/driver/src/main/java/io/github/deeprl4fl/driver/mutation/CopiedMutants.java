@@ -68,7 +68,13 @@ final class CopiedMutants {
             mutator = mutator.endsWith("_IF") ? mutator.replace("_IF", "_ELSE") : mutator.replace("_ELSE", "_IF");
         }
         return Optional.of(new Mutation(
-                counterpart.method(), mutation.line(), mutator, indexes.get(0), mutation.description(), indexes));
+                counterpart.method(),
+                mutation.line(),
+                mutator,
+                indexes.get(0),
+                mutation.description(),
+                indexes,
+                mutation.experiment()));
     }
 
     private Optional<MethodNode> build(Mutation mutation, PreparedMutant mutant, RewrittenClass copy) {

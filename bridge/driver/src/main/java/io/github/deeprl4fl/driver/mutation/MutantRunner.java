@@ -102,6 +102,10 @@ final class MutantRunner {
         List<MutantResult.Run> runs = new ArrayList<>();
         for (List<Baseline> group : warmedUp(mutant)) {
             ObservedTest first = group.get(0).test;
+            boolean counts = mutant.entry().mutation().needsCounting();
+            if (counts && first.needsNewJvm()) {
+                continue;
+            }
             TestJvm jvm = jvms.of(first);
             if (!first.needsNewJvm() && switches.needsANewJvm(mutant, jvm)) {
                 if (!startJvmWith(mutant, first)) {
@@ -113,7 +117,8 @@ final class MutantRunner {
             if (!switches.load(mutant, jvm)) {
                 return new Execution(mutant, List.of(), jvm.isAlive() ? End.FINISHED : End.JVM_LOST, false);
             }
-            LaunchResult result = jvm.run(launch(mutant, first.origin(), group), deadline);
+            Launch launch = launch(mutant, first.origin(), group);
+            LaunchResult result = counts ? LastRuns.countThenRun(jvm, launch, deadline) : jvm.run(launch, deadline);
             if (first.needsNewJvm() && failedVerification(result)) {
                 return new Execution(mutant, List.of(), End.FINISHED, false);
             }

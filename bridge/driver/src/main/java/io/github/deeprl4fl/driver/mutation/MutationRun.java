@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
+import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.options.Shard;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
@@ -100,6 +101,12 @@ final class MutationRun implements AutoCloseable {
     /** @param repeatable tests that have ended the same way again in the replay's JVM */
     Completion run(Spectrum spectrum, Set<ObservedTest> repeatable) {
         Mutations mutations = pit.join();
+        mutations.addExperiments(
+                instrumenter::isMainClass,
+                spectrum.nearestFirst().stream()
+                        .filter(ObservedTest::failed)
+                        .map(test -> new MethodId(test.name().className, test.name().method, ""))
+                        .toList());
         Schedule schedule = new Schedule(spectrum, SuiteGroup.allOf(spectrum, permissions), mutations, instrumenter);
         TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions, instrumenter.copies());
         List<String> gaps = new ArrayList<>();

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.pit;
 
+import io.github.deeprl4fl.driver.experiments.Experiment;
 import io.github.deeprl4fl.record.Edit;
 import io.github.deeprl4fl.record.Edit.Kind;
 import io.github.deeprl4fl.record.Edit.Target;
@@ -28,7 +29,9 @@ final class Edits {
 
     /** Starts from what holds for every mutant of the mutator, and adds what the site tells. */
     static Edit of(Site site) {
-        Edit edit = Mutator.named(site.mutation().mutator()).edit();
+        Experiment experiment = site.mutation().experiment();
+        Edit edit =
+                experiment == null ? Mutator.named(site.mutation().mutator()).edit() : experiment.edit();
         Optional<GroovyOperators.Swap> swap = GroovyOperators.at(site.instruction())
                 .filter(it -> it.mutator().equals(site.mutation().mutator()));
         if (swap.isPresent()) {
@@ -39,7 +42,7 @@ final class Edits {
         }
         return switch (edit.kind()) {
             case CHANGE_BOUNDARY -> Branches.boundary(site, edit);
-            case NEGATE_CONDITION -> Branches.negated(site, edit);
+            case NEGATE_CONDITION, FLIP_FIRST, FLIP_LAST -> Branches.negated(site, edit);
             case FORCE_CONDITION -> Branches.forced(site, edit);
             case CHANGE_CONSTANT -> Constants.changed(site, edit);
             case CHANGE_OPERATOR -> arithmetic(site, edit);
@@ -54,6 +57,7 @@ final class Edits {
             case REMOVE_ASSIGNMENT -> assignment(site, edit);
             case REMOVE_CASE -> edit.withCaseLine(lineOfRemovedCase(site));
             case REPLACE_RETURN -> edit.to() == null ? edit.withValues(null, emptyValue(site)) : edit;
+            case ADD_CHECK, RETURN_EARLY, CHANGE_VARIABLE, CHANGE_METHOD, SWAP_ARGUMENTS -> edit;
             case REMOVE_MINUS, SWAP_CASES, OTHER -> edit;
         };
     }

@@ -3,7 +3,9 @@ package io.github.deeprl4fl.driver.pit;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.classes.Source;
+import io.github.deeprl4fl.driver.experiments.Experiments;
 import io.github.deeprl4fl.record.Edit;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.logging.Level;
+import java.util.stream.Collectors;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -33,7 +37,7 @@ import org.pitest.mutationtest.engine.gregor.GregorMutater;
 import org.pitest.mutationtest.engine.gregor.MethodMutatorFactory;
 import org.pitest.util.Log;
 
-/** Lists, builds and describes mutants with PIT's engine. Use an instance from one thread. */
+/** Lists, builds and describes mutants with PIT's engine and our experiments. Use an instance from one thread. */
 public final class Mutations {
     /**
      * PIT's filters that would hide lines which may hold the fault; the runner's loop guard makes them needless. The
@@ -52,6 +56,9 @@ public final class Mutations {
     private final Map<MethodId, byte[]> methodsAlone = new HashMap<>();
     private final Statements statements = new Statements();
 
+    /** Null while only PIT's mutants are wanted. */
+    private Experiments experiments;
+
     public Mutations(ClassBytes classes) {
         this.classes = classes;
         Log.getLogger().setLevel(Level.OFF);
@@ -63,8 +70,26 @@ public final class Mutations {
                 .createInterceptor(options, null, this::bytesOf, null, null, null);
     }
 
+    /** From now on, {@link #find} also gives the mutants that PIT lacks. The tests tell which exceptions may be missing. */
+    public void addExperiments(Predicate<String> isProjectClass, Collection<MethodId> failingTests) {
+        experiments = new Experiments(classes, isProjectClass, failingTests);
+    }
+
     /** The mutations of those methods of the class, in the order of method, instruction and mutator. */
     public List<Mutation> find(String className, Set<MethodId> methods) {
+        List<Mutation> found = new ArrayList<>(findWithPit(className, methods));
+        if (experiments != null) {
+            // PIT leaves no mutant in a method that the compiler made, or that only a static initializer calls.
+            found.stream()
+                    .collect(Collectors.groupingBy(Mutation::method))
+                    .forEach((method, ofPit) ->
+                            found.addAll(ChosenExperiments.of(experiments, withOnly(method), ofPit)));
+            found.sort(ORDER);
+        }
+        return found;
+    }
+
+    private List<Mutation> findWithPit(String className, Set<MethodId> methods) {
         GregorMutater mutater = new GregorMutater(
                 this::bytesOf,
                 method -> methods.contains(new MethodId(className, method.getName(), method.getMethodDescriptor())),
@@ -97,6 +122,9 @@ public final class Mutations {
      */
     public byte[] apply(Mutation mutation) {
         MethodId method = mutation.method();
+        if (mutation.experiment() != null) {
+            return Experiments.apply(mutation.experiment(), mutation.indexes(), withOnly(method), classes);
+        }
         Optional<byte[]> alone = Optional.of(alone(method));
         ClassByteArraySource source = name -> dotted(name).equals(method.className()) ? alone : bytesOf(name);
         MethodMutatorFactory mutator = mutators.named(mutation.mutator());
@@ -157,7 +185,8 @@ public final class Mutations {
                 mutators.nameOf(details.getMutator()),
                 indexes.get(0),
                 details.getDescription(),
-                indexes);
+                indexes,
+                null);
     }
 
     /** PIT computes the frames of every method that it is given, which is most of a mutant's cost in a large class. */

@@ -12,12 +12,13 @@ import java.util.List;
 /**
  * An entry of {@code schema/mutators.json}, which Rust reads too.
  *
- * @param family the name that switches it on in PIT; null for a mutator that only an import can bring
+ * @param family the name that switches it on in PIT; null for an experiment, and a mutator that only an import can bring
  * @param priority within a line, the lowest runs first
+ * @param mostOnALine how many mutants an experiment may make of one line; 0 for one of PIT's mutators
  * @param edit what holds for all of its mutants
  * @param change that edit in words
  */
-record Mutator(String name, String family, int priority, Edit edit, String change) {
+record Mutator(String name, String family, int priority, int mostOnALine, Edit edit, String change) {
     static final List<Mutator> ALL = read("/io/github/deeprl4fl/schema/mutators.json");
 
     /** Takes a name that may end in a variant, as {@code REMOVE_CONDITIONALS_EQUAL_IF} does. */

@@ -30,6 +30,15 @@ final class Wording {
                 (edit.target() == null ? assignment(edit) : "capture of an enclosing value") + " removed";
             case REMOVE_CASE -> "a `case` that leads to line " + edit.caseLine() + " removed";
             case REPLACE_RETURN -> "return value" + replaced(edit);
+            case FLIP_FIRST -> "condition " + condition(edit) + " negated only the first time that it ran in each test";
+            case FLIP_LAST -> "condition " + condition(edit) + " negated only the last time that it ran in each test";
+            case ADD_CHECK -> "check " + quoted("if (" + edit.code() + ") " + edit.to()) + " added";
+            case RETURN_EARLY -> quoted(edit.to()) + " added before the line";
+            case CHANGE_VARIABLE -> quoted(edit.to()) + " read in place of " + quoted(edit.from());
+            case CHANGE_METHOD -> quoted(edit.to() + "()") + " called in place of " + quoted(edit.from() + "()");
+            case SWAP_ARGUMENTS ->
+                "arguments " + edit.argument() + " and " + (edit.argument() + 1) + " of " + quoted(edit.code() + "()")
+                        + " swapped";
             case REMOVE_MINUS, SWAP_CASES, OTHER -> mutator.change();
         };
     }

@@ -103,12 +103,16 @@ public record Compiled(Map<String, byte[]> classes) implements ClassBytes {
 
     /** Verifies and initializes the class in a new loader. */
     public Class<?> load(String className) throws ClassNotFoundException {
-        return Class.forName(className, true, new ClassLoader(null) {
+        return Class.forName(className, true, loader());
+    }
+
+    public ClassLoader loader() {
+        return new ClassLoader(ClassLoader.getPlatformClassLoader()) {
             @Override
             protected Class<?> findClass(String name) throws ClassNotFoundException {
                 byte[] bytes = find(name).orElseThrow(() -> new ClassNotFoundException(name));
                 return defineClass(name, bytes, 0, bytes.length);
             }
-        });
+        };
     }
 }
