@@ -1,5 +1,6 @@
 //! The `shortlist` command: the likeliest methods by the linear path, for a run that is still gathering evidence.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use deeprl4fl_features::{Features, Reduction};
@@ -32,12 +33,15 @@ pub struct Shortlist {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Method {
     name: String,
     file: String,
     /// Its executable lines. Those of a class declared inside it belong to that class's methods.
     lines: Vec<u32>,
     score: f64,
+    /// For each of those lines, the score of its statement. None where no failing test ran that.
+    line_scores: Vec<Option<f64>>,
 }
 
 pub fn shortlist(request: &Request) -> Result<Shortlist, EngineError> {
@@ -48,19 +52,22 @@ pub fn shortlist(request: &Request) -> Result<Shortlist, EngineError> {
 
     let mut reduction = Reduction::of(&record);
     let features = Features::of(std::mem::take(&mut reduction.sample));
-    let scores: Vec<f64> = model.score(&features).map_err(unusable)?.methods.into_iter().map(rounded).collect();
+    let scored = model.score(&features).map_err(unusable)?;
+    let scores: Vec<f64> = scored.methods.into_iter().map(rounded).collect();
+    let of_rows: HashMap<usize, f64> = features.candidates().into_iter().zip(scored.statements).collect();
 
     let mut lines = vec![Vec::new(); scores.len()];
     for (id, (_, number)) in (0..).zip(record.code.lines()) {
-        reduction.method_of_line(id).inspect(|&method| lines[method].push(number));
+        let score = reduction.row_of(id).and_then(|row| of_rows.get(&row)).copied().map(rounded);
+        reduction.method_of_line(id).inspect(|&method| lines[method].push((number, score)));
     }
     // Methods are numbered by file and position, which settles ties.
     let mut order: Vec<usize> = (0..scores.len()).collect();
     order.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
     let describe = |index: usize| {
         let place = reduction.method_place(index);
-        let lines = std::mem::take(&mut lines[index]);
-        Method { name: place.name.to_owned(), file: place.file.to_owned(), lines, score: scores[index] }
+        let (lines, line_scores) = lines[index].iter().copied().unzip();
+        Method { name: place.name.to_owned(), file: place.file.to_owned(), lines, score: scores[index], line_scores }
     };
     Ok(Shortlist { methods: order.into_iter().take(request.count).map(describe).collect() })
 }

@@ -7,6 +7,7 @@ import io.github.deeprl4fl.driver.replay.ClassRuns;
 import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.Mismatches;
 import io.github.deeprl4fl.driver.replay.TestClass;
+import io.github.deeprl4fl.driver.replay.TestTime;
 import io.github.deeprl4fl.driver.results.BuildCase;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.Deadline;
@@ -30,6 +31,8 @@ final class SuiteReplay {
 
     private static final double FAILING_TESTS_IF_PLENTY = 0.25;
     private static final double PASSING_TESTS = 0.45;
+    private static final double FIRST_FAILURE = 0.25;
+    private static final double PASSING_TESTS_AT_LEAST = 0.15;
     private static final double RETRY_FOR_DETAILS = 0.3;
     private static final double SLOW_CLASS = 0.1;
 
@@ -80,7 +83,8 @@ final class SuiteReplay {
                 rest.sort(Comparator.comparing(test -> tests.failingClasses().contains(test)
                         || !test.buildFailures().isEmpty()));
             }
-            rest.forEach(near -> replay(near, Set.of(), () -> PASSING_TESTS));
+            double share = shareOfPassingTests();
+            rest.forEach(near -> replay(near, Set.of(), () -> share));
         }
         return leftOut;
     }
@@ -98,6 +102,12 @@ final class SuiteReplay {
 
     private double shareOfFailingTests() {
         return hasPlentyOfFailures() ? FAILING_TESTS_IF_PLENTY : FAILING_TESTS;
+    }
+
+    /** Slow failing tests put it off. */
+    private double shareOfPassingTests() {
+        double spent = -budget.at(0).millisLeft() / (1.0 + budget.millis(1));
+        return Math.max(PASSING_TESTS, Math.min(FAILING_TESTS, spent + PASSING_TESTS_AT_LEAST));
     }
 
     private void replayBuildFailures(TestClass failed) {
@@ -124,7 +134,9 @@ final class SuiteReplay {
                 context.replayJvms(),
                 withoutProbes,
                 context.instrumenter().initializers(),
-                context.options().hangMillis());
+                context.options().hangMillis(),
+                TestTime.of(testClass, budget),
+                () -> hasFailure);
         Deadline confirmBy = tests.failingClasses().isEmpty() ? Deadline.NONE : until(() -> FAILING_TESTS);
         ClassReplay replay = new ClassReplay(
                 testClass, runs, new Mismatches(context.secrets()), confirmBy, until(() -> RETRY_FOR_DETAILS));
@@ -185,6 +197,10 @@ final class SuiteReplay {
     /** A failure is known before its class has finished if the build had it too, or if it is one of several. */
     private void hearOf(TestClass testClass, Observation failure) {
         failuresOfThisClass++;
+        if (!hasFailure) {
+            // Nothing could stop this test, and the rest of the run still needs its time.
+            budget.refund(Math.max(0, failure.micros / 1000 - budget.millis(FIRST_FAILURE)));
+        }
         if (testClass.failedInBuild(failure.test) || failuresOfThisClass >= ClassReplay.SEVERAL_FAILURES) {
             hasFailure = true;
             budget.startClock();

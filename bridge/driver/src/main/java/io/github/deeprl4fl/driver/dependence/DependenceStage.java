@@ -51,7 +51,8 @@ public final class DependenceStage implements CaptureStage {
 
     @Override
     public Completion run(Evidence evidence, Deadline deadline) {
-        Analysis analysis = Analysis.run(context.classesAsLoaded(), likeliestFirst(evidence), deadline);
+        Analysis analysis = Analysis.run(
+                context.classesAsLoaded(), likeliestFirst(evidence), deadline.orEarlier(evidence.windUp()));
         found = analysis.found();
         return analysis.completion();
     }

@@ -130,6 +130,11 @@ public final class TestJvm {
 
     /** The listener hears of each test as it ends, so it can move the deadline. */
     public LaunchResult run(Launch launch, Deadline deadline, Consumer<Observation> listener) {
+        return run(launch, deadline, test -> {}, listener);
+    }
+
+    public LaunchResult run(
+            Launch launch, Deadline deadline, Consumer<TestName> onStart, Consumer<Observation> listener) {
         List<Observation> observations = new ArrayList<>();
         Map<Integer, int[]> initialized = new HashMap<>();
         String problem = null;
@@ -142,7 +147,10 @@ public final class TestJvm {
                 long timeout = (running == null ? launch.limit : launch.limitOf(running.id)).millis + GRACE_MILLIS;
                 awaitAtMost(Math.min(timeout, deadline.millisLeft()));
                 switch (in.constant(Wire.Event.values())) {
-                    case STARTED -> running = TestName.read(in);
+                    case STARTED -> {
+                        running = TestName.read(in);
+                        onStart.accept(running);
+                    }
                     case INITIALIZED -> initialized.put(in.readInt(), in.ints());
                     case CHANGED_BY_OTHERS -> {
                         changedByOthers.addAll(in.texts());

@@ -4,7 +4,6 @@ import io.github.deeprl4fl.agent.wire.Limit;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Rerun;
-import io.github.deeprl4fl.record.Outcome;
 import java.util.Arrays;
 
 /** How a test behaves on the unchanged code in a warm JVM: what its runs against mutants are measured by. */
@@ -39,7 +38,7 @@ final class Baseline {
         Limit own = test.needsNewJvm()
                 ? repeat.alongside().stream().map(this::allowance).reduce(allowance(run), Limit::max)
                 : allowance(run);
-        limit = test.outcome() == Outcome.TIMED_OUT ? new Limit(Rerun.ENDLESS_STEPS, own.millis) : own;
+        limit = test.isEndless() ? new Limit(test.stepsIfEndless(), own.millis) : own;
         // Whichever test comes first in a launch has the class's set-up before it.
         Limit widest = allowance(run.setUp.steps, run.setUp.millis).max(limit);
         if (needsItsClass) {

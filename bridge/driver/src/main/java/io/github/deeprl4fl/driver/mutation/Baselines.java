@@ -68,7 +68,7 @@ final class Baselines {
             unconfinable.addWithChild(test);
         } else if (jvms.wouldUnconfineOthers(test, repeat.alongside())) {
             unconfinable.addNeedingOthers(test);
-        } else if (!repeat.run().fatal) {
+        } else if (!repeat.run().fatal || test.exhaustedHeap() && test.needsNewJvm()) {
             measured.put(test, new Baseline(test, repeat));
         }
     }

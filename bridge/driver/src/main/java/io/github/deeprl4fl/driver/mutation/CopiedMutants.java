@@ -34,7 +34,7 @@ final class CopiedMutants {
             if (counterpart != null) {
                 Optional<MethodNode> body = moved(mutant.entry().mutation(), counterpart)
                         .flatMap(mutation -> build(mutation, mutant, copy));
-                misfits.set(mutant.id(), misfits.get(mutant.id()) || body.isEmpty());
+                misfits.set(mutant.turn(), misfits.get(mutant.turn()) || body.isEmpty());
                 cases.add(new MutantSwitch.Case(mutant.id(), counterpart.method(), body.orElse(null)));
             }
         }
@@ -43,7 +43,7 @@ final class CopiedMutants {
 
     /** For a copy that has no room for them. */
     synchronized List<MutantSwitch.Case> missingIn(RewrittenClass copy, List<PreparedMutant> mutants) {
-        mutants.forEach(mutant -> misfits.set(mutant.id()));
+        mutants.forEach(mutant -> misfits.set(mutant.turn()));
         return mutants.stream()
                 .filter(mutant -> counterpartOf(mutant, copy) != null)
                 .map(mutant -> new MutantSwitch.Case(

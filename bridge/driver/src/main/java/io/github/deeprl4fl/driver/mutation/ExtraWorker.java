@@ -45,8 +45,7 @@ final class ExtraWorker implements AutoCloseable {
             keepForFirstWorker(test);
             throw new UnstableTest();
         });
-        checked = shared.runIn(jvms, baselines, execution -> {
-            shared.results().accept(execution);
+        checked = shared.runIn(jvms, baselines, shared.lastStart(), execution -> {
             unfinished.remove(execution.mutant().id());
             finished++;
         });

@@ -5,25 +5,30 @@ import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.workers.Permissions;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Hands mutants to the workers in the schedule's order. A mutant with a test that an extra worker cannot run is kept for
- * the first, so tests that could collide never run at the same time.
+ * the first, so tests that could collide never run at the same time. So is one that {@linkplain Overruns goes last}.
  */
 final class MutantQueue {
     private final TreeMap<Integer, PreparedMutant> forAnyWorker = new TreeMap<>();
     private final TreeMap<Integer, PreparedMutant> forFirstWorker = new TreeMap<>();
+    private final TreeMap<Integer, PreparedMutant> last = new TreeMap<>();
     private final Set<String> keptTests = new HashSet<>();
     private final Set<Integer> keptMutants = new HashSet<>();
     private final Set<ExtraWorker> busy = new HashSet<>();
     private final Permissions permissions;
+    private final Overruns overruns;
     private boolean closed;
 
-    MutantQueue(Permissions permissions) {
+    MutantQueue(Permissions permissions, Overruns overruns) {
+        this.overruns = overruns;
         this.permissions = permissions;
     }
 
@@ -33,8 +38,18 @@ final class MutantQueue {
         notifyAll();
     }
 
+    /** Without those that go last. */
     synchronized int size() {
+        putOffCostlyMutants();
         return forAnyWorker.size() + forFirstWorker.size();
+    }
+
+    private void putOffCostlyMutants() {
+        for (TreeMap<Integer, PreparedMutant> waiting : List.of(forAnyWorker, forFirstWorker)) {
+            while (!waiting.isEmpty() && overruns.goesLast(waiting.firstEntry().getValue())) {
+                last.put(waiting.firstKey(), waiting.pollFirstEntry().getValue());
+            }
+        }
     }
 
     synchronized void keepForFirstWorker(String testIdOrClassName) {
@@ -46,8 +61,10 @@ final class MutantQueue {
     }
 
     synchronized Optional<PreparedMutant> takeForFirstWorker() {
-        return Optional.ofNullable((forFirstWorker.isEmpty() ? forAnyWorker : forFirstWorker).pollFirstEntry())
-                .map(Map.Entry::getValue);
+        return Stream.of(forFirstWorker, forAnyWorker, last)
+                .filter(waiting -> !waiting.isEmpty())
+                .findFirst()
+                .map(waiting -> overruns.trimmed(waiting.pollFirstEntry().getValue()));
     }
 
     /** The worker counts as busy until it next waits. */
@@ -73,13 +90,14 @@ final class MutantQueue {
     }
 
     private Optional<PreparedMutant> peek() {
+        putOffCostlyMutants();
         while (!forAnyWorker.isEmpty() && isKept(forAnyWorker.firstEntry().getValue())) {
             Map.Entry<Integer, PreparedMutant> kept = forAnyWorker.pollFirstEntry();
             forFirstWorker.put(kept.getKey(), kept.getValue());
         }
         return closed || forAnyWorker.isEmpty()
                 ? Optional.empty()
-                : Optional.of(forAnyWorker.firstEntry().getValue());
+                : Optional.of(overruns.trimmed(forAnyWorker.firstEntry().getValue()));
     }
 
     private boolean isKept(PreparedMutant mutant) {
@@ -93,8 +111,12 @@ final class MutantQueue {
 
     /** Waits for the other workers. False if they finished everything that they took. */
     synchronized boolean awaitReturns(Deadline deadline) {
-        Background.await(this, () -> size() > 0 || busy.isEmpty(), deadline);
-        return size() > 0;
+        Background.await(this, () -> !isEmpty() || busy.isEmpty(), deadline);
+        return !isEmpty();
+    }
+
+    private boolean isEmpty() {
+        return forAnyWorker.isEmpty() && forFirstWorker.isEmpty() && last.isEmpty();
     }
 
     /** Hands out no more, and waits for the results that the other workers still hold. */

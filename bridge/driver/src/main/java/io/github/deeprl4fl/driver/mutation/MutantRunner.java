@@ -6,6 +6,7 @@ import io.github.deeprl4fl.driver.jvm.LaunchResult;
 import io.github.deeprl4fl.driver.jvm.LaunchResult.End;
 import io.github.deeprl4fl.driver.jvm.TestJvm;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.Rerun;
 import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.workers.WorkerJvms;
@@ -27,23 +28,30 @@ final class MutantRunner {
         }
     }
 
+    /** The model wants to know what share of the passing tests any mutant breaks, but a few tests show that. */
+    private static final int PASSING_IF_NO_CHANGE = 6;
+
     private final Switches switches;
     private final WorkerJvms jvms;
     private final Baselines baselines;
     private final RunReader reader;
+    private final Overruns overruns;
+    private final boolean savesTime;
     private final Deadline deadline;
 
-    MutantRunner(Switches switches, WorkerJvms jvms, Baselines baselines, RunReader reader, Deadline deadline) {
-        this.switches = switches;
+    MutantRunner(SharedWork shared, WorkerJvms jvms, Baselines baselines) {
+        switches = shared.switches();
         this.jvms = jvms;
         this.baselines = baselines;
-        this.reader = reader;
-        this.deadline = deadline;
+        reader = shared.reader();
+        overruns = shared.overruns();
+        savesTime = shared.savesTime();
+        deadline = shared.lastCheck();
     }
 
     /** Whether running it will end a JVM in which earlier mutants have run. */
     boolean needsANewJvm(PreparedMutant mutant) {
-        return warmedUp(mutant).stream()
+        return byLaunch(warmedUp(mutant), mutant.tests()).stream()
                 .filter(group -> !group.get(0).test.needsNewJvm())
                 .anyMatch(group -> switches.needsANewJvm(mutant, jvms.of(group.get(0).test)));
     }
@@ -53,8 +61,8 @@ final class MutantRunner {
         switches.stopRedefiningIfAnAgentMayMind(mutant);
     }
 
-    /** Its tests, launch by launch. */
-    private Collection<List<Baseline>> warmedUp(PreparedMutant mutant) {
+    /** Those of its tests that can still be trusted. */
+    private List<Baseline> warmedUp(PreparedMutant mutant) {
         List<Baseline> tests = mutant.tests().stream()
                 .filter(baseline -> baselines.isReliable(baseline.test))
                 .toList();
@@ -67,7 +75,12 @@ final class MutantRunner {
                     .forEach(jvm -> switches.load(mutant, jvm));
         }
         baselines.warmUp(tests.stream().map(baseline -> baseline.test).toList());
+        return tests;
+    }
+
+    private Collection<List<Baseline>> byLaunch(List<Baseline> usable, List<Baseline> tests) {
         return tests.stream()
+                .filter(usable::contains)
                 .collect(Collectors.groupingBy(
                         baseline -> List.of(baseline.test.origin(), jvms.poolOf(baseline.test), baseline.test.jvm()),
                         LinkedHashMap::new,
@@ -99,8 +112,21 @@ final class MutantRunner {
     }
 
     Execution execute(PreparedMutant mutant) {
-        List<MutantResult.Run> runs = new ArrayList<>();
-        for (List<Baseline> group : warmedUp(mutant)) {
+        List<Baseline> tests = mutant.tests();
+        int failing = (int) tests.stream().filter(each -> each.test.failed()).count();
+        int first = failing + PASSING_IF_NO_CHANGE;
+        if (!savesTime || failing == 0 || tests.size() <= first || mutant.startsAJvm()) {
+            return execute(mutant, tests, new ArrayList<>());
+        }
+        Execution start = execute(mutant, tests.subList(0, first), new ArrayList<>());
+        return start.end() == End.FINISHED && start.runs().stream().anyMatch(reader::changesAFailure)
+                ? execute(mutant, tests.subList(first, tests.size()), start.runs())
+                : start;
+    }
+
+    /** Adds to the runs. */
+    private Execution execute(PreparedMutant mutant, List<Baseline> tests, List<MutantResult.Run> runs) {
+        for (List<Baseline> group : byLaunch(warmedUp(mutant), tests)) {
             ObservedTest first = group.get(0).test;
             TestJvm jvm = jvms.of(first);
             if (!first.needsNewJvm() && switches.needsANewJvm(mutant, jvm)) {
@@ -123,6 +149,7 @@ final class MutantRunner {
                             result,
                             mutant.entry().method())
                     .ifPresent(runs::add));
+            group.forEach(test -> Rerun.runOf(test.test, result).ifPresent(run -> overruns.note(mutant, test, run)));
             if (result.end() != End.FINISHED) {
                 return new Execution(mutant, runs, result.end());
             }
@@ -148,6 +175,8 @@ final class MutantRunner {
         tests.forEach(baseline -> launch.limits.put(baseline.test.name().id, baseline.limit));
         if (tests.stream().noneMatch(test -> test.needsItsClass)) {
             launch.only.addAll(launch.limits.keySet());
+        } else {
+            testClass.skipTestsToAvoid(launch);
         }
         tests.stream()
                 .filter(baseline -> baseline.test.failed())

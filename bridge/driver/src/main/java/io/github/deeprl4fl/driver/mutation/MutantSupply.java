@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -22,33 +23,28 @@ final class MutantSupply implements AutoCloseable {
     private final Predicate<Schedule.Entry> wanted;
     private final Mutations mutations;
     private final Instrumenter instrumenter;
-    private final int mostAhead;
     private final Map<Source, List<String>> sourceLines = new HashMap<>();
     private final Deque<Built> ready = new ArrayDeque<>();
+    private int mostAhead = 1;
     private boolean finished;
     private RuntimeException failure;
 
-    MutantSupply(
-            Schedule schedule,
-            Predicate<Schedule.Entry> wanted,
-            Mutations mutations,
-            Instrumenter instrumenter,
-            int mostAhead) {
+    MutantSupply(Schedule schedule, Predicate<Schedule.Entry> wanted, Mutations mutations, Instrumenter instrumenter) {
         this.schedule = schedule;
         this.wanted = wanted;
         this.mutations = mutations;
         this.instrumenter = instrumenter;
-        this.mostAhead = mostAhead;
         Background.start(this::buildAll);
     }
 
     private void buildAll() {
         try {
-            while (awaitRoom() && schedule.hasNext()) {
-                Schedule.Entry entry = schedule.next();
-                if (wanted.test(entry)) {
-                    add(build(entry));
+            while (awaitRoom()) {
+                Optional<Schedule.Entry> entry = schedule.next();
+                if (entry.isEmpty()) {
+                    break;
                 }
+                entry.filter(wanted).map(this::build).ifPresent(this::add);
             }
             finish(null);
         } catch (RuntimeException | Error e) {
@@ -67,6 +63,11 @@ final class MutantSupply implements AutoCloseable {
         } catch (RuntimeException e) {
             return new Built(entry, null, null);
         }
+    }
+
+    synchronized void keepAhead(int mutants) {
+        mostAhead = mutants;
+        notifyAll();
     }
 
     private synchronized boolean awaitRoom() {

@@ -11,35 +11,33 @@ import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.FailureTable;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.driver.stage.Completion;
+import io.github.deeprl4fl.driver.stage.Evidence;
+import io.github.deeprl4fl.driver.stage.Shortlist;
 import io.github.deeprl4fl.driver.stage.StageContext;
 import io.github.deeprl4fl.driver.workers.Permissions;
 import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Shares the schedule's mutants among the workers, until the budget or the mutants run out. */
+/** Shares the schedule's mutants among the workers, until the ranking has settled, or the budget or the mutants run out. */
 final class MutationRun implements AutoCloseable {
-    private static final int LARGEST_BATCH = 256;
-    private static final int SMALLEST_BATCH = 64;
-
     /** Another worker starts for each so many mutants, and so many are kept waiting for it. */
     private static final int MUTANTS_A_WORKER = 24;
 
     /** Shares of the budget. */
-    private static final double LAST_START = 0.94;
+    private static final double LAST_START = 0.93;
 
-    private static final double LONGEST_PREPARATION = 0.04;
+    private static final double LAST_START_OF_A_CHECK = 0.98;
+    private static final double TO_WIND_UP = 0.05;
 
-    /** What an execution takes of the driver's heap, and of the time after this stage, until the report is written. */
-    private static final long BYTES_AN_EXECUTION = 1000;
-
+    /** What executions take of the time after this stage, until the report is written. */
     private static final long EXECUTIONS_A_MILLISECOND = 100;
 
     private final Permissions permissions;
@@ -53,16 +51,16 @@ final class MutationRun implements AutoCloseable {
     private final SharedWork shared;
     private final MutantQueue queue;
     private final List<ExtraWorker> others = new ArrayList<>();
-    private final BitSet unreachedLines = new BitSet();
     private final Shard shard;
     private final int workers;
     private final HeadStart headStart;
-    private int prepared;
+    private final boolean stopsEarly;
+    private Batches batches;
     private List<MutantResult> mutants;
     private List<String> notes;
 
-    /** The mutants that count toward the limit, whichever shard runs them. */
-    private int turns;
+    /** When the {@link StopRule} was first met, in words. Null until then. */
+    private volatile String settled;
 
     /** Starts in the background what it can before the tests have run. */
     MutationRun(StageContext context, Permissions permissions, Deadline lastCheck) {
@@ -73,14 +71,20 @@ final class MutationRun implements AutoCloseable {
         budget = context.budget();
         shard = context.options().shard();
         workers = context.options().workers();
-        queue = new MutantQueue(permissions);
+        // A shard sees too few of the results to judge.
+        stopsEarly = context.options().stopEarly() && shard.count() == 1;
+        Overruns overruns = new Overruns(budget);
+        queue = new MutantQueue(permissions, overruns);
         failures = new FailureTable(context.secrets());
         results = new Results(context.progress());
         shared = new SharedWork(
                 new Switches(instrumenter, context.classPath()),
                 new RunReader(instrumenter.index(), failures),
                 results,
-                () -> budget.at(LAST_START).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND,
+                new FixChecks(results, budget),
+                overruns,
+                budget.hasClock(),
+                () -> hasStopped() ? 0 : startBy(LAST_START).millisLeft(),
                 lastCheck);
         jvms = WorkerJvms.like(context.replayJvms(), permissions);
         baselines = new Baselines(jvms, shared.lastCheck(), results::distrust);
@@ -97,33 +101,63 @@ final class MutationRun implements AutoCloseable {
         }
     }
 
-    /** @param repeatable tests that have ended the same way again in the replay's JVM */
-    Completion run(Spectrum spectrum, Set<ObservedTest> repeatable) {
+    private Deadline startBy(double share) {
+        return () -> budget.at(share).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND;
+    }
+
+    private boolean hasStopped() {
+        return stopsEarly && settled != null;
+    }
+
+    /** @param model ranks all methods, given some results */
+    Completion run(Evidence evidence, Function<List<MutantResult>, Shortlist> model) {
+        Stopwatch stopwatch = new Stopwatch();
+        Spectrum spectrum = evidence.spectrum();
+        LineWeights weights = new LineWeights(spectrum, evidence.slice(), budget);
+        Shortlist shortlist = model.apply(List.of());
         Mutations mutations = pit.join();
-        Schedule schedule = new Schedule(spectrum, SuiteGroup.allOf(spectrum, permissions), mutations, instrumenter);
+        Schedule schedule = new Schedule(
+                spectrum, SuiteGroup.allOf(spectrum, permissions), weights.by(shortlist), mutations, instrumenter);
         TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions, instrumenter.copies());
         List<String> gaps = new ArrayList<>();
         List<String> remarks = new ArrayList<>();
         boolean broke = false;
-        int mostAhead = Math.min(2 * LARGEST_BATCH, budget.mostMutants());
         // With a count, a shard must know which of the others' mutants can run, to stop where a single run would.
         Predicate<Schedule.Entry> wanted = entry -> !budget.hasClock() || shard.owns(entry.shardKey());
-        try (MutantSupply supply = new MutantSupply(schedule, wanted, mutations, instrumenter, mostAhead)) {
+        try (MutantSupply supply = new MutantSupply(schedule, wanted, mutations, instrumenter);
+                Reviser reviser = new Reviser(model, schedule, weights, results, shared.checks())) {
+            batches = new Batches(supply, choice, shared, budget, shard);
+            if (budget.hasClock() && shortlist.byModel()) {
+                reviser.start(count -> noteSettled(count, stopwatch));
+            }
             headStart.finish(!budget.hasClock());
             try {
-                work(supply, choice, shared.runIn(jvms, baselines, results::accept));
+                work(shared.runIn(jvms, baselines, shared.lastStart(), accepted -> {}));
             } finally {
                 queue.close(shared.lastCheck());
                 others.forEach(ExtraWorker::close);
             }
-            if (results.settled() < prepared || turns < budget.mostMutants() && supply.hasNext()) {
+            boolean hasStopped = hasStopped();
+            if (hasStopped) {
+                evidence.windUpBy(Deadline.in(budget.millis(TO_WIND_UP)));
+            }
+            checkTheLastFixes();
+            if (!batches.hasLeftSome()) {
+                if (supply.hasNext()) {
+                    remarks.add("There are more mutants than the " + budget.mostMutants() + " that were asked for.");
+                }
+            } else if (hasStopped) {
+                remarks.add("It stopped early, since more mutants were unlikely to change the first suspects."
+                        + " With stopEarly=false it goes on until the budget or the mutants end.");
+            } else {
                 gaps.add(whyNotAll());
-            } else if (supply.hasNext()) {
-                remarks.add("There are more mutants than the " + budget.mostMutants() + " that were asked for.");
             }
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             broke = true;
             gaps.add("Mutation stopped early: " + Background.describe(e));
+        }
+        if (settled != null && !stopsEarly) {
+            remarks.add(settled);
         }
         if (!schedule.unmutable().isEmpty()) {
             gaps.add("No mutants could be made of " + Words.someOf(schedule.unmutable()) + ".");
@@ -135,23 +169,32 @@ final class MutationRun implements AutoCloseable {
             remarks.add("A limit of DeepRL4FL: in Groovy without @CompileStatic, method calls get no mutants.");
         }
         mutants = results.inOrder();
-        notes = baselines.unconfinable().notes(repeatable);
+        notes = baselines.unconfinable().notes(evidence.repeatable());
         return new Completion(status(gaps, broke), gaps).withRemarks(remarks).withRemarks(remarksOnResults());
     }
 
+    private void noteSettled(int count, Stopwatch stage) {
+        if (settled == null && shard.count() == 1) {
+            settled = String.format(
+                    Locale.ROOT,
+                    "The first suspects had settled after %s and %.1f seconds of this stage.",
+                    Words.count(count, "mutant"),
+                    stage.seconds());
+        }
+    }
+
     /** The first worker alone measures tests, and so chooses them: what is run does not depend on the workers. */
-    private void work(MutantSupply supply, TestChoice choice, CheckedRun first) {
+    private void work(CheckedRun first) {
         while (true) {
             int waiting = queue.size();
-            boolean batchIsDue =
-                    waiting == 0 || waiting < MUTANTS_A_WORKER * others.size() && supply.has(SMALLEST_BATCH);
-            if (batchIsDue && canPrepare(supply)) {
+            boolean batchIsDue = waiting == 0 || waiting < MUTANTS_A_WORKER * others.size() && batches.isBuilt();
+            if (batchIsDue && batches.hasNext()) {
                 first.check();
-                List<PreparedMutant> batch = prepareBatch(supply, choice);
+                List<PreparedMutant> batch = batches.next();
                 shared.switches().add(batch);
                 queue.add(batch);
                 int mutantsAWorker = batch.stream().anyMatch(PreparedMutant::startsAJvm) ? 1 : MUTANTS_A_WORKER;
-                while (others.size() < Math.min(workers - 1, prepared / mutantsAWorker)) {
+                while (others.size() < Math.min(workers - 1, batches.prepared() / mutantsAWorker)) {
                     others.add(new ExtraWorker(jvms.extra(), queue, shared));
                 }
                 continue;
@@ -161,64 +204,31 @@ final class MutationRun implements AutoCloseable {
                 continue;
             }
             first.check();
-            if (next.isPresent() || !canPrepare(supply) && !queue.awaitReturns(shared.lastCheck())) {
+            if (next.isPresent() || !batches.hasNext() && !queue.awaitReturns(shared.lastCheck())) {
                 return;
             }
         }
     }
 
-    private boolean canPrepare(MutantSupply supply) {
-        return hasRoom() && supply.hasNext();
-    }
-
-    private boolean hasRoom() {
-        return turns < budget.mostMutants() && !shared.lastStart().hasPassed() && !heapIsSpent();
-    }
-
-    private boolean heapIsSpent() {
-        return results.executions() > Runtime.getRuntime().maxMemory() / BYTES_AN_EXECUTION;
-    }
-
-    private List<PreparedMutant> prepareBatch(MutantSupply supply, TestChoice choice) {
-        Stopwatch preparing = new Stopwatch();
-        List<PreparedMutant> batch = new ArrayList<>();
-        while (batch.size() < LARGEST_BATCH && (batch.size() < SMALLEST_BATCH || supply.has(1)) && canPrepare(supply)) {
-            prepare(supply.next(), choice).ifPresent(batch::add);
-            if (budget.hasClock() && preparing.millis() > budget.millis(LONGEST_PREPARATION)) {
-                break;
-            }
-        }
-        return batch;
-    }
-
-    private Optional<PreparedMutant> prepare(MutantSupply.Built built, TestChoice choice) {
-        Schedule.Entry entry = built.entry();
-        List<Baseline> tests = choice.forLine(entry.line(), entry.method(), entry.suites());
-        if (tests.isEmpty()) {
-            unreachedLines.set(entry.line(), !shared.lastStart().hasPassed());
-            return Optional.empty();
-        }
-        int turn = built.body() == null ? turns : turns++;
-        if (!shard.owns(entry.shardKey())) {
-            return Optional.empty();
-        }
-        prepared++;
-        if (built.body() == null) {
-            results.addUnloadable();
-            return Optional.empty();
-        }
-        return Optional.of(new PreparedMutant(turn, entry, built.body(), built.edit(), tests));
+    /** They may start later than other mutants, so that one which came last is checked too. */
+    private void checkTheLastFixes() {
+        Deadline lastStart = startBy(LAST_START_OF_A_CHECK);
+        shared.checks().takeBack();
+        List<PreparedMutant> checks = batches.checks(lastStart);
+        shared.switches().add(checks);
+        CheckedRun run = shared.runIn(jvms, baselines, lastStart, accepted -> {});
+        checks.forEach(run::run);
+        run.check();
     }
 
     private String whyNotAll() {
-        return heapIsSpent()
+        return batches.heapIsSpent()
                 ? "The results of more mutants would not fit in memory. A larger -Xmx in DEEPRL4FL_OPTS runs more."
                 : "Time ran out before every mutant had run. A larger budget runs more.";
     }
 
     private Stage.Status status(List<String> gaps, boolean broke) {
-        boolean hadNoneToRun = prepared == 0 && (unreachedLines.isEmpty() || turns > 0);
-        if (gaps.isEmpty() && (!mutants.isEmpty() || hadNoneToRun)) {
+        if (gaps.isEmpty() && (!mutants.isEmpty() || batches.hadNoneToRun())) {
             return Stage.Status.COMPLETE;
         }
         return broke && mutants.isEmpty() ? Stage.Status.FAILED : Stage.Status.PARTIAL;
@@ -226,8 +236,8 @@ final class MutationRun implements AutoCloseable {
 
     private List<String> remarksOnResults() {
         List<String> remarks = new ArrayList<>();
-        if (!unreachedLines.isEmpty()) {
-            remarks.add(Words.count(unreachedLines.cardinality(), "line")
+        if (batches.unreachedLines() > 0) {
+            remarks.add(Words.count(batches.unreachedLines(), "line")
                     + " had no mutants run. Such code runs only once in a JVM, or only in failing tests that cannot be repeated"
                     + (notes.isEmpty() ? "." : " or confined."));
         }

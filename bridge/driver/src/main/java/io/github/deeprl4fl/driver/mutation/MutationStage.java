@@ -71,14 +71,17 @@ public final class MutationStage implements CaptureStage {
 
     @Override
     public Completion run(Evidence evidence, Deadline deadline) {
-        return mutation.run(evidence.spectrum(), evidence.repeatable());
+        return mutation.run(evidence, soFar -> evidence.shortlist(Integer.MAX_VALUE, draft -> add(soFar, draft)));
     }
 
     @Override
     public void addTo(RecordDraft draft) {
+        add(mutation.mutants(), draft);
+    }
+
+    private void add(List<MutantResult> results, RecordDraft draft) {
         // Failures get their numbers only now, in the schedule's order, so that the workers' pace leaves no trace.
         UnaryOperator<Integer> failures = draft.failures().adopting(mutation.failures());
-        List<MutantResult> results = mutation.mutants();
         draft.parts()
                 .setMutants(
                         results.stream()

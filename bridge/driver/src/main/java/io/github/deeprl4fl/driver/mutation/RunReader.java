@@ -39,12 +39,21 @@ final class RunReader {
                     .or(() -> members.stream().findFirst());
         }
         return found.filter(run -> run.ending != Ending.ABORTED)
-                .map(run -> new MutantResult.Run(
-                        test,
-                        ObservedTest.outcomeOf(run),
-                        failure(baseline, unmutated, run),
-                        run.lines,
-                        errorLine(run, mutated)));
+                .map(run -> test.isStillFillingTheHeap(run)
+                        ? new MutantResult.Run(test, test.outcome(), failures.add(test.thrown()), null, null)
+                        : new MutantResult.Run(
+                                test,
+                                ObservedTest.outcomeOf(run),
+                                failure(baseline, unmutated, run),
+                                run.lines,
+                                errorLine(run, mutated)));
+    }
+
+    /** Whether it is a run of a failing test that did not end just as it does without the mutant. */
+    boolean changesAFailure(MutantResult.Run run) {
+        ObservedTest test = run.test();
+        return test.failed()
+                && (run.outcome() != test.outcome() || !Objects.equals(run.failure(), failures.add(test.thrown())));
     }
 
     private static Optional<Observation> failedSetUpOf(ObservedTest test, LaunchResult result) {

@@ -7,19 +7,21 @@ import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.replay.Spectrum;
 import io.github.deeprl4fl.launch.Suite;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.IntToDoubleFunction;
 
-/** Goes round the suspect lines in Ochiai order, taking one more mutant of each every round, one group after another. */
+/** Finds the mutants of the suspect lines, and gives them out in the {@link LineOrder}, one group after another. */
 final class Schedule {
     /**
      * @param shardKey decides its shard. It depends on the code alone, since jobs on a clock can see different coverage, and
@@ -30,17 +32,29 @@ final class Schedule {
 
     private final Mutations mutations;
     private final Instrumenter instrumenter;
-    private final Deque<Integer> lines = new ArrayDeque<>();
     private final Iterator<SuiteGroup> laterGroups;
     private final Map<Integer, Set<Suite>> suitesOfLine = new HashMap<>();
     private final Map<Integer, Set<String>> classesOfLine = new HashMap<>();
-    private final Map<String, Map<MethodId, CodeIndex.Method>> unsearched = new HashMap<>();
+    private final Map<String, Map<MethodId, CodeIndex.Method>> unsearched = new ConcurrentHashMap<>();
+    private final Map<Integer, Integer> methodOfLine = new HashMap<>();
+    private final Map<Integer, Integer> totalOfLine = new ConcurrentHashMap<>();
     private final Map<Integer, List<Entry>> entriesOfLine = new HashMap<>();
     private final Set<String> unmutable = new ConcurrentSkipListSet<>();
+    private volatile IntToDoubleFunction weights;
+    private IntToDoubleFunction weightsInUse;
+    private LineOrder order;
     private volatile boolean hasGivenAny;
     private volatile boolean hasGroovy;
 
-    Schedule(Spectrum spectrum, List<SuiteGroup> groups, Mutations mutations, Instrumenter instrumenter) {
+    Schedule(
+            Spectrum spectrum,
+            List<SuiteGroup> groups,
+            IntToDoubleFunction weights,
+            Mutations mutations,
+            Instrumenter instrumenter) {
+        this.weights = weights;
+        weightsInUse = weights;
+        order = new LineOrder(List.of(), line -> line, weights);
         this.mutations = mutations;
         this.instrumenter = instrumenter;
         laterGroups = groups.iterator();
@@ -50,27 +64,39 @@ final class Schedule {
             unsearched.computeIfAbsent(className, any -> new HashMap<>()).put(method.name(), method);
             for (int line : method.lines()) {
                 classesOfLine.computeIfAbsent(line, any -> new TreeSet<>()).add(className);
+                methodOfLine.putIfAbsent(line, method.id());
             }
         }
     }
 
-    boolean hasNext() {
-        while (lines.isEmpty() ? laterGroups.hasNext() : entriesOf(lines.peek()).isEmpty()) {
-            if (lines.isEmpty()) {
-                lines.addAll(laterGroups.next().lines());
-            } else {
-                lines.pop();
-            }
+    /** Empty at the end. Only one thread may take mutants; any may call the other methods. */
+    Optional<Entry> next() {
+        if (weights != weightsInUse) {
+            weightsInUse = weights;
+            order.reweigh(weightsInUse);
         }
-        return !lines.isEmpty();
+        while (true) {
+            OptionalInt line = order.next(id -> !entriesOf(id).isEmpty());
+            if (line.isPresent()) {
+                hasGivenAny = true;
+                return Optional.of(entriesOf(line.getAsInt()).remove(0));
+            }
+            if (!laterGroups.hasNext()) {
+                return Optional.empty();
+            }
+            order = new LineOrder(laterGroups.next().lines(), id -> methodOfLine.getOrDefault(id, -1), weightsInUse);
+        }
     }
 
-    /** Only after {@link #hasNext}. */
-    Entry next() {
-        int line = lines.pop();
-        lines.add(line);
-        hasGivenAny = true;
-        return entriesOf(line).remove(0);
+    void reweigh(IntToDoubleFunction revised) {
+        weights = revised;
+    }
+
+    /** How many mutants the line has in all. Empty until that is known. */
+    OptionalInt countOf(int line) {
+        return classesOfLine.getOrDefault(line, Set.of()).stream().anyMatch(unsearched::containsKey)
+                ? OptionalInt.empty()
+                : OptionalInt.of(totalOfLine.getOrDefault(line, 0));
     }
 
     boolean hasGivenAny() {
@@ -93,7 +119,7 @@ final class Schedule {
     }
 
     private void search(String className) {
-        Map<MethodId, CodeIndex.Method> methods = unsearched.remove(className);
+        Map<MethodId, CodeIndex.Method> methods = unsearched.get(className);
         if (methods == null) {
             return;
         }
@@ -113,9 +139,11 @@ final class Schedule {
                 entriesOfLine
                         .computeIfAbsent(line, any -> new ArrayList<>())
                         .add(new Entry(mutation, line, method, shardKey, suitesOfLine.get(line)));
+                totalOfLine.merge(line, 1, Integer::sum);
             }
         } catch (RuntimeException e) {
             unmutable.add(className);
         }
+        unsearched.remove(className);
     }
 }

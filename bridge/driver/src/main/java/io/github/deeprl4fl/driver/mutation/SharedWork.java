@@ -5,16 +5,27 @@ import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.workers.WorkerJvms;
 import java.util.function.Consumer;
 
-/** What all workers have in common. */
-record SharedWork(Switches switches, RunReader reader, Results results, Deadline lastStart, Deadline lastCheck) {
-    CheckedRun runIn(WorkerJvms jvms, Baselines baselines, Consumer<Execution> accepted) {
-        MutantRunner runner = new MutantRunner(switches, jvms, baselines, reader, lastCheck);
-        return new CheckedRun(
-                runner,
-                baselines,
-                jvms,
-                lastStart,
-                lastCheck,
-                accepted.andThen(done -> switches.forget(done.mutant())));
+/**
+ * What all workers have in common.
+ *
+ * @param savesTime whether a mutant that leaves the failing tests as they were meets only a few passing ones
+ */
+record SharedWork(
+        Switches switches,
+        RunReader reader,
+        Results results,
+        FixChecks checks,
+        Overruns overruns,
+        boolean savesTime,
+        Deadline lastStart,
+        Deadline lastCheck) {
+
+    CheckedRun runIn(WorkerJvms jvms, Baselines baselines, Deadline startBy, Consumer<Execution> accepted) {
+        return new CheckedRun(new MutantRunner(this, jvms, baselines), baselines, jvms, startBy, lastCheck, done -> {
+            results.accept(done);
+            checks.note(done);
+            switches.forget(done.mutant());
+            accepted.accept(done);
+        });
     }
 }

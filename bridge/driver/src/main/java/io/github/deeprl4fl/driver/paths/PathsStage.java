@@ -13,6 +13,7 @@ import io.github.deeprl4fl.driver.stage.RecordDraft;
 import io.github.deeprl4fl.driver.stage.StageContext;
 import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -31,8 +32,12 @@ public final class PathsStage implements CaptureStage {
     /** The share of the budget after which no passing test is traced. */
     private static final double PASSING_TESTS = 0.55;
 
+    /** The share that the failing tests may take by their own times, and the passing ones again. */
+    private static final double OWN_TIME = 0.1;
+
     private final StageContext context;
     private final Map<ObservedTest, Paths> paths = new LinkedHashMap<>();
+    private boolean hasLeftOutSlowTests;
 
     public PathsStage(StageContext context) {
         this.context = context;
@@ -67,9 +72,9 @@ public final class PathsStage implements CaptureStage {
                 .limit(MOST_PASSING)
                 .toList();
         Deadline forPassing = context.budget().at(PASSING_TESTS);
-        trace(failing, Purpose.TRACE_FAILURE, deadline);
+        trace(affordable(failing), Purpose.TRACE_FAILURE, deadline);
         dropMessageOnlyLines(spectrum, paths);
-        trace(passing, Purpose.TRACE, forPassing);
+        trace(affordable(passing), Purpose.TRACE, forPassing);
         evidence.setRepeatable(paths.keySet());
         int missing = failing.size() + passing.size() - paths.size();
         if (missing == 0) {
@@ -77,7 +82,25 @@ public final class PathsStage implements CaptureStage {
         }
         return Completion.withGaps(List.of(missing + " of " + Words.count(missing + paths.size(), "selected test")
                 + " left no path: "
-                + (forPassing.hasPassed() ? "time ran out." : "they end differently when run a second time.")));
+                + (forPassing.hasPassed()
+                                || hasLeftOutSlowTests
+                                || failing.stream().anyMatch(ObservedTest::isTooSlowToRepeat)
+                        ? "time ran out."
+                        : "they end differently when run a second time.")));
+    }
+
+    /** The first that may be repeated at all, and then those that fit into a share of the budget. */
+    private List<ObservedTest> affordable(List<ObservedTest> tests) {
+        long left = context.budget().hasClock() ? context.budget().millis(OWN_TIME) : Long.MAX_VALUE;
+        List<ObservedTest> kept = new ArrayList<>();
+        for (ObservedTest test : tests) {
+            if (!test.isTooSlowToRepeat() && (test.repeatMillis() <= left || kept.isEmpty() && test.failed())) {
+                kept.add(test);
+                left -= Math.min(left, test.repeatMillis());
+            }
+        }
+        hasLeftOutSlowTests |= kept.size() < tests.size();
+        return kept;
     }
 
     /** A failing test that was not traced loses the lines that no traced one ran for any other reason. */

@@ -215,7 +215,12 @@ public final class ClassReplay {
 
     public List<ObservedTest> tests() {
         return trusted.stream()
-                .map(run -> new ObservedTest(testClass, run, repeats.warmRunOf(run), mismatchOf.get(run)))
+                .map(run -> new ObservedTest(
+                        testClass,
+                        run,
+                        repeats.warmRunOf(run),
+                        mismatchOf.get(run),
+                        runs.time().againMillis()))
                 .toList();
     }
 

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -38,13 +39,25 @@ public final class ClassRuns {
     private final TestJvms withoutProbes;
     private final Initializers initializers;
     private final Limit limit;
+    private final TestTime time;
+    private final BooleanSupplier hasFailure;
+    private final Set<String> tooSlow = new HashSet<>();
     private final Map<String, Observation> lastWithoutProbes = new HashMap<>();
     private Covered afresh;
     private Covered afreshWithoutProbes;
     private String problem;
 
+    /** @param hasFailure whether there is a failure to rank yet. Until then, only a hang stops a test */
     public ClassRuns(
-            TestClass testClass, TestJvms jvms, TestJvms withoutProbes, Initializers initializers, long hangMillis) {
+            TestClass testClass,
+            TestJvms jvms,
+            TestJvms withoutProbes,
+            Initializers initializers,
+            long hangMillis,
+            TestTime time,
+            BooleanSupplier hasFailure) {
+        this.time = time;
+        this.hasFailure = hasFailure;
         this.testClass = testClass;
         this.jvms = jvms;
         this.withoutProbes = withoutProbes;
@@ -52,7 +65,7 @@ public final class ClassRuns {
         limit = new Limit(LoopGuard.UNLIMITED, Math.max(hangMillis, SLOWDOWN * testClass.buildMillis()));
     }
 
-    /** After a test that costs the JVM, the rest of the class runs in a new one. */
+    /** After a test that costs the JVM or takes too long, the rest of the class runs in a new one. */
     Covered cover(Set<String> methods, Deadline deadline, Consumer<Observation> listener) {
         Map<String, Observation> runs = new LinkedHashMap<>();
         Set<String> passedOnRetry = new HashSet<>();
@@ -60,7 +73,9 @@ public final class ClassRuns {
             Launch launch = new Launch(Purpose.COVER, testClass.name(), limit);
             launch.onlyMethods.addAll(methods);
             launch.skip.addAll(runs.keySet());
-            LaunchResult result = jvmIn(jvms).run(launch, deadline, listener);
+            int known = runs.size();
+            int stopped = tooSlow.size();
+            LaunchResult result = run(jvms, launch, deadline, listener);
             result.initialized().forEach(initializers::ran);
             testClass.noteInitialized(result.initialized());
             for (Observation run : result.observations()) {
@@ -68,13 +83,34 @@ public final class ClassRuns {
                 if (first != null && first.failed() && run.ending == Ending.PASSED) {
                     passedOnRetry.add(run.test.id);
                 }
+                if (run.fatal && run.ending != Ending.FAILED) {
+                    testClass.avoid(run.test.id);
+                }
             }
             problem = LongMessages.shortened(result.problem());
-            if (result.end() != End.JVM_LOST || runs.size() == launch.skip.size() || endedInSetUp(result)) {
-                return new Covered(runs, passedOnRetry, result.end() == End.OUT_OF_TIME);
+            if (tooSlow.size() == stopped
+                    && (result.end() != End.JVM_LOST || runs.size() == known || endedInSetUp(result))) {
+                return new Covered(runs, passedOnRetry, result.end() == End.OUT_OF_TIME || !tooSlow.isEmpty());
             }
         }
         return new Covered(runs, passedOnRetry, true);
+    }
+
+    /** A test that is stopped for its time has no outcome, and is not started again. */
+    private LaunchResult run(TestJvms where, Launch launch, Deadline deadline, Consumer<Observation> listener) {
+        launch.skip.addAll(tooSlow);
+        RunningTest running = new RunningTest(time.firstMillis(), hasFailure);
+        LaunchResult result = jvmIn(where)
+                .run(launch, deadline.orEarlier(running), running::start, listener.andThen(ended -> running.end()));
+        if (result.end() == End.OUT_OF_TIME && running.millisLeft() <= 1) {
+            tooSlow.add(running.id());
+            testClass.avoid(running.id());
+        }
+        return result;
+    }
+
+    TestTime time() {
+        return time;
     }
 
     private static boolean endedInSetUp(LaunchResult result) {
@@ -150,7 +186,7 @@ public final class ClassRuns {
         testsOrAll.forEach(run -> launch.only.add(run.test.id));
         return deadline.hasPassed()
                 ? new LaunchResult(End.OUT_OF_TIME, List.of(), Map.of(), null)
-                : jvmIn(where).run(launch, deadline);
+                : run(where, launch, deadline, run -> {});
     }
 
     /** A class that counts on its JVM's end may leave a port or a lock in the way of the other JVM. */

@@ -12,12 +12,23 @@ import io.github.deeprl4fl.record.Outcome;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A test's first run, with its lines as ids of the code index. */
 public final class ObservedTest {
     public static final Comparator<ObservedTest> BY_NAME = Comparator.comparing((ObservedTest test) -> test.name.name)
             .thenComparing(test -> test.origin.suite().name)
             .thenComparing(test -> test.name.id);
+
+    /** Where a test that once ran until a timeout is stopped. */
+    private static final long ENDLESS_STEPS = 10_000_000;
+
+    /** One that took at least so many steps to fill the heap is stopped after a part of them. */
+    private static final long FEWEST_STEPS_TO_CUT = 2000;
+
+    private static final long PARTS_OF_THE_HEAP = 16;
 
     private final TestClass origin;
     private final TestName name;
@@ -29,6 +40,8 @@ public final class ObservedTest {
     private final int[] triggered;
     private final long setUpMillis;
     private final boolean fatal;
+    private final long warmMicros;
+    private final long mostMillis;
     private final LineSet warmLines;
     private LineSet lines;
     private int[] firstHits;
@@ -38,9 +51,15 @@ public final class ObservedTest {
     volatile boolean messageVaries;
 
     private volatile boolean needsNewJvm;
+    private volatile boolean isEndless;
+    private volatile boolean isTooSlowToRepeat;
 
-    /** @param warm a later run in the same JVM, or null */
-    ObservedTest(TestClass origin, Observation run, Observation warm, Mismatch mismatch) {
+    /**
+     * @param warm a later run in the same JVM, or null
+     * @param mostMillis how long any later run may take
+     */
+    ObservedTest(TestClass origin, Observation run, Observation warm, Mismatch mismatch, long mostMillis) {
+        this.mostMillis = mostMillis;
         this.mismatch = mismatch;
         this.origin = origin;
         needsNewJvm = origin.setsUpOnlyOnce;
@@ -54,6 +73,9 @@ public final class ObservedTest {
         firstHits = run.firstHits;
         setUpMillis = run.setUp.millis;
         fatal = run.fatal;
+        warmMicros = warm == null ? micros : warm.micros;
+        isEndless = outcome == Outcome.TIMED_OUT || exhaustedHeap() && steps >= FEWEST_STEPS_TO_CUT;
+        needsNewJvm |= exhaustedHeap() && !isEndless;
         warmLines = warm != null
                         && Rerun.endsAlike(this, warm)
                         && FailureMessages.isAlike(thrown.message, warm.thrown.message)
@@ -107,6 +129,61 @@ public final class ObservedTest {
 
     public boolean isRepeatable() {
         return !fatal && (outcome == Outcome.PASSED || outcome == Outcome.FAILED);
+    }
+
+    public boolean exhaustedHeap() {
+        return outcome == Outcome.CRASHED
+                && Stream.iterate(thrown, Objects::nonNull, each -> each.cause)
+                        .anyMatch(each -> each.type.equals(OutOfMemoryError.class.getName()));
+    }
+
+    /** Whether it went on until its time or its heap ran out. The loop guard stops its later runs long before that. */
+    public boolean isEndless() {
+        return isEndless;
+    }
+
+    public long stepsIfEndless() {
+        return exhaustedHeap() ? Math.min(ENDLESS_STEPS, steps / PARTS_OF_THE_HEAP) : ENDLESS_STEPS;
+    }
+
+    /** Whether that run was stopped within the same statement of the test in which the heap had run out. */
+    public boolean isStillFillingTheHeap(Observation later) {
+        return isEndless
+                && exhaustedHeap()
+                && later.ending == Observation.Ending.TIMED_OUT
+                && !later.fatal
+                && (ownFrame(thrown).isEmpty() || ownFrame(thrown).equals(ownFrame(later.thrown)));
+    }
+
+    private Optional<Integer> ownFrame(Thrown failure) {
+        return failure.frames.stream()
+                .filter(frame -> frame.getClassName().equals(name.className))
+                .map(StackTraceElement::getLineNumber)
+                .reduce((inner, outer) -> outer);
+    }
+
+    /** For a test that fills the heap only at its end. Each later run does so too, and costs its JVM. */
+    void letFillTheHeap() {
+        isEndless = false;
+        needsNewJvm = true;
+    }
+
+    /** About what a later run takes, as far as that is known. */
+    public long repeatMillis() {
+        return isEndless ? micros / 1000 * Math.min(steps, stepsIfEndless()) / Math.max(1, steps) : warmMicros / 1000;
+    }
+
+    long mostMillis() {
+        return mostMillis;
+    }
+
+    /** Whether another run of it would take too much of the budget. */
+    public boolean isTooSlowToRepeat() {
+        return isTooSlowToRepeat || repeatMillis() > mostMillis;
+    }
+
+    void noteTooSlowToRepeat() {
+        isTooSlowToRepeat = true;
     }
 
     public long coldMillis() {

@@ -27,9 +27,6 @@ public final class Rerun {
     /** A passing test that does more work than this is not worth running again and again. */
     public static final long HEAVY_STEPS = 5_000_000;
 
-    /** Where a test that once ran until a timeout is stopped. */
-    public static final long ENDLESS_STEPS = 10_000_000;
-
     private static final long SLOWDOWN = 30;
     private static final long SPARE_MILLIS = 20_000;
 
@@ -52,15 +49,25 @@ public final class Rerun {
 
     public Map<ObservedTest, Repeat> run(Collection<ObservedTest> tests, Purpose purpose) {
         Map<ObservedTest, Repeat> repeats = new LinkedHashMap<>();
-        byLaunch(tests).forEach(ofClass -> {
-            runAlone(ofClass.stream().filter(test -> !test.name().group).toList(), purpose, repeats);
-            List<ObservedTest> missing = new ArrayList<>(ofClass);
-            missing.removeIf(test -> !test.failed() || isSettled(test, repeats.get(test)));
-            if (!missing.isEmpty() && !deadline.hasPassed()) {
-                runWithClass(missing, purpose, repeats);
-            }
-        });
+        List<ObservedTest> toCut = tests.stream()
+                .filter(test -> test.exhaustedHeap() && test.isEndless())
+                .toList();
+        runByLaunch(tests, purpose, repeats);
+        runByLaunch(toCut.stream().filter(test -> !test.isEndless()).toList(), purpose, repeats);
         return repeats;
+    }
+
+    private void runByLaunch(Collection<ObservedTest> tests, Purpose purpose, Map<ObservedTest, Repeat> repeats) {
+        byLaunch(tests.stream().filter(test -> !test.isTooSlowToRepeat()).toList())
+                .forEach(ofClass -> {
+                    runAlone(ofClass.stream().filter(test -> !test.name().group).toList(), purpose, repeats);
+                    List<ObservedTest> missing = new ArrayList<>(ofClass);
+                    missing.removeIf(test -> !test.failed() || isSettled(test, repeats.get(test)));
+                    missing.removeIf(test -> test.isTooSlowToRepeat() || test.exhaustedHeap() && !test.name().group);
+                    if (!missing.isEmpty() && !deadline.hasPassed()) {
+                        runWithClass(missing, purpose, repeats);
+                    }
+                });
     }
 
     /**
@@ -142,13 +149,33 @@ public final class Rerun {
             if (!wholeClass) {
                 launch.only.add(test.name().id);
             }
-            launch.limits.put(
-                    test.name().id,
-                    test.outcome() == Outcome.TIMED_OUT
-                            ? new Limit(ENDLESS_STEPS, SPARE_MILLIS)
-                            : new Limit(LoopGuard.UNLIMITED, SLOWDOWN * test.micros() / 1000 + SPARE_MILLIS));
+            launch.limits.put(test.name().id, limitOf(test));
         }
-        return jvms.of(jvmOf.apply(tests.get(0))).run(launch, deadline);
+        if (wholeClass) {
+            origin.skipTestsToAvoid(launch);
+        }
+        LaunchResult result = jvms.of(jvmOf.apply(tests.get(0))).run(launch, deadline);
+        tests.forEach(test -> runOf(test, result).ifPresent(run -> learnFrom(test, run, purpose)));
+        return result;
+    }
+
+    private static Limit limitOf(ObservedTest test) {
+        long millis = SPARE_MILLIS + (test.isEndless() ? 0 : SLOWDOWN * test.micros() / 1000);
+        return new Limit(
+                test.isEndless() ? test.stepsIfEndless() : LoopGuard.UNLIMITED, Math.min(millis, test.mostMillis()));
+    }
+
+    /** An extra worker decides nothing. A traced run is slower than others, so it says little about them. */
+    private void learnFrom(ObservedTest test, Observation run, Purpose purpose) {
+        if (jvms.areExtra()) {
+            return;
+        }
+        if (run.micros / 1000 >= test.mostMillis()
+                && (purpose == Purpose.REPEAT || test.outcome() == Outcome.TIMED_OUT)) {
+            test.noteTooSlowToRepeat();
+        } else if (test.exhaustedHeap() && test.isEndless() && run.failed() && !test.isStillFillingTheHeap(run)) {
+            test.letFillTheHeap();
+        }
     }
 
     private static void collect(
@@ -169,7 +196,7 @@ public final class Rerun {
     public static boolean endsAlike(ObservedTest test, Observation run) {
         return run.ending != Ending.ABORTED
                 && run.lines != null
-                && ObservedTest.outcomeOf(run) == test.outcome()
+                && (ObservedTest.outcomeOf(run) == test.outcome() || test.isStillFillingTheHeap(run))
                 && (test.outcome() != Outcome.FAILED || run.thrown.type.equals(test.thrown().type));
     }
 }

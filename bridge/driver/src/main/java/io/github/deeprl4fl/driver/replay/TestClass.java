@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.replay;
 
+import io.github.deeprl4fl.agent.wire.Launch;
 import io.github.deeprl4fl.agent.wire.Observation;
 import io.github.deeprl4fl.agent.wire.TestName;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
@@ -14,6 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** A class that may hold tests, with what the build's results say of them. It is the unit that is launched. */
@@ -35,6 +37,8 @@ public final class TestClass {
     /** The build starts several JVMs, and this class's set-up has failed on a second run in one. */
     boolean setsUpOnlyOnce;
 
+    private final Set<String> testsToAvoid = ConcurrentHashMap.newKeySet();
+
     /** The test methods include inherited ones and those of inner classes. */
     TestClass(Suite suite, String name, ClassOutline outline, Set<String> testMethods, Set<String> annotations) {
         this.annotations = annotations;
@@ -42,6 +46,16 @@ public final class TestClass {
         this.suite = suite;
         this.name = name;
         this.outline = outline;
+    }
+
+    /** For a test that hangs, ends its JVM or takes too long. */
+    void avoid(String testId) {
+        testsToAvoid.add(testId);
+    }
+
+    /** Has a launch of the whole class leave out such tests, unless it is for them. */
+    public void skipTestsToAvoid(Launch launch) {
+        testsToAvoid.stream().filter(id -> !launch.limits.containsKey(id)).forEach(launch.skip::add);
     }
 
     public Suite suite() {

@@ -21,6 +21,13 @@ public final class Budget {
         }
     }
 
+    /** Sets the clock back, if it has started. */
+    public void refund(long millis) {
+        if (start != null) {
+            start += Duration.ofMillis(millis).toNanos();
+        }
+    }
+
     /** Whether a failure is known. */
     public boolean hasStarted() {
         return start != null;

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.stage;
 import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.driver.run.Deadline;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -20,6 +21,7 @@ public final class Evidence {
     private final List<CaptureStage> finished = new ArrayList<>();
     private Coverage coverage;
     private Spectrum spectrum;
+    private volatile Deadline windUp = Deadline.NONE;
     private Set<ObservedTest> repeatable = Set.of();
     private Map<Integer, Integer> slice = Map.of();
 
@@ -78,11 +80,26 @@ public final class Evidence {
 
     /** The likeliest methods by the stages that ended before the caller's began. Each call ranks anew. */
     public Shortlist shortlist(int count) {
+        return shortlist(count, draft -> {});
+    }
+
+    /** Also by what the caller has found so far, which it adds to the draft. */
+    public Shortlist shortlist(int count, Consumer<RecordDraft> soFar) {
         try {
-            return new ModelShortlist(context, coverage, suspects()).ask(finished, count);
+            return new ModelShortlist(context, coverage, suspects()).ask(finished, soFar, count);
         } catch (IOException | RuntimeException | OutOfMemoryError onlyAnOrderIsLost) {
             return Shortlist.byOchiai(spectrum(), count);
         }
+    }
+
+    /** Says that more evidence is unlikely to change the ranking. Stages that only serve it should end by then. */
+    public void windUpBy(Deadline deadline) {
+        windUp = deadline;
+    }
+
+    /** It does not come unless a stage has called {@link #windUpBy}. */
+    public Deadline windUp() {
+        return () -> windUp.millisLeft();
     }
 
     /** For the runner, while no stage runs. Takes those that have just ended with something to add. */

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -33,7 +34,7 @@ final class ModelShortlist {
 
     private record Answer(List<SourceMethod> methods) {}
 
-    private record SourceMethod(String file, int[] lines, double score) {}
+    private record SourceMethod(String file, int[] lines, double score, Double[] lineScores) {}
 
     private record Place(String file, int line) {}
 
@@ -47,11 +48,12 @@ final class ModelShortlist {
         this.suspects = suspects;
     }
 
-    Shortlist ask(List<CaptureStage> finished, int count) throws IOException {
+    Shortlist ask(List<CaptureStage> finished, Consumer<RecordDraft> unfinished, int count) throws IOException {
         Core.require();
         BitSet inSuspectFiles = linesOfSuspectFiles();
         RecordDraft draft = RecordDraft.partial(context, coverage, suspects, inSuspectFiles);
         finished.forEach(stage -> stage.addTo(draft));
+        unfinished.accept(draft);
         List<Copies> copies = addOtherTests(draft, inSuspectFiles);
         try (TemporaryFolder folder = TemporaryFolder.named("shortlist")) {
             Path file = folder.path().resolve("record.zip");
@@ -86,22 +88,27 @@ final class ModelShortlist {
 
     private Shortlist toShortlist(Answer answer) {
         Map<Place, List<CodeIndex.Method>> compiledAt = new HashMap<>();
+        Map<Place, Integer> ids = new HashMap<>();
         for (CodeIndex.Method method : context.index().methodsTouching(suspects)) {
-            Arrays.stream(method.lines())
-                    .filter(suspects::get)
-                    .mapToObj(context.index()::line)
-                    .map(line -> new Place(line.source().path(), line.number()))
-                    .forEach(place -> compiledAt
-                            .computeIfAbsent(place, any -> new ArrayList<>())
-                            .add(method));
+            Arrays.stream(method.lines()).filter(suspects::get).forEach(id -> {
+                CodeIndex.Line line = context.index().line(id);
+                Place place = new Place(line.source().path(), line.number());
+                ids.put(place, id);
+                compiledAt.computeIfAbsent(place, any -> new ArrayList<>()).add(method);
+            });
         }
         List<Shortlist.Entry> entries = new ArrayList<>();
         for (SourceMethod method : answer.methods()) {
             Set<CodeIndex.Method> compiled = new LinkedHashSet<>();
-            for (int line : method.lines()) {
-                compiled.addAll(compiledAt.getOrDefault(new Place(method.file(), line), List.of()));
+            Map<Integer, Double> lineScores = new LinkedHashMap<>();
+            for (int at = 0; at < method.lines().length; at++) {
+                Place place = new Place(method.file(), method.lines()[at]);
+                compiled.addAll(compiledAt.getOrDefault(place, List.of()));
+                if (ids.containsKey(place) && method.lineScores()[at] != null) {
+                    lineScores.put(ids.get(place), method.lineScores()[at]);
+                }
             }
-            entries.add(new Shortlist.Entry(method.score(), List.copyOf(compiled)));
+            entries.add(new Shortlist.Entry(method.score(), List.copyOf(compiled), lineScores));
         }
         return new Shortlist(entries, true);
     }

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.stage;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.replay.Spectrum;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Methods of the source, likeliest first.
@@ -13,14 +14,15 @@ public record Shortlist(List<Entry> entries, boolean byModel) {
     /**
      * @param score the logarithm of the model's probability, or else the Ochiai score of its best line
      * @param compiled the compiled methods in which failing tests ran its lines, such as itself and its lambdas
+     * @param lineScores by the ids of the lines that failing tests ran, the model's score of their statements
      */
-    public record Entry(double score, List<CodeIndex.Method> compiled) {}
+    public record Entry(double score, List<CodeIndex.Method> compiled, Map<Integer, Double> lineScores) {}
 
     static Shortlist byOchiai(Spectrum spectrum, int count) {
         return new Shortlist(
                 spectrum.methodsByOchiai().stream()
                         .limit(count)
-                        .map(method -> new Entry(spectrum.ochiai(method), List.of(method)))
+                        .map(method -> new Entry(spectrum.ochiai(method), List.of(method), Map.of()))
                         .toList(),
                 false);
     }

@@ -58,7 +58,7 @@ class MutationStageTest {
     }
 
     @Test
-    void a_count_goes_round_the_lines_in_ochiai_order_and_gives_the_same_mutants_twice() throws Exception {
+    void a_count_starts_at_the_likeliest_line_and_gives_the_same_mutants_twice() throws Exception {
         Fixture fixture = grades();
 
         Captured first = fixture.capture(Map.of("mutants", "4"));
@@ -66,8 +66,8 @@ class MutationStageTest {
 
         assertThat(first.record().mutants())
                 .extracting(mutant -> first.text(mutant.line()))
-                .containsExactly(
-                        "return bonus - 1;", "int bonus = points / 1000;", "if (points < 0) {", "return bonus - 1;");
+                .hasSize(4)
+                .startsWith("return bonus - 1;");
         assertThat(first.stage(Stage.MUTATION).status()).isEqualTo(Stage.Status.COMPLETE);
         assertThat(first.stage(Stage.MUTATION).detail()).contains("more mutants than the 4");
         assertThat(second.record())
