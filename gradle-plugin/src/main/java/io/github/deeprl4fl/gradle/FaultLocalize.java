@@ -78,6 +78,18 @@ public abstract class FaultLocalize extends RequestTask {
     public abstract Property<String> getUndo();
 
     @Internal
+    @Option(
+            option = "values",
+            description = "Show the values that the tests computed in the record and the report: true or false.")
+    public abstract Property<String> getValues();
+
+    @Internal
+    @Option(
+            option = "stop-early",
+            description = "Stop once more mutants are unlikely to change the answer: true or false.")
+    public abstract Property<String> getStopEarly();
+
+    @Internal
     @Option(option = "tests", description = "Replays only the tests that match, as the test task's option does.")
     public abstract ListProperty<String> getTests();
 
@@ -129,6 +141,8 @@ public abstract class FaultLocalize extends RequestTask {
         texts.put("libtorch", getLibtorch());
         texts.put("changedSince", getChangedSince());
         texts.put("undo", getUndo());
+        texts.put("values", getValues());
+        texts.put("stopEarly", getStopEarly());
         return texts;
     }
 }

@@ -82,6 +82,14 @@ public final class RankMojo extends AbstractMojo {
     @Parameter(property = "deeprl4fl.undo")
     private String undo;
 
+    /** Whether the record and the report show the values that the tests computed: true or false. */
+    @Parameter(property = "deeprl4fl.values")
+    private String values;
+
+    /** Whether to stop once more mutants are unlikely to change the answer: true or false. */
+    @Parameter(property = "deeprl4fl.stopEarly")
+    private String stopEarly;
+
     /** Whether to skip the goal. */
     @Parameter(property = "deeprl4fl.skip", defaultValue = "false")
     private boolean skip;
@@ -134,6 +142,8 @@ public final class RankMojo extends AbstractMojo {
         request.options.put("libtorch", libtorch);
         request.options.put("changedSince", changedSince);
         request.options.put("undo", undo);
+        request.options.put("values", values);
+        request.options.put("stopEarly", stopEarly);
         request.options.values().removeIf(Objects::isNull);
 
         Driver driver = new Driver(downloads.driver(device, libtorch), System.getenv()).orOnOneOf(toolchainJavas());

@@ -38,7 +38,9 @@ final class LocalizeCommand implements Callable<Integer> {
             "--java",
             "--jvm-arg",
             "--shard",
-            "--undo");
+            "--undo",
+            "--values",
+            "--stop-early");
     private static final List<String> ONLY_FOR_C = List.of("--gcov", "--test-timeout");
 
     @ParentCommand
@@ -113,6 +115,22 @@ final class LocalizeCommand implements Callable<Integer> {
                     + " Default: true, unless --mutants is 0.")
     String undo;
 
+    @Option(
+            names = "--values",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = "true|false",
+            description = "Show the values that the tests computed in the record and the report. Default: true.")
+    String values;
+
+    @Option(
+            names = "--stop-early",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = "true|false",
+            description = "Stop once more mutants are unlikely to change the answer. Default: true.")
+    String stopEarly;
+
     @Option(names = "--model", paramLabel = "FILE", description = "A trained model, instead of the shipped one.")
     String model;
 
@@ -165,6 +183,8 @@ final class LocalizeCommand implements Callable<Integer> {
         request.options.put("unconfinedTests", String.join(",", unconfinedTests));
         request.options.put("changedSince", changedSince);
         request.options.put("undo", undo);
+        request.options.put("values", values);
+        request.options.put("stopEarly", stopEarly);
         request.options.put("device", engine.device);
         request.options.put("libtorch", engine.libtorch);
         request.options.put("shard", shard);
