@@ -90,6 +90,10 @@ public abstract class FaultLocalize extends RequestTask {
     public abstract Property<String> getStopEarly();
 
     @Internal
+    @Option(option = "pit-only", description = "Make only the mutants that PIT makes: true or false.")
+    public abstract Property<String> getPitOnly();
+
+    @Internal
     @Option(option = "tests", description = "Replays only the tests that match, as the test task's option does.")
     public abstract ListProperty<String> getTests();
 
@@ -143,6 +147,7 @@ public abstract class FaultLocalize extends RequestTask {
         texts.put("undo", getUndo());
         texts.put("values", getValues());
         texts.put("stopEarly", getStopEarly());
+        texts.put("pitOnly", getPitOnly());
         return texts;
     }
 }

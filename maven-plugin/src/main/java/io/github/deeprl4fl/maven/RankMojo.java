@@ -90,6 +90,10 @@ public final class RankMojo extends AbstractMojo {
     @Parameter(property = "deeprl4fl.stopEarly")
     private String stopEarly;
 
+    /** Whether to make only the mutants that PIT makes: true or false. */
+    @Parameter(property = "deeprl4fl.pitOnly")
+    private String pitOnly;
+
     /** Whether to skip the goal. */
     @Parameter(property = "deeprl4fl.skip", defaultValue = "false")
     private boolean skip;
@@ -144,6 +148,7 @@ public final class RankMojo extends AbstractMojo {
         request.options.put("undo", undo);
         request.options.put("values", values);
         request.options.put("stopEarly", stopEarly);
+        request.options.put("pitOnly", pitOnly);
         request.options.values().removeIf(Objects::isNull);
 
         Driver driver = new Driver(downloads.driver(device, libtorch), System.getenv()).orOnOneOf(toolchainJavas());

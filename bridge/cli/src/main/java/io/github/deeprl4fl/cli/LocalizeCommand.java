@@ -40,6 +40,7 @@ final class LocalizeCommand implements Callable<Integer> {
             "--shard",
             "--undo",
             "--values",
+            "--pit-only",
             "--stop-early");
     private static final List<String> ONLY_FOR_C = List.of("--gcov", "--test-timeout");
 
@@ -131,6 +132,14 @@ final class LocalizeCommand implements Callable<Integer> {
             description = "Stop once more mutants are unlikely to change the answer. Default: true.")
     String stopEarly;
 
+    @Option(
+            names = "--pit-only",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = "true|false",
+            description = "Make only the mutants that PIT makes. Default: false.")
+    String pitOnly;
+
     @Option(names = "--model", paramLabel = "FILE", description = "A trained model, instead of the shipped one.")
     String model;
 
@@ -185,6 +194,7 @@ final class LocalizeCommand implements Callable<Integer> {
         request.options.put("undo", undo);
         request.options.put("values", values);
         request.options.put("stopEarly", stopEarly);
+        request.options.put("pitOnly", pitOnly);
         request.options.put("device", engine.device);
         request.options.put("libtorch", engine.libtorch);
         request.options.put("shard", shard);

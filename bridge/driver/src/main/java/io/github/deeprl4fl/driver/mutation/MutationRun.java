@@ -54,6 +54,7 @@ final class MutationRun implements AutoCloseable {
     private final List<ExtraWorker> others = new ArrayList<>();
     private final Shard shard;
     private final int workers;
+    private final boolean pitOnly;
     private final HeadStart headStart;
     private final boolean stopsEarly;
     private Batches batches;
@@ -72,6 +73,7 @@ final class MutationRun implements AutoCloseable {
         budget = context.budget();
         shard = context.options().shard();
         workers = context.options().workers();
+        pitOnly = context.options().pitOnly();
         // A shard sees too few of the results to judge.
         stopsEarly = context.options().stopEarly() && shard.count() == 1;
         Overruns overruns = new Overruns(budget);
@@ -102,6 +104,13 @@ final class MutationRun implements AutoCloseable {
         }
     }
 
+    private static List<MethodId> failingMethods(Spectrum spectrum) {
+        return spectrum.nearestFirst().stream()
+                .filter(ObservedTest::failed)
+                .map(test -> new MethodId(test.name().className, test.name().method, ""))
+                .toList();
+    }
+
     private Deadline startBy(double share) {
         return () -> budget.at(share).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND;
     }
@@ -117,12 +126,9 @@ final class MutationRun implements AutoCloseable {
         LineWeights weights = new LineWeights(spectrum, evidence.slice(), budget);
         Shortlist shortlist = model.apply(List.of());
         Mutations mutations = pit.join();
-        mutations.addExperiments(
-                instrumenter::isMainClass,
-                spectrum.nearestFirst().stream()
-                        .filter(ObservedTest::failed)
-                        .map(test -> new MethodId(test.name().className, test.name().method, ""))
-                        .toList());
+        if (!pitOnly) {
+            mutations.addExperiments(instrumenter::isMainClass, failingMethods(spectrum));
+        }
         Schedule schedule = new Schedule(
                 spectrum, SuiteGroup.allOf(spectrum, permissions), weights.by(shortlist), mutations, instrumenter);
         TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions, instrumenter.copies());

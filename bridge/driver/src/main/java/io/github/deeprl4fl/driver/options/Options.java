@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
  * @param undo whether to look for the change that broke the tests, by undoing parts of it
  * @param values whether to record the values that the tests computed. Their slices are found either way
  * @param stopEarly whether to end before the budget does, once more mutants are unlikely to change the answer
+ * @param pitOnly whether to make only the mutants that PIT makes
  * @param hangMillis how long a test may take, where the build has no time for it, before it counts as hanging
  */
 public record Options(
@@ -40,6 +41,7 @@ public record Options(
         boolean undo,
         boolean values,
         boolean stopEarly,
+        boolean pitOnly,
         long hangMillis) {
 
     private static final List<String> NAMES = List.of(
@@ -57,7 +59,8 @@ public record Options(
             "changedSince",
             "undo",
             "values",
-            "stopEarly");
+            "stopEarly",
+            "pitOnly");
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(60);
     private static final int MOST_MUTANTS = RecordLimits.MUTANTS;
     private static final long BYTES_A_WORKER = 3L << 29;
@@ -98,6 +101,7 @@ public record Options(
                 typed.containsKey("undo") ? flag("undo", typed.get("undo")) : mutants == null || mutants > 0,
                 flag("values", typed.getOrDefault("values", "true")),
                 flag("stopEarly", typed.getOrDefault("stopEarly", "true")),
+                flag("pitOnly", typed.getOrDefault("pitOnly", "false")),
                 2 * Math.max(budget.toMillis(), DEFAULT_BUDGET.toMillis()));
     }
 

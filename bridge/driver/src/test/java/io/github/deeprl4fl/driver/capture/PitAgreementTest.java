@@ -123,7 +123,7 @@ class PitAgreementTest {
     static Map<Key, Map<String, Outcome>> outcomes(Request request) throws IOException {
         RunRecord record;
         try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {
-            Options options = Options.parse(Map.of("mutants", "1000000"));
+            Options options = Options.parse(Map.of("mutants", "1000000", "pitOnly", "true"));
             record = new Capture(request, options, new Secrets(request, Map.of()), progress)
                     .run(Stages::of, coverage -> Coverage.linesOf(coverage.tests()));
         }

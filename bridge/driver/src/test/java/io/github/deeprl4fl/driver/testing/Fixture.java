@@ -265,6 +265,7 @@ public final class Fixture {
                     options.undo(),
                     options.values(),
                     options.stopEarly(),
+                    options.pitOnly(),
                     hangMillis);
         }
         try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {

@@ -55,7 +55,8 @@ final class MutationRow {
     }
 
     private Stage ours(int mutants) throws IOException {
-        Ours ours = Ours.rank(settings, subject, mutants, null);
+        // PIT cannot make our experiments, and their time would count against us.
+        Ours ours = Ours.rank(settings, subject, mutants, null, "-Ddeeprl4fl.pitOnly=true");
         RunRecord record = ours.record();
         if (record.mutants().isEmpty()) {
             throw new IOException("No mutant ran. " + ours.stage(Stage.MUTATION).detail());

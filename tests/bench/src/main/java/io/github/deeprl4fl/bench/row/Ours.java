@@ -23,13 +23,15 @@ record Ours(double seconds, Report report, Path recordFile) {
     record Place(int line) {}
 
     /** @param mutants null to go by the clock */
-    static Ours rank(Settings settings, Subject subject, Integer mutants, MemoryWatch watch) throws IOException {
+    static Ours rank(Settings settings, Subject subject, Integer mutants, MemoryWatch watch, String... options)
+            throws IOException {
         if (!subject.isRed()) {
             // Otherwise the build's green results would stand for the whole run.
             subject.deleteResults();
         }
         List<String> words = new ArrayList<>(List.of("--offline", settings.goal()));
         words.addAll(settings.options());
+        words.addAll(List.of(options));
         if (mutants != null) {
             words.add("-Ddeeprl4fl.mutants=" + mutants);
         }
