@@ -90,6 +90,10 @@ final class Batches {
     private Optional<PreparedMutant> prepare(MutantSupply.Built built) {
         Schedule.Entry entry = built.entry();
         List<Baseline> tests = choice.forLine(entry);
+        if (entry.mutation().experiment() != null) {
+            // It counts only if it makes a failing test pass, and then its check brings the passing tests.
+            tests = tests.stream().filter(baseline -> baseline.test.failed()).toList();
+        }
         if (tests.isEmpty()) {
             unreachedLines.set(entry.line(), !shared.lastStart().hasPassed());
             shared.results().settle(entry);

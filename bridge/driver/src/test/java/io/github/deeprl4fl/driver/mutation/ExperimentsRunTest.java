@@ -16,7 +16,7 @@ class ExperimentsRunTest {
 
     @BeforeAll
     static void capture(@TempDir Path root) throws Exception {
-        captured = Fixture.jupiter(root).main("""
+        captured = Fixture.jupiter(root).withExperiments().main("""
                 public class Faults {
                     static String join(int count) {
                         String text = "";

@@ -78,6 +78,7 @@ class OwnLoadersTest {
 
         Captured captured = fixture.results("MockedTest", "kilogram=failed", "light")
                 .results("PlainTest", "kilogram=failed")
+                .withExperiments()
                 .captureWithMutants();
 
         String sum = "int cents = rate() + grams / 100;";
@@ -91,7 +92,11 @@ class OwnLoadersTest {
         assertThat(captured.outcomes(captured.mutant(sum, "NON_VOID_METHOD_CALLS")))
                 .as("the copy no longer has that call")
                 .containsOnlyKeys("PlainTest.kilogram()");
-        assertThat(captured.stage("mutation").detail()).contains("DeepRL4FL could not put 1 mutant into a class");
+        assertThat(captured.outcomes(captured.mutant(Postage.FAULT, "FLIP_LAST_1")))
+                .containsEntry("MockedTest.kilogram()", "passed")
+                .containsEntry("PlainTest.kilogram()", "passed");
+        // The five experiments that go before that call have no place either.
+        assertThat(captured.stage("mutation").detail()).contains("DeepRL4FL could not put 6 mutants into a class");
     }
 
     @Test

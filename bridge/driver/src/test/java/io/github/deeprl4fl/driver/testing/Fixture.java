@@ -26,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -59,6 +60,7 @@ public final class Fixture {
     private int release = 8;
     private String debug = "-g";
     private boolean compiled;
+    private boolean experiments;
     private Long hangMillis;
 
     private Fixture(Path root, String imports, String jars) {
@@ -158,6 +160,12 @@ public final class Fixture {
         return this;
     }
 
+    /** Otherwise it makes only PIT's mutants, which takes half the time. */
+    public Fixture withExperiments() {
+        experiments = true;
+        return this;
+    }
+
     public Fixture hangingAfter(long millis) {
         hangMillis = millis;
         return this;
@@ -249,7 +257,9 @@ public final class Fixture {
     public Captured capture(Map<String, String> typed, Function<StageContext, List<CaptureStage>> stages)
             throws Exception {
         compile();
-        Options options = Options.parse(typed);
+        Map<String, String> all = new HashMap<>(typed);
+        all.putIfAbsent("pitOnly", String.valueOf(!experiments));
+        Options options = Options.parse(all);
         if (hangMillis != null) {
             options = new Options(
                     options.budget(),
