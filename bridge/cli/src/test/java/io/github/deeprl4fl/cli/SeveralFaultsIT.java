@@ -53,6 +53,11 @@ class SeveralFaultsIT {
         Path linear = project.resolve("linear");
         Run.inProcess("rank", project.resolve("out/record.zip"), "--out", linear, "--device", "none");
         assertEachInItsGroup(Run.reportIn(linear), FEE, CUT, DAY);
+
+        Path alone = project.resolve("alone");
+        String test = report.byCause().get(2).failingTests().get(0).name();
+        Run.inProcess("rank", project.resolve("out/record.zip"), "--out", alone, "--test", test);
+        assertEachInItsGroup(Run.reportIn(alone), DAY);
     }
 
     private static Report.Method named(Report cause, String name) {

@@ -78,21 +78,28 @@ public record Report(
     }
 
     public Report with(Changes found) {
-        return with(found, patchFolder);
+        return with(found, patchFolder, warnings);
     }
 
     Report withPatchesIn(String folder) {
-        return with(changes, folder);
+        return with(changes, folder, warnings);
     }
 
-    private Report with(Changes found, String folder) {
+    public Report withFirst(Warning warning) {
+        return with(
+                changes,
+                patchFolder,
+                Stream.concat(Stream.of(warning), warnings.stream()).toList());
+    }
+
+    private Report with(Changes found, String folder, List<Warning> allWarnings) {
         return new Report(
                 formatVersion,
                 status,
                 ranker,
                 device,
                 error,
-                warnings,
+                allWarnings,
                 passingTests,
                 failingTests,
                 verdicts,

@@ -62,7 +62,7 @@ public final class Merger {
         parts.forEach(this::addMutants);
         List<Placed> placed = new ArrayList<>(mutants.values());
         placed.sort(Comparator.comparingInt(Placed::turn));
-        Undoing undoing = new TranslatedUndoing(new Translation(searcher, base, failures)).of(searcher.undoing());
+        Undoing undoing = new TranslatedUndoing(new Translation(searcher, base, failures)::test).of(searcher.undoing());
         return new RunRecord(
                 manifest(placed),
                 base.code(),

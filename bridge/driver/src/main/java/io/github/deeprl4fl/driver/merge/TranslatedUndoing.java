@@ -3,9 +3,10 @@ package io.github.deeprl4fl.driver.merge;
 import io.github.deeprl4fl.record.Undoing;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** One record's trials and patches with the tests numbered as in another, less the tests that mean nothing there. */
-record TranslatedUndoing(Translation translation) {
+record TranslatedUndoing(Function<Integer, Optional<Integer>> newIndex) {
     Undoing of(Undoing undoing) {
         return new Undoing(
                 undoing.noBase(),
@@ -27,7 +28,7 @@ record TranslatedUndoing(Translation translation) {
 
     private Undoing.Trial of(Undoing.Trial trial) {
         List<Undoing.Run> runs = trial.runs().stream()
-                .map(run -> translation.test(run.test()).map(test -> new Undoing.Run(test, run.result())))
+                .map(run -> newIndex.apply(run.test()).map(test -> new Undoing.Run(test, run.result())))
                 .flatMap(Optional::stream)
                 .toList();
         return new Undoing.Trial(trial.purpose(), trial.undone(), trial.problem(), runs, trial.seconds());
@@ -48,6 +49,6 @@ record TranslatedUndoing(Translation translation) {
     }
 
     private List<Integer> tests(List<Integer> tests) {
-        return tests.stream().map(translation::test).flatMap(Optional::stream).toList();
+        return tests.stream().map(newIndex).flatMap(Optional::stream).toList();
     }
 }

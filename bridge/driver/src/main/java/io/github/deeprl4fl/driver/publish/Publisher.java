@@ -1,16 +1,20 @@
 package io.github.deeprl4fl.driver.publish;
 
 import io.github.deeprl4fl.driver.git.Checkout;
+import io.github.deeprl4fl.driver.merge.OneFailure;
 import io.github.deeprl4fl.driver.options.RankOptions;
+import io.github.deeprl4fl.driver.run.TemporaryFolder;
 import io.github.deeprl4fl.driver.run.UserError;
 import io.github.deeprl4fl.launch.Outputs;
 import io.github.deeprl4fl.record.AtomicFile;
+import io.github.deeprl4fl.record.RecordWriter;
 import io.github.deeprl4fl.record.RunRecord;
 import io.github.deeprl4fl.report.ConsoleReport;
 import io.github.deeprl4fl.report.Patches;
 import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Reports;
 import io.github.deeprl4fl.report.Verdict;
+import io.github.deeprl4fl.report.Words;
 import io.github.deeprl4fl.report.ci.CodeQuality;
 import io.github.deeprl4fl.report.ci.MarkdownSummary;
 import io.github.deeprl4fl.report.ci.Repository;
@@ -66,7 +70,31 @@ public final class Publisher {
 
     /** Returns the exit status. */
     public int publish(RunRecord record, Path recordFile, RankOptions options, Origin origin) {
-        Report report = new Judge(record, recordFile, options).report();
+        return publish(new Judge(record, recordFile, options).report(), record, origin);
+    }
+
+    /** Like {@link #publish}, but as if no other failing test had run than the one with exactly this name. */
+    public int publishFor(String test, RunRecord record, RankOptions options, Origin origin) {
+        RunRecord narrowed = OneFailure.of(record, test);
+        int others = record.tests().size() - narrowed.tests().size();
+        String text = "This report is for " + Words.shortName(test) + " alone."
+                + (others == 0 ? "" : " It leaves out " + Words.count(others, "other failing test") + ".");
+        try (TemporaryFolder temporary = TemporaryFolder.named("record")) {
+            Path file = temporary.path().resolve(RECORD);
+            RecordWriter.write(narrowed, file);
+            Report report = new Judge(narrowed, file, options).report();
+            boolean isRanked = report.status() != Report.Status.ERROR;
+            return publish(
+                    isRanked ? report.withFirst(new Report.Warning("one-test", text, false, true)) : report,
+                    narrowed,
+                    origin);
+        } catch (IOException e) {
+            return publishError("Cannot write to the temporary folder (" + e + "). Check its free space.");
+        }
+    }
+
+    private int publish(Report judged, RunRecord record, Origin origin) {
+        Report report = judged;
         if (report.status() == Report.Status.ERROR) {
             return fail(report);
         }
