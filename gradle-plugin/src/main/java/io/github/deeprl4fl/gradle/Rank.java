@@ -55,6 +55,7 @@ public abstract class Rank extends RequestTask {
         Request request = getRequest().get().finish();
         request.root = getRoot().get().getAsFile().getPath();
         request.out = getOut().get().getAsFile().getPath();
+        request.quiet = !getLogger().isLifecycleEnabled();
         request.arguments = GivenArguments.of(getStartParameter());
         request.invocation = GivenArguments.invocation(
                 getStartParameter(), getCachesConfiguration().get());

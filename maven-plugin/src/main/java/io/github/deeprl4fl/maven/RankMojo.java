@@ -129,6 +129,7 @@ public final class RankMojo extends AbstractMojo {
         Request request = new ReactorReader(session, execution, toolchains, downloads, getLog()).read();
         request.root = new File(session.getExecutionRootDirectory()).getAbsolutePath();
         request.out = ReportFolder.of(session).toString();
+        request.quiet = !getLog().isInfoEnabled();
         request.options.put("budget", budget);
         request.options.put("mutants", mutants);
         request.options.put("device", device);

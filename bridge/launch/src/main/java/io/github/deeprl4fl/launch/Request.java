@@ -22,6 +22,9 @@ public final class Request {
     /** Where the record and the report go. */
     public String out;
 
+    /** Whether the build tool was told to be quiet, so that no answer is printed before the summary. */
+    public boolean quiet;
+
     /** Only the options that the user set, as typed: their defaults and checks live in the driver. */
     public Map<String, String> options = new LinkedHashMap<>();
 

@@ -10,8 +10,12 @@ public record DiffLines(List<String> before, List<String> after) {
     private static final int CONTEXT = 30;
 
     public static DiffLines of(Verdict.Hunk hunk, int length) {
-        List<String> before = hunk.before().replace("\t", "    ").lines().toList();
-        List<String> after = hunk.after().replace("\t", "    ").lines().toList();
+        return of(hunk.before(), hunk.after(), length);
+    }
+
+    public static DiffLines of(String oldText, String newText, int length) {
+        List<String> before = oldText.replace("\t", "    ").lines().toList();
+        List<String> after = newText.replace("\t", "    ").lines().toList();
         int skipped = before.size() == 1 && after.size() == 1 ? skipped(before.get(0), after.get(0), length) : 0;
         return new DiffLines(cut(before, skipped, length), cut(after, skipped, length));
     }

@@ -10,13 +10,18 @@ import io.github.deeprl4fl.e2e.harness.Run;
 import io.github.deeprl4fl.e2e.harness.Sandbox;
 import io.github.deeprl4fl.e2e.harness.Tool;
 import io.github.deeprl4fl.e2e.harness.Versions;
+import java.io.FileInputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A change breaks a test, the run names the edit, and with its patch the real build passes. */
@@ -41,7 +46,8 @@ class UndoTest {
         assertThat(verdict.hunks()).hasSize(1);
         assertThat(verdict.hunks().get(0).before()).isEqualTo(line);
         assertThat(commit).startsWith(verdict.hunks().get(0).commit());
-        assertThat(run.output()).contains(line, "undo-1.patch");
+        assertThat(run.out()).contains(line, "undo-1.patch").doesNotContain("Provisional", "Found so far");
+        assertThat(run.err()).contains("Provisional suspects", "Found so far", line);
         git(example, "-C", repository.toString(), "apply", "build/reports/deeprl4fl/undo-1.patch");
         build.test().succeeds();
     }
@@ -58,6 +64,40 @@ class UndoTest {
         build.project.replace(Modules.TILL, "price * quantity", "quantity * price");
 
         assertThat(undoAndPass(build)).containsExactly("main: public static final int WHOLE = 100;");
+    }
+
+    @BothTools
+    @Tag(Versions.MATRIX)
+    @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void theFirstAnswersComeWhileTheDriverRunsUnlessTheBuildIsQuiet(Tool tool) throws Exception {
+        Build build = tool.open(Modules.FIXTURE, temporary);
+        Modules.fix(build.project);
+        commitAll(build.project);
+        build.project.replace(Modules.TILL, "/ 100", "/ 1000");
+        // The driver cannot end until somebody reads this pipe.
+        Path summary = temporary.resolve("summary");
+        build.project.start(List.of("mkfifo", summary.toString())).succeeds();
+        build.project.environment.put("GITHUB_STEP_SUMMARY", summary.toString());
+
+        Run run = build.localize("mutants=5", "device=none", "values=false", "stopEarly=false");
+        while (run.process.isAlive()
+                && !(run.output().contains("Provisional suspects")
+                        && run.output().contains("Found so far"))) {
+            Thread.sleep(100);
+        }
+
+        assertThat(run.process.isAlive()).as(run.output()).isTrue();
+        try (InputStream pipe = new FileInputStream(summary.toFile())) {
+            pipe.transferTo(OutputStream.nullOutputStream());
+        }
+        run.succeeds();
+        build.project.environment.remove("GITHUB_STEP_SUMMARY");
+        assertThat(build.with("--quiet")
+                        .localize("mutants=5", "device=none")
+                        .succeeds()
+                        .output())
+                .contains("undo-1.patch")
+                .doesNotContain("Provisional", "Found so far");
     }
 
     @BothTools

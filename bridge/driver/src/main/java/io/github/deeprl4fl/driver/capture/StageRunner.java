@@ -51,6 +51,7 @@ final class StageRunner implements AutoCloseable {
     void runAll() throws IOException {
         stages.forEach(this::prepare);
         add(List.of(run(stages.get(0), new Stopwatch())));
+        new FirstSuspects(context, evidence).start();
         int next = 1;
         while (next < stages.size()) {
             CaptureStage main = stages.get(next);

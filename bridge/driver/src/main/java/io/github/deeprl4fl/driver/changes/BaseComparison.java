@@ -133,6 +133,7 @@ final class BaseComparison {
             settleWithTodaysTests(Purpose.SEARCH, tried, open, Way.BUILD_TOOL, toStart, deadline);
             open.addAll(new Confirmation(trials, tools.reasons(), deadline)
                     .refutedByBuildTool(fixes.all(), tools.runner()));
+            tools.firstVerdicts().update(fixes.all());
         }
     }
 

@@ -169,6 +169,7 @@ public final class ChangesStage implements CaptureStage {
                     context.index(),
                     context.secrets(),
                     reasons,
+                    new FirstVerdicts(context),
                     new HashMap<>(),
                     feed::secondsSinceFirst);
             undoer = new Undoer(tools, base, budget);

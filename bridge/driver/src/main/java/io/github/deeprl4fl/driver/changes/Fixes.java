@@ -171,6 +171,7 @@ final class Fixes {
                 .orElseGet(() -> newFix(undone, version));
         fix.minimal |= minimal;
         fix.add(tests);
+        tools.firstVerdicts().update(found);
     }
 
     private Fix newFix(BitSet undone, Version version) {

@@ -42,6 +42,7 @@ final class Undoer {
             CodeIndex index,
             Secrets secrets,
             Reasons reasons,
+            FirstVerdicts firstVerdicts,
             Map<ObservedTest, Map<String, Boolean>> rows,
             DoubleSupplier secondsSinceFailure) {}
 
@@ -111,6 +112,7 @@ final class Undoer {
                     .filter(fix -> fix.repeats < times && fix.tests.stream().allMatch(mayRun))
                     .toList();
             Fixes.endsInTime(() -> new Confirmation(comparison.trials, tools.reasons(), deadline).repeat(due));
+            tools.firstVerdicts().update(due);
         }
     }
 

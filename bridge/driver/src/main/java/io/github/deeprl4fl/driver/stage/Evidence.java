@@ -79,7 +79,7 @@ public final class Evidence {
     /** The likeliest methods by the stages that ended before the caller's began. Each call ranks anew. */
     public Shortlist shortlist(int count) {
         try {
-            return new ModelShortlist(context, coverage, suspects()).ask(finished, count);
+            return new ModelShortlist(context, coverage, suspects()).ask(finished(), count);
         } catch (IOException | RuntimeException | OutOfMemoryError onlyAnOrderIsLost) {
             return Shortlist.byOchiai(spectrum(), count);
         }
@@ -92,7 +92,7 @@ public final class Evidence {
         spectrum = null;
     }
 
-    public List<CaptureStage> finished() {
+    public synchronized List<CaptureStage> finished() {
         return List.copyOf(finished);
     }
 }

@@ -33,7 +33,7 @@ final class ModelShortlist {
 
     private record Answer(List<SourceMethod> methods) {}
 
-    private record SourceMethod(String file, int[] lines, double score) {}
+    private record SourceMethod(String name, String file, int[] lines, double score) {}
 
     private record Place(String file, int line) {}
 
@@ -101,7 +101,7 @@ final class ModelShortlist {
             for (int line : method.lines()) {
                 compiled.addAll(compiledAt.getOrDefault(new Place(method.file(), line), List.of()));
             }
-            entries.add(new Shortlist.Entry(method.score(), List.copyOf(compiled)));
+            entries.add(new Shortlist.Entry(method.name(), method.score(), List.copyOf(compiled)));
         }
         return new Shortlist(entries, true);
     }

@@ -11,16 +11,20 @@ import java.util.List;
  */
 public record Shortlist(List<Entry> entries, boolean byModel) {
     /**
+     * @param name as in the report, or without its parameters if the model did not rank
      * @param score the logarithm of the model's probability, or else the Ochiai score of its best line
      * @param compiled the compiled methods in which failing tests ran its lines, such as itself and its lambdas
      */
-    public record Entry(double score, List<CodeIndex.Method> compiled) {}
+    public record Entry(String name, double score, List<CodeIndex.Method> compiled) {}
 
     static Shortlist byOchiai(Spectrum spectrum, int count) {
         return new Shortlist(
                 spectrum.methodsByOchiai().stream()
                         .limit(count)
-                        .map(method -> new Entry(spectrum.ochiai(method), List.of(method)))
+                        .map(method -> new Entry(
+                                method.name().className() + "." + method.name().name(),
+                                spectrum.ochiai(method),
+                                List.of(method)))
                         .toList(),
                 false);
     }

@@ -117,6 +117,26 @@ class ChangesStageTest {
         assertThat(project.resultsOf("adds", Purpose.CONFIRMATION)).containsExactly(Result.PASSED);
         assertThat(project.undoOf("adds")).isEmpty();
         assertThat(project.whyUnsettled("adds")).contains(Reasons.FLAKY);
+        assertThat(project.fixture.printed.toString()).doesNotContain("Found so far");
+    }
+
+    @Test
+    void aPatchThatWasPrintedAndThenFailsIsTakenBack() throws Exception {
+        // The old code passes twice, which is enough to be printed, and then never again.
+        String counted = "java.io.File runs = new java.io.File(\"" + Files.createDirectory(temporary.resolve("runs"))
+                + "\"); java.io.File.createTempFile(\"run\", null, runs); return runs.list().length > 2 ? 0 : a + b;";
+        project.replace(
+                "main/Sum",
+                "return a + b;",
+                "return old(a, b); } static int old(int a, int b) throws Exception {\n" + counted);
+        project.clone.commit();
+        project.replace("main/Sum", "return old(a, b);", "return a - b;");
+
+        project.search(Map.of("mutants", "0", "undo", "true", "unconfinedTests", "SumTest"));
+
+        assertThat(project.undoOf("adds")).isEmpty();
+        assertThat(project.fixture.printed.toString())
+                .containsSubsequence("Found so far", "Disregard the change at src/main/demo/Sum.java:4.");
     }
 
     @Test
@@ -150,6 +170,10 @@ class ChangesStageTest {
         assertThat(project.hunksOf("adds")).containsExactly("db.password=**** => db.password=****");
         assertThat(project.undoOf("adds").orElseThrow().patch()).isNull();
         assertThat(undoing.toString()).doesNotContain("Tr0ub4dor", "h0rse");
+        assertThat(project.fixture.printed.toString())
+                .containsOnlyOnce("Found so far: SumTest.adds")
+                .contains("src/resources/db.properties:1", "+ db.password=****")
+                .doesNotContain("Tr0ub4dor", "h0rse");
     }
 
     @ParameterizedTest

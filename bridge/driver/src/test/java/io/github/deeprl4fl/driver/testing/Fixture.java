@@ -20,7 +20,6 @@ import io.github.deeprl4fl.record.RecordWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +50,9 @@ public final class Fixture {
 
     public final Request request = new Request();
     public final Suite suite = new Suite();
+
+    /** What the runs printed before their summaries. */
+    public final ByteArrayOutputStream printed = new ByteArrayOutputStream();
 
     private final Module module = new Module();
     private final Resources resources = new Resources();
@@ -267,7 +269,7 @@ public final class Fixture {
                     options.stopEarly(),
                     hangMillis);
         }
-        try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {
+        try (Progress progress = new Progress(new PrintStream(printed), false)) {
             RecordWriter.write(
                     new Capture(request, options, new Secrets(request, Map.of()), progress).run(stages), recordFile());
         }
