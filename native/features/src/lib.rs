@@ -54,7 +54,7 @@ impl Features {
             rows: sample.rows(),
             statement_spectra: methods.par_iter().flat_map_iter(sample::Method::statement_spectra).collect(),
             method_spectra: methods.iter().map(sample::Method::spectrum).collect(),
-            impacts: methods.iter().flat_map(sample::Method::impacts).collect(),
+            impacts: methods.par_iter().flat_map_iter(sample::Method::impacts).collect(),
             dependency: methods
                 .par_iter()
                 .flat_map_iter(|method| dependency::vectors(method, sample.suite()))

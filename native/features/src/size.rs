@@ -16,8 +16,12 @@ pub static SCALAR_COUNTS: LazyLock<[usize; 2]> = LazyLock::new(|| {
     [features.method_scalars.names().count(), features.statement_scalars.names().count()]
 });
 
+fn block(bytes: usize) -> usize {
+    if bytes == 0 { 0 } else { bytes + BLOCK_OVERHEAD }
+}
+
 fn bytes<T>(list: &Vec<T>) -> usize {
-    if list.capacity() == 0 { 0 } else { list.capacity() * size_of::<T>() + BLOCK_OVERHEAD }
+    block(list.capacity() * size_of::<T>())
 }
 
 fn nested_bytes<T>(list: &Vec<T>, inside: impl Fn(&T) -> usize) -> usize {
@@ -49,7 +53,7 @@ impl Method {
     fn bytes(&self) -> usize {
         let code = &self.code;
         bytes(&self.statements)
-            + nested_bytes(&self.columns, |it| it.rows.ranges().count() * 2 * size_of::<u32>() + BLOCK_OVERHEAD)
+            + nested_bytes(&self.columns, |it| block(it.rows.heap_bytes()))
             + nested_bytes(&self.paths, bytes)
             + self.edges.as_ref().map_or(0, |edges| bytes(&edges.data) + bytes(&edges.control))
             + bytes(&self.calls)

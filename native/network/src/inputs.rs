@@ -20,14 +20,22 @@ pub struct Inputs<'a> {
 
 impl<'a> Inputs<'a> {
     pub fn of(features: &'a Features, header: &Header, device: Device) -> Inputs<'a> {
+        Inputs::with(features, &header.method_scalars, &header.statement_scalars, device)
+    }
+
+    /// For the layers that take no scalars.
+    pub fn without_scalars(features: &'a Features, device: Device) -> Inputs<'a> {
+        Inputs::with(features, &[], &[], device)
+    }
+
+    fn with(features: &'a Features, of_methods: &[String], of_statements: &[String], device: Device) -> Inputs<'a> {
         let rows = features.candidates();
         let position = |row: usize| rows.partition_point(|&it| it < row);
         Inputs {
             features,
             candidates: features.rows.iter().map(|it| position(it.start)..position(it.end)).collect(),
-            method_scalars: select(&features.method_scalars, &header.method_scalars, 0..features.rows.len()).to(device),
-            statement_scalars: select(&features.statement_scalars, &header.statement_scalars, rows.iter().copied())
-                .to(device),
+            method_scalars: select(&features.method_scalars, of_methods, 0..features.rows.len()).to(device),
+            statement_scalars: select(&features.statement_scalars, of_statements, rows.iter().copied()).to(device),
             rows,
         }
     }
@@ -42,9 +50,10 @@ impl<'a> Inputs<'a> {
 pub fn select(scalars: &Scalars, names: &[String], elements: impl Iterator<Item = usize>) -> Tensor {
     let columns: Vec<&[f32]> =
         names.iter().map(|name| scalars.get(name).expect("a header names known scalars")).collect();
-    let mut values = Vec::new();
-    elements.for_each(|element| values.extend(columns.iter().map(|column| column[element])));
-    Tensor::from_slice(&values).view([-1, names.len() as i64])
+    let elements: Vec<usize> = elements.collect();
+    let mut values = Vec::with_capacity(elements.len() * names.len());
+    elements.iter().for_each(|&element| values.extend(columns.iter().map(|column| column[element])));
+    Tensor::from_slice(&values).view([elements.len() as i64, names.len() as i64])
 }
 
 pub fn indexes(values: impl IntoIterator<Item = usize>, device: Device) -> Tensor {

@@ -94,7 +94,7 @@ impl Model {
     /// What the spectrum CNN's last layer makes of a method: by kernel, row and slot, a value of 0 or more.
     pub fn feature_maps(&self, features: &Features, method: usize) -> Vec<Vec<[f32; SLOTS]>> {
         let _no_gradients = tch::no_grad_guard();
-        let inputs = Inputs::of(features, &self.header, self.store.device());
+        let inputs = Inputs::without_scalars(features, self.store.device());
         let Some(maps) = self.cnn.spectrum_maps(&Batch::of(&inputs, &[method], &self.header)) else {
             return Vec::new();
         };

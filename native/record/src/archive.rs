@@ -76,26 +76,32 @@ fn read_archive(file: &Path, with_values: bool) -> Result<Record, Problem> {
     if format_version > FORMAT_VERSION.into() {
         return Err(Problem::Newer(format_version));
     }
-    // These two are nearly all of a large record.
-    let (tests, mutants) =
-        rayon::join(|| read_list(&mut open(file)?, "tests", MAX_TESTS), || read_list(zip, "mutants", MAX_MUTANTS));
+    let (rest, mutants) = rayon::join(
+        || read_all_but_mutants(zip, with_values),
+        // They are most of a large record.
+        || read_list(&mut open(file)?, "mutants", MAX_MUTANTS),
+    );
+    let record = rest.and_then(|rest| Ok(Record { mutants: mutants?, ..rest }))?;
+    record.validate()?;
+    Ok(record)
+}
+
+fn read_all_but_mutants(zip: &mut ZipArchive<impl Read + Seek>, with_values: bool) -> Result<Record, Problem> {
     let manifest = read_entry(zip, "manifest.json")?;
     let has_changes = lists_stage(&manifest, CHANGES_STAGE) || zip.file_names().any(|name| name == CHANGES);
     let has_values =
         with_values && (lists_stage(&manifest, VALUES_STAGE) || zip.file_names().any(|name| name == VALUES));
-    let record = Record {
+    Ok(Record {
         manifest,
         code: read_entry(zip, "code.json")?,
-        tests: tests?,
+        tests: read_list(zip, "tests", MAX_TESTS)?,
         failures: read_entry(zip, "failures.json")?,
         traces: read_list(zip, "traces", MAX_TESTS)?,
-        mutants: mutants?,
+        mutants: Vec::new(),
         dependence: read_entry(zip, "dependence.json")?,
         undoing: if has_changes { read_entry(zip, CHANGES)? } else { Undoing::default() },
         values: if has_values { read_list(zip, "values", MAX_TESTS)? } else { Vec::new() },
-    };
-    record.validate()?;
-    Ok(record)
+    })
 }
 
 fn read_entry<T: DeserializeOwned>(zip: &mut ZipArchive<impl Read + Seek>, name: &str) -> Result<T, Problem> {

@@ -3,10 +3,14 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
+
+/// A large record has a million sets within one method, and most of those fit here with no allocation.
+type Pairs = SmallVec<[u32; 6]>;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Vec<u32>")]
-pub struct LineSet(Vec<u32>);
+#[serde(try_from = "Pairs")]
+pub struct LineSet(Pairs);
 
 impl LineSet {
     pub fn ranges(&self) -> impl Iterator<Item = Range<u32>> {
@@ -26,16 +30,21 @@ impl LineSet {
         self.ranges().any(|range| range.contains(&id))
     }
 
+    /// What it has allocated, which for a small set is nothing.
+    pub fn heap_bytes(&self) -> usize {
+        if self.0.spilled() { self.0.capacity() * size_of::<u32>() } else { 0 }
+    }
+
     /// One past the highest id.
     pub fn end(&self) -> u32 {
         self.0.iter().sum()
     }
 }
 
-impl TryFrom<Vec<u32>> for LineSet {
+impl TryFrom<Pairs> for LineSet {
     type Error = &'static str;
 
-    fn try_from(pairs: Vec<u32>) -> Result<Self, Self::Error> {
+    fn try_from(pairs: Pairs) -> Result<Self, Self::Error> {
         let end = pairs.iter().try_fold(0u32, |sum, &value| sum.checked_add(value));
         if pairs.len().is_multiple_of(2) && end.is_some() {
             Ok(LineSet(pairs))
@@ -48,10 +57,10 @@ impl TryFrom<Vec<u32>> for LineSet {
 /// The ids may come in any order, and more than once.
 impl FromIterator<u32> for LineSet {
     fn from_iter<I: IntoIterator<Item = u32>>(ids: I) -> Self {
-        let mut ids: Vec<u32> = ids.into_iter().collect();
+        let mut ids: SmallVec<[u32; 32]> = ids.into_iter().collect();
         ids.sort_unstable();
         ids.dedup();
-        let mut pairs = Vec::new();
+        let mut pairs = Pairs::new();
         let mut end = 0;
         for run in ids.chunk_by(|id, next| id + 1 == *next) {
             pairs.extend([run[0] - end, run.len() as u32]);

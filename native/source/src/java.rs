@@ -1,5 +1,7 @@
 //! What the nodes of tree-sitter's Java grammar mean to an outline.
 
+use std::sync::LazyLock;
+
 use tree_sitter::{Language, Node};
 
 use crate::grammar::{Claim, Grammar, Member, line, looks_like_class};
@@ -14,30 +16,30 @@ impl Grammar for Java {
     }
 
     fn is_comment(node: Node) -> bool {
-        matches!(node.kind(), "line_comment" | "block_comment")
+        matches!(kind_of(node), "line_comment" | "block_comment")
     }
 
     fn is_leaf(node: Node) -> bool {
-        node.child_count() == 0 || matches!(node.kind(), "string_literal" | "annotation" | "marker_annotation")
+        node.child_count() == 0 || matches!(kind_of(node), "string_literal" | "annotation" | "marker_annotation")
     }
 
     fn is_block(node: Node) -> bool {
-        matches!(node.kind(), "block" | "switch_block")
+        matches!(kind_of(node), "block" | "switch_block")
     }
 
     fn is_label(node: Node) -> bool {
-        node.kind() == "switch_label"
+        kind_of(node) == "switch_label"
     }
 
     fn has_empty_body(member: Node) -> bool {
-        matches!(member.kind(), "method_declaration" | "constructor_declaration")
+        matches!(kind_of(member), "method_declaration" | "constructor_declaration")
             && member
                 .child_by_field_name("body")
                 .is_some_and(|body| body.named_children(&mut body.walk()).all(Self::is_comment))
     }
 
     fn claim(leaf: Node, _: Node) -> Option<Claim> {
-        match leaf.kind() {
+        match kind_of(leaf) {
             "else" | "do" | "try" | "finally" | "annotation" | "marker_annotation" => None,
             ")" | "}" | ";" | "," => Some(Claim::Weak),
             _ => Some(Claim::Strong),
@@ -45,10 +47,10 @@ impl Grammar for Java {
     }
 
     fn package_name(node: Node, text: &str) -> Option<String> {
-        if node.kind() != "package_declaration" {
+        if kind_of(node) != "package_declaration" {
             return None;
         }
-        let name = node.named_children(&mut node.walk()).find(|it| it.kind().ends_with("identifier"))?;
+        let name = node.named_children(&mut node.walk()).find(|&it| kind_of(it).ends_with("identifier"))?;
         Some(text[name.byte_range()].split_whitespace().collect())
     }
 
@@ -58,7 +60,7 @@ impl Grammar for Java {
     }
 
     fn class_name(node: Node, parent: Node, text: &str) -> Option<String> {
-        match (node.kind(), parent.kind()) {
+        match (kind_of(node), kind_of(parent)) {
             ("class_declaration" | "interface_declaration" | "enum_declaration" | "record_declaration", _)
             | ("annotation_type_declaration", _) => field_text(node, "name", text).map(str::to_owned),
             ("class_body", "enum_constant") => field_text(parent, "name", text).map(str::to_owned),
@@ -70,7 +72,7 @@ impl Grammar for Java {
     }
 
     fn member(node: Node, parent: Node, text: &str) -> Option<Member> {
-        let (kind, named) = match (node.kind(), parent.kind()) {
+        let (kind, named) = match (kind_of(node), kind_of(parent)) {
             ("method_declaration", _) => (MethodKind::Method, node),
             ("constructor_declaration" | "compact_constructor_declaration", _) => (MethodKind::Constructor, node),
             ("field_declaration" | "constant_declaration", _) => {
@@ -84,7 +86,7 @@ impl Grammar for Java {
             _ => return None,
         };
         // A compact constructor takes the components of its record.
-        let with_parameters = if node.kind() == "compact_constructor_declaration" { parent.parent()? } else { node };
+        let with_parameters = if kind_of(node) == "compact_constructor_declaration" { parent.parent()? } else { node };
         let parameters = with_parameters.child_by_field_name("parameters").map(|list| parameter_list(list, text));
         let name = named.child_by_field_name("name")?;
         Some(Member {
@@ -96,12 +98,12 @@ impl Grammar for Java {
     }
 
     fn statement_kind(node: Node, parent: Node) -> Option<StatementKind> {
-        Some(match node.kind() {
-            "local_variable_declaration" if parent.kind() == "for_statement" => return None,
+        Some(match kind_of(node) {
+            "local_variable_declaration" if kind_of(parent) == "for_statement" => return None,
             "local_variable_declaration" | "field_declaration" | "constant_declaration" | "enum_constant" => {
                 StatementKind::Declaration
             }
-            "expression_statement" => match node.named_child(0)?.kind() {
+            "expression_statement" => match kind_of(node.named_child(0)?) {
                 "assignment_expression" | "update_expression" => StatementKind::Assignment,
                 "method_invocation" | "object_creation_expression" => StatementKind::Call,
                 "switch_expression" => StatementKind::Switch,
@@ -123,7 +125,7 @@ impl Grammar for Java {
 
     fn token(leaf: Node, field: Option<&str>, parent: Node, text: &str) -> Option<Token> {
         let text = &text[leaf.byte_range()];
-        let kind = match (leaf.kind(), parent.kind(), field) {
+        let kind = match (kind_of(leaf), kind_of(parent), field) {
             ("identifier", "method_invocation", Some("name")) => TokenKind::Call,
             ("identifier", "method_reference", _) if leaf.start_byte() > parent.start_byte() => TokenKind::Call,
             ("identifier", "method_declaration" | "constructor_declaration", _) => return None,
@@ -141,11 +143,21 @@ impl Grammar for Java {
     }
 }
 
+/// As `Node::kind`, which measures and checks a C string at each call. A walk asks ten times for every node.
+fn kind_of(node: Node) -> &'static str {
+    static KINDS: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let language = Java::language();
+        let name = |id: usize| language.node_kind_for_id(id as u16).unwrap_or_default().to_owned();
+        (0..language.node_kind_count()).map(name).collect()
+    });
+    KINDS.get(usize::from(node.kind_id())).map_or("ERROR", String::as_str)
+}
+
 fn parameter_list(list: Node, text: &str) -> String {
     let describe = |parameter: Node| {
         let name = simple_type(parameter.child_by_field_name("type")?, text);
         let dimensions = field_text(parameter, "dimensions", text).map_or(0, |it| it.matches('[').count());
-        let spread = if parameter.kind() == "spread_parameter" { "..." } else { "" };
+        let spread = if kind_of(parameter) == "spread_parameter" { "..." } else { "" };
         Some(format!("{name}{}{spread}", "[]".repeat(dimensions)))
     };
     format!("({})", list.named_children(&mut list.walk()).filter_map(describe).collect::<Vec<_>>().join(", "))
@@ -155,7 +167,7 @@ fn parameter_list(list: Node, text: &str) -> String {
 fn simple_type(mut node: Node, text: &str) -> String {
     let mut dimensions = 0;
     loop {
-        let inner = match node.kind() {
+        let inner = match kind_of(node) {
             "array_type" => {
                 dimensions += field_text(node, "dimensions", text).map_or(0, |it| it.matches('[').count());
                 node.child_by_field_name("element")
@@ -177,6 +189,6 @@ fn field_text<'a>(node: Node, field: &str, text: &'a str) -> Option<&'a str> {
 
 /// The grammar has one node for a switch, be it a statement or part of one.
 fn holds_statements(node: Node) -> bool {
-    matches!(node.kind(), "block" | "constructor_body" | "switch_block_statement_group" | "labeled_statement")
-        || matches!(node.kind(), "if_statement" | "while_statement" | "for_statement" | "enhanced_for_statement")
+    matches!(kind_of(node), "block" | "constructor_body" | "switch_block_statement_group" | "labeled_statement")
+        || matches!(kind_of(node), "if_statement" | "while_statement" | "for_statement" | "enhanced_for_statement")
 }

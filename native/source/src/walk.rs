@@ -13,6 +13,7 @@ use crate::{Method, MethodKind, Outline, Statement, StatementKind, Token};
 
 /// Every member repeats the name of its class, so without a bound, deep nesting would take quadratic memory.
 const LONGEST_CLASS_NAME: usize = 500;
+const NODES_BETWEEN_CLOCK_READINGS: usize = 32;
 
 /// None if the text has syntax errors, or cannot be what the executable lines were compiled from.
 pub(crate) fn outline<G: Grammar>(text: &str, file_stem: &str, executable_lines: &[u32]) -> Option<Outline> {
@@ -79,16 +80,19 @@ impl Walk<'_> {
         if !cursor.goto_first_child() {
             return Some(());
         }
+        let mut visited = 0usize;
         while let Some(parent) = scopes.last() {
-            if start.elapsed() > LONGEST_TIME {
+            visited += 1;
+            if visited.is_multiple_of(NODES_BETWEEN_CLOCK_READINGS) && start.elapsed() > LONGEST_TIME {
                 return None;
             }
             let node = cursor.node();
-            if G::is_leaf(node) && G::statement_kind(node, parent.node).is_some() {
+            let is_leaf = G::is_leaf(node);
+            if is_leaf && G::statement_kind(node, parent.node).is_some() {
                 // In Kotlin, a name or a literal can be a whole statement.
                 let scope = Scope { node: parent.node, ..self.enter::<G>(node, parent) };
                 self.visit_leaf::<G>(node, cursor.field_name(), &scope);
-            } else if G::is_leaf(node) {
+            } else if is_leaf {
                 self.visit_leaf::<G>(node, cursor.field_name(), parent);
             } else {
                 let scope = self.enter::<G>(node, parent);
@@ -155,9 +159,10 @@ impl Walk<'_> {
         self.pending_comments.clear();
         let first_line = line(node);
         for line in first_line..=end_line(node) {
-            self.lines.entry(line).or_default();
             if let (Some(statement), Some(claim)) = (parent.statement, G::claim(node, parent.node)) {
                 self.claim(line, if parent.in_label { Claim::Weak } else { claim }, statement);
+            } else {
+                self.lines.entry(line).or_default();
             }
         }
         let token = G::token(node, field, parent.node, self.text);

@@ -1,5 +1,7 @@
 //! What statements are made of, coarsely enough that none can be rebuilt.
 
+use std::ops::BitOr;
+
 use deeprl4fl_source::{Token, TokenKind};
 
 use super::add_signal;
@@ -57,17 +59,11 @@ fn buckets(token: &Token) -> Vec<u16> {
 
 pub fn add_signals(layout: &Layout, sample: &mut Sample) {
     let statements = || (0..layout.rows.len()).map(|row| layout.statement(row));
-    let mut add_presence = |name: &str, is_sought: &dyn Fn(&Token) -> bool| {
-        let presence = statements().map(|statement| f32::from(statement.tokens.iter().any(is_sought)));
-        add_signal(&mut sample.statement_signals, name, presence);
-    };
-    for (name, symbols) in SYMBOLS {
-        add_presence(name, &|token| token.kind == TokenKind::Symbol && symbols.contains(&token.text.as_str()));
-    }
-    for (name, kind) in KINDS {
-        add_presence(name, &|token| token.kind == kind);
-    }
+    let present: Vec<u16> = statements().map(|it| it.tokens.iter().map(bit_of).fold(0, BitOr::bitor)).collect();
     let signals = &mut sample.statement_signals;
+    for (bit, name) in SYMBOLS.map(|it| it.0).into_iter().chain(KINDS.map(|it| it.0)).enumerate() {
+        add_signal(signals, name, present.iter().map(|bits| f32::from(bits >> bit & 1)));
+    }
     add_signal(signals, "code.length", statements().map(|it| (it.tokens.len() as f32).ln_1p() / 4.0));
     add_signal(signals, "code.depth", statements().map(|it| it.depth as f32 / 5.0));
 
@@ -80,4 +76,13 @@ pub fn add_signals(layout: &Layout, sample: &mut Sample) {
     let of_exception =
         (0..layout.methods.len()).map(|it| f32::from(layout.method(it).class_name.ends_with("Exception")));
     add_signal(&mut sample.method_signals, "code.of-exception", of_exception);
+}
+
+/// The token's group among `SYMBOLS` and then `KINDS`, or 0 if it is in none.
+fn bit_of(token: &Token) -> u16 {
+    let group = match token.kind {
+        TokenKind::Symbol => SYMBOLS.iter().position(|(_, symbols)| symbols.contains(&token.text.as_str())),
+        kind => KINDS.iter().position(|it| it.1 == kind).map(|at| SYMBOLS.len() + at),
+    };
+    group.map_or(0, |bit| 1 << bit)
 }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use deeprl4fl_rank::Level;
-use deeprl4fl_record::{self as record, MUTATORS, Mutator, Outcome};
+use deeprl4fl_record::{self as record, LineSet, MUTATORS, Mutator, Outcome};
 use rayon::prelude::*;
 
 use super::coverage::Matrix;
@@ -26,9 +26,13 @@ pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
     let reduce = |changes: &mut Changes, mutant: &record::Mutant| {
         let (method, row) = layout.place_of(mutant.line)?;
         let (matrix, watched) = (&matrices[method], watched_rows(layout, mutant, method));
+        let mut changed = vec![false; layout.methods[method].rows.len()];
         let reduce = |run: &record::Run| {
             let column = matrix.column_of(run.test)?;
-            let coverage_change = coverage_change(layout, &watched, run, &matrix.columns[column as usize]);
+            let coverage_change = run.lines.as_ref().map_or(0, |after| {
+                mark_changed_rows(layout, method, &matrix.columns[column as usize], after, &mut changed);
+                (10 * watched.iter().filter(|&&row| changed[row]).count()).div_ceil(watched.len().max(1)) as u8
+            });
             Some(Run { column, effects: effects(layout, changes, mutant, run), coverage_change })
         };
         let mut runs: Vec<Run> = mutant.runs.iter().filter_map(reduce).collect();
@@ -77,21 +81,22 @@ fn bits(effects: impl IntoIterator<Item = (Effect, bool)>) -> u16 {
     effects.into_iter().filter(|&(_, holds)| holds).map(|(effect, _)| effect as u16).sum()
 }
 
-/// A run knows only the compiled method, which for a lambda is a part of the source's.
+/// A run knows only the compiled method, which for a lambda is a part of the source's. Counted within the method.
 fn watched_rows(layout: &Layout, mutant: &record::Mutant, method: usize) -> Vec<usize> {
     let mut rows = match mutant.method {
         Some(compiled) => layout.rows_of(&layout.record.code.methods[compiled as usize].lines),
         None => layout.methods[method].rows.clone().collect(),
     };
     rows.retain(|&row| layout.rows[row].method == method);
-    rows
+    rows.into_iter().map(|row| layout.within_method(row) as usize).collect()
 }
 
-fn coverage_change(layout: &Layout, rows: &[usize], run: &record::Run, before: &Column) -> u8 {
-    let Some(lines) = &run.lines else { return 0 };
-    let after = layout.rows_of(lines);
-    let differs = |row: &&usize| before.rows.contains(layout.within_method(**row)) != after.binary_search(row).is_ok();
-    (10 * rows.iter().filter(differs).count()).div_ceil(rows.len().max(1)) as u8
+fn mark_changed_rows(layout: &Layout, method: usize, before: &Column, after: &LineSet, changed: &mut [bool]) {
+    let all = &layout.methods[method].rows;
+    changed.fill(false);
+    let ran = after.ids().filter_map(|line| layout.row_of(line)).filter(|row| all.contains(row));
+    ran.for_each(|row| changed[row - all.start] = true);
+    before.rows.ids().for_each(|row| changed[row as usize] ^= true);
 }
 
 #[cfg(test)]

@@ -24,11 +24,14 @@ impl Vocabulary {
     pub fn bag<'a>(&mut self, texts: impl IntoIterator<Item = &'a str>) -> Bag {
         let mut bag = Bag::new();
         for name in texts.into_iter().flat_map(names) {
-            if !self.terms_of_name.contains_key(name) {
-                let terms = terms(name).into_iter().map(|term| self.id(term)).collect();
+            let mut add = |terms: &[usize]| terms.iter().for_each(|&term| *bag.entry(term).or_default() += 1);
+            if let Some(known) = self.terms_of_name.get(name) {
+                add(known);
+            } else {
+                let terms: Vec<usize> = terms(name).into_iter().map(|term| self.id(term)).collect();
+                add(&terms);
                 self.terms_of_name.insert(name.to_owned(), terms);
             }
-            self.terms_of_name[name].iter().for_each(|&term| *bag.entry(term).or_default() += 1);
         }
         bag
     }
@@ -80,8 +83,8 @@ pub fn words(name: &str) -> Vec<String> {
 /// The inverse document frequencies of a collection.
 pub struct Weights(HashMap<usize, f32>);
 
-/// A weighted bag of length 1, or an empty one.
-pub struct Vector(BTreeMap<usize, f32>);
+/// A weighted bag of length 1, or an empty one. Its terms ascend.
+pub struct Vector(Vec<(usize, f32)>);
 
 impl Weights {
     pub fn of(documents: impl ExactSizeIterator<Item = BTreeSet<usize>>) -> Weights {
@@ -94,20 +97,20 @@ impl Weights {
     /// A term that no document has can match nothing, and is dropped.
     pub fn vector(&self, bag: &Bag) -> Vector {
         let weigh = |(term, &count): (&usize, &u32)| Some((*term, (1.0 + (count as f32).ln()) * self.0.get(term)?));
-        let mut weights: BTreeMap<usize, f32> = bag.iter().filter_map(weigh).collect();
-        let length = weights.values().map(|weight| weight * weight).sum::<f32>().sqrt();
-        weights.values_mut().for_each(|weight| *weight /= length);
+        let mut weights: Vec<(usize, f32)> = bag.iter().filter_map(weigh).collect();
+        let length = weights.iter().map(|(_, weight)| weight * weight).sum::<f32>().sqrt();
+        weights.iter_mut().for_each(|(_, weight)| *weight /= length);
         Vector(weights)
     }
 }
 
 impl Vector {
     pub fn weight(&self, term: usize) -> f32 {
-        self.0.get(&term).copied().unwrap_or_default()
+        self.0.binary_search_by_key(&term, |it| it.0).map_or(0.0, |at| self.0[at].1)
     }
 
     pub fn cosine(&self, other: &Vector) -> f32 {
-        self.0.iter().filter_map(|(term, weight)| Some(weight * other.0.get(term)?)).sum()
+        self.0.iter().map(|&(term, weight)| weight * other.weight(term)).sum()
     }
 }
 

@@ -52,6 +52,9 @@ fn by_rarity(layout: &Layout, is_match: impl Fn(&Token) -> bool) -> Vec<f32> {
             known.iter_mut().filter(|it| it.last() != Some(&row.method)).for_each(|it| it.push(row.method));
         }
     }
+    if methods.values().all(Option::is_none) {
+        return vec![0.0; layout.rows.len()];
+    }
     let rarity = |token: &Token| methods[token.text.as_str()].as_ref().map_or(0.0, |it| (it.len() as f32).powf(-0.5));
     (0..layout.rows.len()).map(|row| tokens(row).map(rarity).fold(0.0, f32::max)).collect()
 }

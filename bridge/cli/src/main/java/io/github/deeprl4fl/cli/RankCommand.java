@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.cli;
 
 import io.github.deeprl4fl.driver.options.RankOptions;
+import io.github.deeprl4fl.driver.publish.Judge;
 import io.github.deeprl4fl.driver.publish.Origin;
 import io.github.deeprl4fl.driver.publish.Publisher;
 import io.github.deeprl4fl.driver.run.UserError;
@@ -9,6 +10,7 @@ import io.github.deeprl4fl.record.RecordReader;
 import io.github.deeprl4fl.record.RunRecord;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -76,7 +78,7 @@ final class RankCommand implements Callable<Integer> {
         try {
             publisher.clearReport();
             RankOptions options = engine.with(model);
-            return publisher.publish(RecordReader.read(record), record, options, origin);
+            return publisher.publish(read(options), record, options, origin);
         } catch (RecordException | UserError e) {
             publisher.publishError(e.getMessage());
             return Main.statusOf(e);
@@ -88,7 +90,7 @@ final class RankCommand implements Callable<Integer> {
         RankOptions options = engine.with(model);
         RunRecord whole;
         try {
-            whole = RecordReader.read(record);
+            whole = read(options);
         } catch (RecordException e) {
             throw new UserError(e.getMessage(), e);
         }
@@ -97,5 +99,14 @@ final class RankCommand implements Callable<Integer> {
                 new Publisher(out == null ? record.resolveSibling(FOLDER_FOR_ONE_TEST) : out, main.out, main.err);
         publisher.clearReport();
         return publisher.publishFor(name, whole, options, origin);
+    }
+
+    private RunRecord read(RankOptions options) throws RecordException {
+        CompletableFuture<Void> loading = Judge.load(options);
+        try {
+            return RecordReader.read(record);
+        } finally {
+            loading.join();
+        }
     }
 }

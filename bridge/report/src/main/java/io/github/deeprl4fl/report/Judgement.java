@@ -9,6 +9,11 @@ public record Judgement(
         Report.Ranker ranker, String device, List<Verdict> verdicts, Findings whole, List<Group> groups) {
     private static final Gson JSON = reader();
 
+    /** Does ahead of time what makes a JVM's first parsing slow. */
+    public static void prepare() {
+        JSON.getAdapter(Judgement.class);
+    }
+
     public static Judgement parse(String response) {
         return JSON.fromJson(response, Judgement.class);
     }

@@ -16,6 +16,7 @@ import io.github.deeprl4fl.report.Report;
 import io.github.deeprl4fl.report.Reports;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 
 /** Gets a record's report from the best that runs here: the CNN, else the core alone, else a bare Ochiai list. */
 public final class Judge {
@@ -43,7 +44,20 @@ public final class Judge {
         }
     }
 
+    /**
+     * Loads libtorch while a record is read that is on disk already, so that a crash there loses nothing. The caller has
+     * to wait for the result before it exits, since a library that is half loaded cannot be unloaded.
+     */
+    public static CompletableFuture<Void> load(RankOptions options) {
+        if (options.device() == Device.NONE) {
+            return CompletableFuture.completedFuture(null);
+        }
+        Cnn.choose(options.device(), options.libtorch());
+        return Background.start(Cnn::require).exceptionally(reportedByTheFirstRequest -> null);
+    }
+
     Report report() {
+        Background.start(Judgement::prepare);
         if (options.device() == Device.NONE || !hasFailures()) {
             return byCore(null);
         }
