@@ -68,6 +68,9 @@ final class PlatformNames {
     }
 
     private static String simpleNames(String types) {
+        if (types.isEmpty()) {
+            return types;
+        }
         return Stream.of(types.split(", "))
                 .map(type -> QUALIFIER.matcher(asInSource(type)).replaceAll(""))
                 .collect(Collectors.joining(", "));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StreamCorruptedException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,10 +81,11 @@ public final class Wire {
         }
 
         public void ints(int[] values) throws IOException {
+            // In one piece, since a test has thousands of lines and each write takes a lock.
+            ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * values.length);
+            bytes.asIntBuffer().put(values);
             writeInt(values.length);
-            for (int value : values) {
-                writeInt(value);
-            }
+            write(bytes.array());
         }
 
         public <T> void list(Collection<T> values, Writing<T> writing) throws IOException {
@@ -129,9 +131,10 @@ public final class Wire {
 
         public byte[] bytes() throws IOException {
             int length = readInt();
-            if (length == -1) {
-                return null;
-            }
+            return length == -1 ? null : bytes(length);
+        }
+
+        private byte[] bytes(int length) throws IOException {
             byte[] bytes = new byte[firstSize(length)];
             readFully(bytes);
             while (bytes.length < length) {
@@ -150,11 +153,12 @@ public final class Wire {
         public int[] ints() throws IOException {
             int length = readInt();
             int[] values = new int[firstSize(length)];
-            for (int index = 0; index < length; index++) {
-                if (index == values.length) {
-                    values = Arrays.copyOf(values, nextSize(index, length));
+            for (int filled = 0; filled < length; filled = values.length) {
+                if (filled > 0) {
+                    values = Arrays.copyOf(values, nextSize(filled, length));
                 }
-                values[index] = readInt();
+                int count = values.length - filled;
+                ByteBuffer.wrap(bytes(Integer.BYTES * count)).asIntBuffer().get(values, filled, count);
             }
             return values;
         }

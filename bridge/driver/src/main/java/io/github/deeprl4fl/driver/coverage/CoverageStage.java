@@ -3,9 +3,12 @@ package io.github.deeprl4fl.driver.coverage;
 import io.github.deeprl4fl.driver.classes.LoadedCopies;
 import io.github.deeprl4fl.driver.jvm.ReproductionScript;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
+import io.github.deeprl4fl.driver.jvm.Workspace;
 import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.TestClass;
 import io.github.deeprl4fl.driver.replay.TestClasses;
+import io.github.deeprl4fl.driver.run.Background;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.RecordTexts;
 import io.github.deeprl4fl.driver.run.UserError;
@@ -21,6 +24,7 @@ import io.github.deeprl4fl.record.Stage;
 import io.github.deeprl4fl.report.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -54,12 +58,16 @@ public final class CoverageStage implements CaptureStage {
     /** Test classes have earlier deadlines of their own, and none until a test has failed. */
     @Override
     public Completion run(Evidence evidence, Deadline deadline) throws IOException {
+        Background.start(Workspace::prepare);
         TestClasses classes = TestClasses.of(context.request());
+        context.instrumenter().ahead().start(classesNamedBy(classes.found()));
         ObservedTests tests = new ObservedTests(evidence::announce);
         UnfinishedClasses unfinished = new UnfinishedClasses(classes.found(), context.secrets());
         Set<LeftOut> leftOut = new LinkedHashSet<>();
         try (TestJvms withoutProbes = new TestJvms(context.instrumenter(), List.of())) {
             leftOut.addAll(new SuiteReplay(context, withoutProbes, tests, unfinished).run());
+        } finally {
+            context.instrumenter().ahead().stop();
         }
         classes.failuresOfNoClass(tests.failing())
                 .forEach(lost -> leftOut.add(new LeftOut(lost.reportName(), Reason.NOT_REPRODUCED)));
@@ -84,6 +92,14 @@ public final class CoverageStage implements CaptureStage {
         noteFirstDeath();
         noteEmptiedListeners();
         return completion;
+    }
+
+    /** The build's failures run first. */
+    private static List<Set<String>> classesNamedBy(List<TestClass> tests) {
+        return tests.stream()
+                .sorted(Comparator.comparing(test -> test.buildFailures().isEmpty()))
+                .map(TestClass::references)
+                .toList();
     }
 
     /** A sentence, if it could not be done. */

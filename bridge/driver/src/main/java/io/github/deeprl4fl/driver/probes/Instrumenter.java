@@ -47,6 +47,7 @@ public final class Instrumenter {
     private final Project project;
     private final ClassBytes classPath;
     private final ClassPool types = new ClassPool();
+    private final ProbesAhead ahead;
     private final CodeIndex index = new CodeIndex();
     private final Initializers initializers = new Initializers(index);
     private final Map<String, List<Loaded>> loaded = new HashMap<>();
@@ -56,6 +57,7 @@ public final class Instrumenter {
     public Instrumenter(Project project, ClassBytes classPath) {
         this.project = project;
         this.classPath = classPath;
+        ahead = new ProbesAhead(project, classPath, types);
         types.appendClassPath(new javassist.ClassPath() {
             @Override
             public InputStream openClassfile(String name) {
@@ -74,6 +76,10 @@ public final class Instrumenter {
 
     public CodeIndex index() {
         return index;
+    }
+
+    public ProbesAhead ahead() {
+        return ahead;
     }
 
     public Initializers initializers() {
@@ -222,8 +228,9 @@ public final class Instrumenter {
                 && !className.endsWith("$Trait$Helper")) {
             return new Loaded(original, null, null);
         }
-        ClassLines lines = new ClassLines(project, original);
-        GZoltarProbes probes = GZoltarProbes.insert(original, types, lines::takesProbes);
+        ProbesAhead.Placed placed = ahead.take(className, original);
+        ClassLines lines = placed.lines();
+        GZoltarProbes probes = placed.probes();
         ClassNode type = read(probes.classFile());
         probes.tooLong()
                 .forEach(method -> failures.put(className + "." + method, "the method is too long to take probes"));
