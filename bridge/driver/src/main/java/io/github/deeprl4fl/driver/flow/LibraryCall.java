@@ -81,6 +81,10 @@ record LibraryCall(Effect effect, int flags, int changed) {
         return new LibraryCall(gets ? Effect.GETS : Effect.COMPUTES, flags, changed);
     }
 
+    static boolean boxes(MethodInsnNode call) {
+        return call.name.equals("valueOf") && call.desc.charAt(2) == ')' && BOX.matcher(call.owner).matches();
+    }
+
     private static Effect ofCollection(MethodInsnNode call, String owner, Type[] parameters) {
         boolean takesElement = parameters.length > 0 && parameters[parameters.length - 1].getSort() == Type.OBJECT;
         if (takesElement && STORES.matcher(call.name).matches()) {
@@ -100,11 +104,8 @@ record LibraryCall(Effect effect, int flags, int changed) {
 
     private static Effect special(MethodInsnNode call, String owner, Type[] parameters, boolean hasReceiver) {
         String name = owner + "." + call.name;
-        boolean boxes = BOX.matcher(owner).matches()
-                && (hasReceiver
-                        ? call.name.endsWith("Value")
-                        : call.name.equals("valueOf") && parameters[0].getSort() != Type.OBJECT);
-        if (boxes || PASSES_ON.matcher(name).matches() && parameters.length == (hasReceiver ? 0 : 1)) {
+        boolean unboxes = hasReceiver && BOX.matcher(owner).matches() && call.name.endsWith("Value");
+        if (unboxes || PASSES_ON.matcher(name).matches() && parameters.length == (hasReceiver ? 0 : 1)) {
             return Effect.PASSES_ON;
         }
         if (MAKES_VIEW.matcher(name).matches()

@@ -86,7 +86,7 @@ public final class Evidence {
     /** Also by what the caller has found so far, which it adds to the draft. */
     public Shortlist shortlist(int count, Consumer<RecordDraft> soFar) {
         try {
-            return new ModelShortlist(context, coverage, suspects()).ask(finished, soFar, count);
+            return new ModelShortlist(context, coverage, suspects()).ask(finished(), soFar, count);
         } catch (IOException | RuntimeException | OutOfMemoryError onlyAnOrderIsLost) {
             return Shortlist.byOchiai(spectrum(), count);
         }
@@ -109,7 +109,7 @@ public final class Evidence {
         spectrum = null;
     }
 
-    public List<CaptureStage> finished() {
+    public synchronized List<CaptureStage> finished() {
         return List.copyOf(finished);
     }
 }

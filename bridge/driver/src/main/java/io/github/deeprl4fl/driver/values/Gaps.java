@@ -32,14 +32,10 @@ final class Gaps {
         }
     }
 
-    List<String> sentences(Set<String> unfollowed) {
+    List<String> sentences() {
         List<String> sentences = new ArrayList<>();
         tests.forEach((reason, names) -> sentences.add("It is unknown which lines the failure of " + Words.someOf(names)
                 + " depends on: " + reason.words + "."));
-        if (!unfollowed.isEmpty()) {
-            sentences.add("Values could not be followed through " + Words.someOf(unfollowed)
-                    + ", so the failure may depend on more lines than the report marks.");
-        }
         return sentences;
     }
 }

@@ -1,5 +1,8 @@
 package io.github.deeprl4fl.driver.flow;
 
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.agent.flow.Flow;
@@ -52,7 +55,7 @@ class FlowInstrumenterTest {
                         }
                         byte[] bytes =
                                 instrumenter.instrument(name, classes.find(name).orElseThrow());
-                        assertThat(withoutHooks(bytes)).as(name).isEmpty();
+                        assertThat(withoutHooks(bytes, 4000)).as(name).isEmpty();
                         return defineClass(name, bytes, 0, bytes.length);
                     }
                 };
@@ -62,11 +65,26 @@ class FlowInstrumenterTest {
         }
     }
 
-    private static List<String> withoutHooks(byte[] classFile) {
+    @Test
+    void a_method_that_would_outgrow_the_limit_is_left_as_it_is(@TempDir Path root) throws Exception {
+        Fixture.junit4(root)
+                .main("public class Table { static int x; static void fill() { %s if (x > 0) { x = 0; } } int other() { return x; } }"
+                        .formatted("x += 2;".repeat(5000)))
+                .test("class TableTest {}")
+                .compile();
+        try (ClassPath classes = new ClassPath(List.of(root.resolve("classes/main").toString()))) {
+            byte[] hooked = new FlowInstrumenter(new CodeIndex(), new BitSet(), any -> false, "demo.Table"::equals, classes, List.of())
+                    .instrument("demo.Table", classes.find("demo.Table").orElseThrow());
+
+            assertThat(withoutHooks(hooked, Integer.MAX_VALUE)).containsExactly("fill");
+        }
+    }
+
+    private static List<String> withoutHooks(byte[] classFile, int longest) {
         ClassNode type = new ClassNode();
         new ClassReader(classFile).accept(type, 0);
         return type.methods.stream()
-                .filter(method -> method.instructions.size() > 0 && method.instructions.size() < 4000)
+                .filter(method -> method.instructions.size() > 0 && method.instructions.size() < longest)
                 .filter(method -> Arrays.stream(method.instructions.toArray())
                         .noneMatch(node -> node.getOpcode() == Opcodes.JSR
                                 || node instanceof MethodInsnNode call && call.owner.equals(Flow.ALIAS)))
