@@ -2,6 +2,7 @@ package io.github.deeprl4fl.agent;
 
 import io.github.deeprl4fl.agent.fence.Fence;
 import io.github.deeprl4fl.agent.flow.Flow;
+import io.github.deeprl4fl.agent.probe.Flips;
 import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.agent.probe.LoopGuard;
 import io.github.deeprl4fl.agent.probe.Probes;
@@ -135,6 +136,7 @@ final class Observer {
         stopErrorInSetUp = LoopGuard.stopError();
         running = name;
         Fence.expectFailure(launch.failing.contains(name.id));
+        Flips.testStarted(launch.conditionRuns.getOrDefault(name.id, 0));
         blockedAttemptInSetUp = blockedAttempt();
         threadsAtStart = launch.purpose == Purpose.COVER ? Thread.activeCount() : 0;
         driver.send(Wire.Event.STARTED, name, TestName::write);
@@ -234,6 +236,7 @@ final class Observer {
         Observation observation = new Observation(name, ending);
         observation.micros = elapsed(TimeUnit.MICROSECONDS);
         observation.steps = LoopGuard.stepsTaken();
+        observation.conditionRuns = Flips.testEnded();
         observation.setUp = longestSetUp;
         observation.blockedAttempt = blockedAttempt();
         observation.childMissedACopy = Fence.childMayHaveMissedACopy();
@@ -289,6 +292,7 @@ final class Observer {
     }
 
     private void startAfresh() {
+        Flips.testEnded();
         Fence.betweenTests();
         Fence.expectFailure(!launch.failing.isEmpty());
         stopTracer();

@@ -28,6 +28,7 @@ class PackagesTest {
                 "probes",
                 "pit",
                 "flow",
+                "experiments",
                 "wala",
                 "git",
                 "builds",

@@ -56,11 +56,15 @@ public record Report(
     }
 
     public Report with(Changes found) {
-        return ReportCopies.with(this, found, patchFolder);
+        return ReportCopies.with(this, found, patchFolder, warnings);
     }
 
     Report withPatchesIn(String folder) {
-        return ReportCopies.with(this, changes, folder);
+        return ReportCopies.with(this, changes, folder, warnings);
+    }
+
+    public Report withFirst(Warning warning) {
+        return ReportCopies.with(this, changes, patchFolder, Stream.concat(Stream.of(warning), warnings.stream()).toList());
     }
 
     /**

@@ -33,14 +33,14 @@ final class ReportCopies {
                 List.of());
     }
 
-    static Report with(Report report, Changes found, String folder) {
+    static Report with(Report report, Changes found, String folder, List<Report.Warning> warnings) {
         return new Report(
                 report.formatVersion(),
                 report.status(),
                 report.ranker(),
                 report.device(),
                 report.error(),
-                report.warnings(),
+                warnings,
                 report.passingTests(),
                 report.failingTests(),
                 report.verdicts(),

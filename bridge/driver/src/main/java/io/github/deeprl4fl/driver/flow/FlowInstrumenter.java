@@ -23,7 +23,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -93,9 +92,7 @@ public final class FlowInstrumenter {
                     }
                 }
                 current = null;
-                ClassWriter writer = new ClassWriter(0);
-                type.accept(writer);
-                return writer.toByteArray();
+                return Instrumenter.write(type);
             } catch (AnalyzerException | RuntimeException e) {
                 MethodId failed = e instanceof MethodTooLargeException large
                         ? new MethodId(className, large.getMethodName(), large.getDescriptor())

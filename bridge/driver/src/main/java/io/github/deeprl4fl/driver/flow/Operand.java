@@ -30,6 +30,13 @@ final class Operand implements Value {
         return operand;
     }
 
+    /** The same value in another type. */
+    Operand withSize(int other) {
+        Operand same = new Operand(other, place, first, second);
+        same.isCopy = isCopy;
+        return same;
+    }
+
     void moveTo(int slot) {
         first = slot;
         second = Frame.EMPTY_SLOT;
