@@ -10,7 +10,7 @@ public final class Calls {
         GETS,
         /** It returns its first argument, or what stands for that: a box, an {@code Optional}, an assertion's subject. */
         PASSES_ON,
-        /** Its result is a view of the first object that it is given, or writes into that. */
+        /** Its result is a view of the first object that it is given. */
         WRAPS,
         /** It puts its last argument into a collection. */
         STORES,
@@ -48,6 +48,9 @@ public final class Calls {
 
     /** What it stores is a key too, as in a set. */
     public static final int STORES_KEY = 32;
+
+    /** What it returns may keep the stream or the buffer that it was given. */
+    public static final int KEEPS_OUTPUT = 64;
 
     public static final int NO_POSITION = Character.MAX_VALUE;
 

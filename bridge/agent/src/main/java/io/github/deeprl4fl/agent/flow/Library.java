@@ -133,9 +133,21 @@ final class Library {
                 Shadow changed = shadows.of(frame.arguments[position]);
                 changed.shape = node;
                 changed.contents = node;
+                // As a generator that was made for a writer, it may write into that from now on.
+                if (Calls.has(frame.call, Calls.KEEPS_OUTPUT) && !isReceiver(frame, position) && isNew(result)) {
+                    shadows.put(result, changed);
+                }
             }
         }
         return node;
+    }
+
+    private static boolean isReceiver(Frame frame, int position) {
+        return position == 0 && Calls.has(frame.call, Calls.HAS_RECEIVER);
+    }
+
+    private boolean isNew(Object result) {
+        return !Snapshots.isPlain(result) && shadows.find(result) == null;
     }
 
     private int passOn(Frame frame, Object result) {

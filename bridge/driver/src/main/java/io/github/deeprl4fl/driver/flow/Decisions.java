@@ -17,8 +17,7 @@ import org.objectweb.asm.tree.analysis.Frame;
 
 /** For each condition and handler of a method: where its branches meet again, and what they may write until then. */
 final class Decisions {
-    private static final int MOST_TARGETS = Integer.getInteger("flow.targets", 32);
-    private static final boolean ANY = !Boolean.getBoolean("flow.noAny");
+    private static final int MOST_TARGETS = 32;
 
     record Decision(int meeting, String skips) {}
 
@@ -54,7 +53,7 @@ final class Decisions {
         governed.mapToObj(at -> targetsOfInstructions.computeIfAbsent(
                         at, any -> writes.of(method.instructions.get(at), frames.get(at))))
                 .flatMap(List::stream)
-                .filter(target -> target.variable() == Skips.ANY_OBJECT ? ANY : isAssigned(index, target.variable()))
+                .filter(target -> target.variable() == Skips.ANY_OBJECT || isAssigned(index, target.variable()))
                 .distinct()
                 .sorted(Comparator.comparing(target -> target.variable() == Skips.ANY_OBJECT))
                 .limit(MOST_TARGETS)

@@ -73,16 +73,23 @@ record LibraryCall(Effect effect, int flags, int changed) {
         boolean onlyReads = ONLY_READS.matcher(call.name).matches() && !owner.startsWith("java/nio/");
         int changed = isMutable && !onlyReads ? 1 : 0;
         for (int at = 0; at < parameters.length; at++) {
-            if (changesArgument(owner + "." + call.name, call.name, parameters[at], at)) {
+            // A library's method that returns nothing is there for what it does to its objects.
+            boolean isForItsEffect = flags == Calls.SEES_FIELDS && call.desc.endsWith("V") && isMutable;
+            if (changesArgument(owner + "." + call.name, call.name, parameters[at], at)
+                    || isForItsEffect && parameters[at].getSort() == Type.OBJECT) {
                 changed |= 1 << at + (hasReceiver ? 1 : 0);
             }
         }
         boolean gets = isMutable && (call.name.startsWith("get") || !isOfJdk);
-        return new LibraryCall(gets ? Effect.GETS : Effect.COMPUTES, flags, changed);
+        int keeps =
+                FILLED.matcher(call.desc.substring(0, call.desc.indexOf(')'))).find() ? Calls.KEEPS_OUTPUT : 0;
+        return new LibraryCall(gets ? Effect.GETS : Effect.COMPUTES, flags | keeps, changed);
     }
 
     static boolean boxes(MethodInsnNode call) {
-        return call.name.equals("valueOf") && call.desc.charAt(2) == ')' && BOX.matcher(call.owner).matches();
+        return call.name.equals("valueOf")
+                && call.desc.charAt(2) == ')'
+                && BOX.matcher(call.owner).matches();
     }
 
     private static Effect ofCollection(MethodInsnNode call, String owner, Type[] parameters) {
@@ -108,10 +115,7 @@ record LibraryCall(Effect effect, int flags, int changed) {
         if (unboxes || PASSES_ON.matcher(name).matches() && parameters.length == (hasReceiver ? 0 : 1)) {
             return Effect.PASSES_ON;
         }
-        if (MAKES_VIEW.matcher(name).matches()
-                || call.name.equals("<init>")
-                        && parameters.length > 0
-                        && STREAM.matcher(parameters[0].getDescriptor()).matches()) {
+        if (MAKES_VIEW.matcher(name).matches()) {
             return Effect.WRAPS;
         }
         if (owner.equals("java/lang/reflect/Field") && call.desc.startsWith("(Ljava/lang/Object;")) {

@@ -26,7 +26,7 @@ public final class WrittenCode {
     /** Empty unless it is known for sure. */
     public Optional<Condition> conditionOf(MethodNode method, JumpInsnNode jump, int line) {
         int index = method.instructions.indexOf(jump) + 1;
-        Mutation place = new Mutation(null, line, null, index, null, List.of(index));
+        Mutation place = new Mutation(null, line, null, index, null, List.of(index), null);
         return Branches.quotable(new Site(place, method, at(line), source.path().endsWith(".kt")))
                 .map(condition -> new Condition(condition.code(), Branches.holdsWhen(condition)));
     }

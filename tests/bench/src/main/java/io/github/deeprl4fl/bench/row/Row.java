@@ -20,6 +20,7 @@ public enum Row {
     RANKING("Features and CNN", 3),
     SHORTLIST("A shortlist in mid-run", 3, Shape.LARGE),
     EDITS("Time to a verdict", 3),
+    VALUES("Values and slice", 3),
     SCALING("Ten times the size", 2, Shape.MANY, Shape.LARGE);
 
     public final String work;
@@ -38,7 +39,12 @@ public enum Row {
 
     /** The other rows are about what only the generator can arrange. */
     public boolean suitsAnyProject() {
-        return this != LOOPS && this != RANKING && this != SHORTLIST && this != SCALING && this != EDITS;
+        return this != LOOPS
+                && this != RANKING
+                && this != SHORTLIST
+                && this != SCALING
+                && this != EDITS
+                && this != VALUES;
     }
 
     public List<String> subjects(Settings settings) {
@@ -47,6 +53,9 @@ public enum Row {
         }
         if (this == EDITS) {
             return List.of(EditsRow.SUBJECT);
+        }
+        if (this == VALUES) {
+            return List.of(ValuesRow.SUBJECT);
         }
         if (settings.project() != null && suitsAnyProject()) {
             return List.of(Subjects.GIVEN);
@@ -67,6 +76,9 @@ public enum Row {
         if (this == EDITS) {
             return new EditsRow(settings).measure(work, count);
         }
+        if (this == VALUES) {
+            return new ValuesRow(settings, work, count).measure();
+        }
         Subject subject = subjects.get(name);
         if (!subject.isRed() && (this == MUTATION || this == BUDGET)) {
             return List.of(Result.notMeasured(work, subject.name(), "No test fails. Break a line of the project."));
@@ -78,7 +90,7 @@ public enum Row {
         SuiteRows suite = new SuiteRows(settings, subject, work, count);
         MutationRow mutation = new MutationRow(settings, subject);
         return switch (this) {
-            case MUTATION -> List.of(mutation.measure(work, settings.mutantsOr(800), count, Target.atLeast(3)));
+            case MUTATION -> List.of(mutation.measure(work, settings.mutantsOr(800), count, Target.atLeast(10)));
             case LOOPS -> List.of(mutation.measure(work, settings.mutantsOr(400), count, Target.atLeast(10)));
             case COVERAGE -> List.of(suite.besideAPlainRun());
             case PEER -> List.of(suite.besideAPeer());

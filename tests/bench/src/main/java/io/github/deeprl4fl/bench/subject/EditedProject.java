@@ -2,7 +2,6 @@ package io.github.deeprl4fl.bench.subject;
 
 import io.github.deeprl4fl.bench.measure.Command;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,9 +24,9 @@ public final class EditedProject {
     public EditedProject(Path folder) throws IOException {
         Subject.delete(folder);
         subject = new Subject("edits", folder, List.of());
-        write("pom.xml", MainCode.resource("pom"));
-        write(".gitignore", "target/\n");
-        write("src/test/java/shop/StepsTest.java", """
+        subject.write("pom.xml", MainCode.resource("pom"));
+        subject.write(".gitignore", "target/\n");
+        subject.write("src/test/java/shop/StepsTest.java", """
                 package shop;
 
                 class StepsTest {
@@ -64,14 +63,8 @@ public final class EditedProject {
                 String result = at == guilty ? "sum + 2" : edited.contains(at) ? "Math.addExact(sum, 1)" : "sum + 1";
                 text.append("    static int step%d(int sum) {\n        return %s;\n    }\n".formatted(at, result));
             }
-            write("src/main/java/shop/Steps" + type + ".java", text + "}\n");
+            subject.write("src/main/java/shop/Steps" + type + ".java", text + "}\n");
         }
-    }
-
-    private void write(String path, String text) throws IOException {
-        Path file = subject.root().resolve(path);
-        Files.createDirectories(file.getParent());
-        Files.writeString(file, text);
     }
 
     private void git(String... arguments) throws IOException {

@@ -54,6 +54,12 @@ public record Subject(String name, Path folder, List<Suite> suites) {
         return folder.resolve(PROJECT);
     }
 
+    void write(String path, String text) throws IOException {
+        Path file = root().resolve(path);
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, text);
+    }
+
     public boolean isRed() {
         return suites.stream().anyMatch(suite -> suite.failures() > 0);
     }
