@@ -52,6 +52,15 @@ public final class Calls {
     /** What it returns may keep the stream or the buffer that it was given. */
     public static final int KEEPS_OUTPUT = 64;
 
+    /** It adds to the end of a text. */
+    public static final int APPENDS = 128;
+
+    /** It returns the receiver's text, perhaps trimmed. */
+    public static final int KEEPS_TEXT = 256;
+
+    /** An assertion that two values are equal. */
+    public static final int COMPARES = 512;
+
     public static final int NO_POSITION = Character.MAX_VALUE;
 
     private static final Effect[] EFFECTS = Effect.values();

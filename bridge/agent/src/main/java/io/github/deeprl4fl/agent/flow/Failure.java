@@ -10,6 +10,9 @@ final class Failure {
     /** The node of the null that was used, or of an assertion's actual value; or none. */
     int value;
 
+    /** In place of that, the node that appended the first wrong character of a string; or none. */
+    int wrongPiece;
+
     boolean isNull;
     boolean expectedAThrow;
 
@@ -22,6 +25,7 @@ final class Failure {
     Failure continuing(Failure first) {
         isAssertion = first.isAssertion;
         value = first.value;
+        wrongPiece = first.wrongPiece;
         isNull = first.isNull;
         expectedAThrow = first.expectedAThrow;
         return this;
@@ -47,6 +51,9 @@ final class Failure {
                 && (usedNull || failure.isAssertion)
                 && (isReceiver || Snapshots.isPlain(frame.argument(position)))) {
             failure.value = frame.argumentNode(position);
+            if (!usedNull && Calls.has(frame.call, Calls.COMPARES)) {
+                failure.wrongPiece = library.texts.firstDifference(frame, position);
+            }
             failure.isNull = usedNull || Calls.isReference(frame.call, position) && frame.argument(position) == null;
         }
         return failure;

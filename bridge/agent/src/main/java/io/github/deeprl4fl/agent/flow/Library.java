@@ -13,6 +13,8 @@ final class Library {
 
     private static final int MOST_INNER_OBJECTS = 32;
 
+    final Texts texts;
+
     private final Graph graph;
     private final Heap heap;
     private final Shadows shadows;
@@ -26,6 +28,7 @@ final class Library {
         this.graph = graph;
         this.heap = heap;
         shadows = heap.shadows;
+        texts = new Texts(shadows);
     }
 
     void startTest() {
@@ -133,12 +136,14 @@ final class Library {
                 Shadow changed = shadows.of(frame.arguments[position]);
                 changed.shape = node;
                 changed.contents = node;
+                texts.changed(frame, frame.arguments[position], changed, node);
                 // As a generator that was made for a writer, it may write into that from now on.
                 if (Calls.has(frame.call, Calls.KEEPS_OUTPUT) && !isReceiver(frame, position) && isNew(result)) {
                     shadows.put(result, changed);
                 }
             }
         }
+        texts.returned(frame, result, node);
         return node;
     }
 
@@ -152,6 +157,7 @@ final class Library {
 
     private int passOn(Frame frame, Object result) {
         Object given = frame.argument(0);
+        texts.wrapped(result, given);
         if (Snapshots.isPlain(given) || Calls.has(frame.call, Calls.HAS_RECEIVER) || given == result) {
             return add(frame, Graph.COPIED, frame.argumentNode(0), arguments(frame, Calls.count(frame.call)));
         }
@@ -231,6 +237,7 @@ final class Library {
         shadow.shape = add(frame, Graph.COMPUTED, frame.argumentNode(0), NONE);
         shadow.contents = shadow.shape;
         shadow.elements = null;
+        shadow.text = null;
         shadow.skipped = NONE;
         return shadow.shape;
     }

@@ -20,6 +20,12 @@ final class Shadow {
     /** The decisions that could have had it changed. */
     int skipped;
 
+    /** Of a builder, and of a string that came from one. */
+    Text text;
+
+    /** Of an assertion's object, the string that it is about. */
+    String subject;
+
     /** Of an exception. */
     Failure failure;
 
@@ -36,6 +42,7 @@ final class Shadow {
 
     long bytes() {
         return 120
+                + (text == null ? 0 : (long) Text.BYTES * text.pieces())
                 + (cells == null ? 0 : 4L * cells.length)
                 + (fields == null ? 0 : 4L * fields.pairs().length + 40)
                 + (elements == null ? 0 : 4L * elements.pairs().length + 40);

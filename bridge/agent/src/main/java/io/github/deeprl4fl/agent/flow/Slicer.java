@@ -89,6 +89,12 @@ final class Slicer {
     }
 
     private void findOrigin(Failure failure, Slice slice) {
+        int piece = failure.wrongPiece;
+        if (piece != NONE && !graph.isMerged(piece) && Places.isSuspect(graph.placeOf(piece))) {
+            slice.origin = graph.placeOf(piece);
+            markCallsOf(piece);
+            return;
+        }
         int lastWork = NONE;
         for (int node = failure.value; node != NONE; node = graph.input(node, Graph.FIRST)) {
             int kind = graph.kindOf(node);

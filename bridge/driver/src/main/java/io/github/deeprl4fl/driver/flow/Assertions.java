@@ -28,8 +28,12 @@ final class Assertions {
                 || owner.equals(ACTUAL_FIRST);
     }
 
-    static boolean expectsThrow(MethodInsnNode call, boolean isInTry) {
-        return OF_A_THROW.matcher(call.name).matches() || isInTry && call.name.startsWith("fail");
+    /** As {@link Calls} has them. */
+    static int flagsOf(MethodInsnNode call, boolean isInTry) {
+        if (OF_A_THROW.matcher(call.name).matches() || isInTry && call.name.startsWith("fail")) {
+            return Calls.EXPECTS_THROW;
+        }
+        return call.name.startsWith("assertEquals") || call.name.equals("isEqualTo") ? Calls.COMPARES : 0;
     }
 
     static int positionOfActual(MethodInsnNode call, String owner) {

@@ -142,9 +142,7 @@ final class CallHooks {
             return Calls.layOut(signature, Effect.COMPUTES, flags, references, 0, Calls.NO_POSITION, slots);
         }
         LibraryCall known = writes.libraryCall(call);
-        int all = flags
-                | known.flags()
-                | (Assertions.expectsThrow(call, inTry.get(at.index())) ? Calls.EXPECTS_THROW : 0);
+        int all = flags | known.flags() | Assertions.flagsOf(call, inTry.get(at.index()));
         int actual = Assertions.positionOfActual(call, members.libraryClassOf(call.owner));
         return Calls.layOut(signature, known.effect(), all, references, known.changed(), actual, slots);
     }

@@ -51,6 +51,10 @@ record LibraryCall(Effect effect, int flags, int changed) {
     private static final Pattern CHANGES_ITS_FIRST = Pattern.compile(
             "java/util/(Arrays|Collections)\\.(fill|sort|parallelSort|setAll|addAll|reverse|shuffle|swap|rotate|copy)");
 
+    private static final Pattern KEEPS_TEXT = Pattern.compile("toString|trim|strip(Leading|Trailing)?");
+    private static final Pattern APPENDS =
+            Pattern.compile("append(CodePoint)?|write|print(f|ln)?|format|flush|close|ensureCapacity");
+
     private static final int ARRAYCOPY_TARGET = 2;
 
     /** @param owner the library's class; that of the call may be a subclass in the project */
@@ -80,10 +84,13 @@ record LibraryCall(Effect effect, int flags, int changed) {
                 changed |= 1 << at + (hasReceiver ? 1 : 0);
             }
         }
-        boolean gets = isMutable && (call.name.startsWith("get") || !isOfJdk);
-        int keeps =
-                FILLED.matcher(call.desc.substring(0, call.desc.indexOf(')'))).find() ? Calls.KEEPS_OUTPUT : 0;
-        return new LibraryCall(gets ? Effect.GETS : Effect.COMPUTES, flags | keeps, changed);
+        boolean keepsText = hasReceiver && KEEPS_TEXT.matcher(call.name).matches();
+        boolean gets = isMutable && (call.name.startsWith("get") || !isOfJdk)
+                || keepsText && !BOX.matcher(owner).matches();
+        flags |= keepsText ? Calls.KEEPS_TEXT : 0;
+        flags |= APPENDS.matcher(call.name).matches() ? Calls.APPENDS : 0;
+        flags |= FILLED.matcher(call.desc.substring(0, call.desc.indexOf(')'))).find() ? Calls.KEEPS_OUTPUT : 0;
+        return new LibraryCall(gets ? Effect.GETS : Effect.COMPUTES, flags, changed);
     }
 
     static boolean boxes(MethodInsnNode call) {

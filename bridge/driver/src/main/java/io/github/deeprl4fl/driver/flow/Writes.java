@@ -24,7 +24,7 @@ import org.objectweb.asm.tree.analysis.Frame;
 /** What instructions may write, themselves or in the project's methods that they call. */
 final class Writes {
     /** How many calls deep a write is looked for. */
-    private static final int DEPTH = 2;
+    private static final int DEPTH = 4;
 
     /** As {@link Skips} has them. */
     record Target(int variable, int key) {

@@ -112,6 +112,23 @@ class SliceTest {
                         }
                         return new Price(cents > 0 ? cents : 0); // in catches
                     }
+                    static String escape(String text) {
+                        StringBuilder escaped = new StringBuilder("'");
+                        for (char next : text.toCharArray()) {
+                            if (next == '&') {
+                                escaped.append("&amp;");
+                            } else {
+                                escaped.append(next);
+                            }
+                        }
+                        return escaped.append("'").toString();
+                    }
+                    static String tag(String text) {
+                        StringBuilder tag = new StringBuilder("  <a title=");
+                        tag.append(escape(text));
+                        tag.append("> ");
+                        return tag.toString().trim();
+                    }
                     static long spin(int rounds) {
                         long sum = 0; // in loops
                         long noise = 0;
@@ -131,7 +148,9 @@ class SliceTest {
 
     @BeforeAll
     static void capture() throws Exception {
-        captured = Fixture.jupiter(root).compiledFor(17).main(SHOP).test("""
+        Fixture fixture = Fixture.jupiter(root);
+        fixture.suite.classPath.addAll(Fixture.jars("assertj-core.*"));
+        captured = fixture.compiledFor(17).main(SHOP).test("""
                 class ShopTest {
                     Shop shop = new Shop();
                     @Test void across() { assertEquals(0, shop.add(2, 50)); }
@@ -154,6 +173,9 @@ class SliceTest {
                         shop.owner = none;
                         shop.ownerLength();
                     }
+                    @Test void text() { assertEquals("<a title='&amp;&lt;'>", Shop.tag("&<")); }
+                    @Test void fluentText() { org.assertj.core.api.Assertions.assertThat(Shop.tag("&")).isEqualTo("<a title='&amp;'/>"); }
+                    @Test void shortText() { assertEquals("'a'!", Shop.escape("a")); }
                 }
                 """).capture();
     }
@@ -216,6 +238,13 @@ class SliceTest {
         assertThat(test("arrays").origin()).startsWith("cells[2] =");
         assertThat(test("maps").origin()).startsWith("String wanted =");
         assertThat(test("lists").entry().origin()).isNull();
+    }
+
+    @Test
+    void a_wrong_string_first_appears_where_its_first_wrong_character_was_appended() {
+        assertThat(test("text").origin()).isEqualTo("escaped.append(next);");
+        assertThat(test("fluentText").origin()).isEqualTo("tag.append(\"> \");");
+        assertThat(test("shortText").entry().origin()).isNull();
     }
 
     @Test
