@@ -54,6 +54,7 @@ with = $(MVN) -Pmatrix -f tests/e2e test -De2e.surefire=$(3) \
 matrix: dist
 	scripts/setup.sh matrix
 	$(ENV) scripts/check-dist.sh dist/deeprl4fl-*.tar.gz
+	$(MVN) -Pmatrix -pl bridge/driver -am test
 	$(call with,gradle-8.9,apache-maven-3.8.8,2.22.2)
 	$(call with,gradle-9.3.1,apache-maven-3.9.16,3.6.1)
 	$(call with,gradle-9.3.1,apache-maven-4.0.0-rc-6,3.5.4) -Dtest=CiTest,MavenTest,OnFailureTest,WaysToRunTest

@@ -166,7 +166,10 @@ final class CheckedRun {
             accepted.accept(execution);
             Set<Baseline> tests = new LinkedHashSet<>(mutant.tests());
             tests.addAll(changedTests);
-            if (execution.end() == End.JVM_LOST || !changedAmong(tests).isEmpty()) {
+            if (execution.end() == End.JVM_LOST) {
+                discardJvmsOf(tests);
+            } else if (!changedAmong(tests).isEmpty()) {
+                runner.blame(mutant);
                 discardJvmsOf(tests);
             }
         }

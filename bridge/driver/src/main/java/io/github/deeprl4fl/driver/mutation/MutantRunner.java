@@ -61,6 +61,11 @@ final class MutantRunner {
         switches.stopRedefiningIfAnAgentMayMind(mutant);
     }
 
+    /** For one that is known to have. */
+    void blame(PreparedMutant mutant) {
+        overruns.noteSpoiledJvm(mutant);
+    }
+
     /** Those of its tests that can still be trusted. */
     private List<Baseline> warmedUp(PreparedMutant mutant) {
         List<Baseline> tests = mutant.tests().stream()

@@ -114,7 +114,7 @@ final class MutationRun implements AutoCloseable {
         Stopwatch stopwatch = new Stopwatch();
         Spectrum spectrum = evidence.spectrum();
         LineWeights weights = new LineWeights(spectrum, evidence.slice(), budget);
-        Shortlist shortlist = model.apply(List.of());
+        Shortlist shortlist = evidence.shortlist(Integer.MAX_VALUE);
         Mutations mutations = pit.join();
         Schedule schedule = new Schedule(
                 spectrum, SuiteGroup.allOf(spectrum, permissions), weights.by(shortlist), mutations, instrumenter);

@@ -34,10 +34,20 @@ final class Overruns {
         if (budget.hasClock() && millis > budget.millis(SLOW_RUN)) {
             ofTests.merge(baseline.test, millis, Long::sum);
             // What a test takes anyway is not the line's doing.
-            long extra = Math.max(0, millis - 2 * millisOf(baseline.run));
-            ofLines.merge(mutant.entry().line(), extra, Long::sum);
-            ofMethods.merge(mutant.entry().method().id(), extra, Long::sum);
+            charge(mutant, Math.max(0, millis - 2 * millisOf(baseline.run)));
         }
+    }
+
+    /** One JVM is lost in finding out which mutant it was, and another afterwards. */
+    synchronized void noteSpoiledJvm(PreparedMutant mutant) {
+        if (budget.hasClock()) {
+            charge(mutant, 2 * NEW_JVM_MILLIS);
+        }
+    }
+
+    private void charge(PreparedMutant mutant, long millis) {
+        ofLines.merge(mutant.entry().line(), millis, Long::sum);
+        ofMethods.merge(mutant.entry().method().id(), millis, Long::sum);
     }
 
     private static long millisOf(Observation run) {

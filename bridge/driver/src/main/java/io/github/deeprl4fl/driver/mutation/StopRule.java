@@ -12,8 +12,10 @@ final class StopRule {
 
     private static final int LEADERS = 3;
 
-    /** So many methods must each have had a mutant, if they have any. */
-    private static final int SAMPLED = 100;
+    /** The most probability that may lie on methods which have had no mutant at all. None of the first so many may be one. */
+    private static final double MOST_UNTRIED = 0.03;
+
+    private static final int ALL_TRIED = 20;
 
     /**
      * @param probability that it holds the fault, by the model
@@ -30,10 +32,15 @@ final class StopRule {
         double unexplored = suspects.stream()
                 .mapToDouble(suspect -> suspect.probability() * suspect.unrun())
                 .sum();
+        double untried = suspects.stream()
+                .filter(Suspect::isUntried)
+                .mapToDouble(Suspect::probability)
+                .sum();
         return unexplored <= MOST_UNEXPLORED
+                && untried <= MOST_UNTRIED
                 && suspects.stream()
                         .limit(LEADERS)
                         .allMatch(leader -> leader.unrun() <= MOST_UNRUN_OF_A_LEADER && !leader.awaitsCheck())
-                && suspects.stream().limit(SAMPLED).noneMatch(Suspect::isUntried);
+                && suspects.stream().limit(ALL_TRIED).noneMatch(Suspect::isUntried);
     }
 }

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.stage;
 import io.github.deeprl4fl.driver.replay.Coverage;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
 import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.driver.run.Background;
 import io.github.deeprl4fl.driver.run.Deadline;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -21,6 +23,7 @@ public final class Evidence {
     private final List<CaptureStage> finished = new ArrayList<>();
     private Coverage coverage;
     private Spectrum spectrum;
+    private CompletableFuture<Shortlist> shortlist;
     private volatile Deadline windUp = Deadline.NONE;
     private Set<ObservedTest> repeatable = Set.of();
     private Map<Integer, Integer> slice = Map.of();
@@ -78,12 +81,20 @@ public final class Evidence {
         return slice;
     }
 
-    /** The likeliest methods by the stages that ended before the caller's began. Each call ranks anew. */
+    /** The likeliest methods by the stages that ended before the caller's began. */
     public Shortlist shortlist(int count) {
-        return shortlist(count, draft -> {});
+        Shortlist all = wholeShortlist().join();
+        return new Shortlist(all.entries().stream().limit(count).toList(), all.byModel());
     }
 
-    /** Also by what the caller has found so far, which it adds to the draft. */
+    private synchronized CompletableFuture<Shortlist> wholeShortlist() {
+        if (shortlist == null) {
+            shortlist = Background.supply(() -> shortlist(Integer.MAX_VALUE, draft -> {}));
+        }
+        return shortlist;
+    }
+
+    /** Also by what the caller has found so far, which it adds to the draft. Each call ranks anew. */
     public Shortlist shortlist(int count, Consumer<RecordDraft> soFar) {
         try {
             return new ModelShortlist(context, coverage, suspects()).ask(finished, soFar, count);
@@ -107,6 +118,7 @@ public final class Evidence {
         finished.addAll(stages);
         // A stage may take lines from a test, even if it then fails.
         spectrum = null;
+        shortlist = null;
     }
 
     public List<CaptureStage> finished() {

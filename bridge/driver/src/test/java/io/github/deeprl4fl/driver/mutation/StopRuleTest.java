@@ -47,7 +47,14 @@ class StopRuleTest {
 
     @Test
     void it_waits_for_a_first_mutant_of_each_likely_method() {
-        suspects.set(40, new Suspect(0.0005, 1, true, false));
+        suspects.set(15, new Suspect(0.0005, 1, true, false));
+
+        assertThat(StopRule.isSettled(suspects)).isFalse();
+    }
+
+    @Test
+    void it_waits_while_many_unlikely_methods_have_had_none() {
+        Collections.fill(suspects.subList(100, 200), new Suspect(0.0005, 1, true, false));
 
         assertThat(StopRule.isSettled(suspects)).isFalse();
     }
