@@ -1,6 +1,8 @@
 package io.github.deeprl4fl.agent;
 
 import io.github.deeprl4fl.agent.fence.Fence;
+import io.github.deeprl4fl.agent.flow.Flow;
+import io.github.deeprl4fl.agent.probe.Flips;
 import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.agent.probe.LoopGuard;
 import io.github.deeprl4fl.agent.probe.Probes;
@@ -134,6 +136,7 @@ final class Observer {
         stopErrorInSetUp = LoopGuard.stopError();
         running = name;
         Fence.expectFailure(launch.failing.contains(name.id));
+        Flips.testStarted(launch.conditionRuns.getOrDefault(name.id, 0));
         blockedAttemptInSetUp = blockedAttempt();
         threadsAtStart = launch.purpose == Purpose.COVER ? Thread.activeCount() : 0;
         driver.send(Wire.Event.STARTED, name, TestName::write);
@@ -203,6 +206,9 @@ final class Observer {
         boolean meaningless = launch.purpose == Purpose.MUTATE && mutantsAreLost.getAsBoolean();
         Observation observation = observe(name, meaningless ? Ending.ABORTED : ending);
         observation.fatal = heapExhausted || abandoned || failure != null && leftAThreadRunning();
+        if (followsValues() && !observation.fatal) {
+            observation.findings = Flow.endTest(Throwables.withCauses(failure));
+        }
         // An exception's message may come from the project's code, so the guard needs fresh steps for it.
         allow(launch.limit);
         if (observation.failed()) {
@@ -218,6 +224,10 @@ final class Observer {
         startAfresh();
     }
 
+    private boolean followsValues() {
+        return launch.purpose == Purpose.VALUES || launch.purpose == Purpose.SLICE;
+    }
+
     private boolean leftAThreadRunning() {
         return launch.purpose == Purpose.COVER && Thread.activeCount() > threadsAtStart && StrayThreads.keepRunning();
     }
@@ -226,6 +236,7 @@ final class Observer {
         Observation observation = new Observation(name, ending);
         observation.micros = elapsed(TimeUnit.MICROSECONDS);
         observation.steps = LoopGuard.stepsTaken();
+        observation.conditionRuns = Flips.testEnded();
         observation.setUp = longestSetUp;
         observation.blockedAttempt = blockedAttempt();
         observation.childMissedACopy = Fence.childMayHaveMissedACopy();
@@ -281,12 +292,15 @@ final class Observer {
     }
 
     private void startAfresh() {
+        Flips.testEnded();
         Fence.betweenTests();
         Fence.expectFailure(!launch.failing.isEmpty());
         stopTracer();
         takeHits(new Group(null));
         if (launch.purpose == Purpose.TRACE || launch.purpose == Purpose.TRACE_FAILURE) {
             tracer = Tracer.start(launch.purpose == Purpose.TRACE_FAILURE);
+        } else if (followsValues()) {
+            Flow.startTest(launch.purpose == Purpose.SLICE);
         }
         allow(launch.limit);
     }

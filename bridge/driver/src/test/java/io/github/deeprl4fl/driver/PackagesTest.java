@@ -27,6 +27,8 @@ class PackagesTest {
         TOOLS(
                 "probes",
                 "pit",
+                "flow",
+                "experiments",
                 "wala",
                 "git",
                 "builds",

@@ -18,7 +18,11 @@ public final class Launch {
         TRACE,
         /** Also keeps the last calls into the project, which costs a stack trace for each. */
         TRACE_FAILURE,
-        MUTATE
+        MUTATE,
+        /** In a JVM whose classes have the hooks for that. */
+        VALUES,
+        /** Also follows the values to a failure. */
+        SLICE
     }
 
     public final Purpose purpose;
@@ -40,6 +44,9 @@ public final class Launch {
 
     /** For a run against a mutant: the ids of the tests that fail without one. */
     public final Set<String> failing = new HashSet<>();
+
+    /** For a mutant that flips the last run of a condition: how often that runs, by the test's id. */
+    public final Map<String, Integer> conditionRuns = new LinkedHashMap<>();
 
     public int mutant = Probes.NO_MUTANT;
 
@@ -65,6 +72,7 @@ public final class Launch {
         out.texts(onlyMethods);
         out.texts(skip);
         out.texts(failing);
+        out.map(conditionRuns, (runs, to) -> to.writeInt(runs));
         out.writeInt(mutant);
         out.ints(watched);
     }
@@ -76,6 +84,7 @@ public final class Launch {
         launch.onlyMethods.addAll(in.texts());
         launch.skip.addAll(in.texts());
         launch.failing.addAll(in.texts());
+        launch.conditionRuns.putAll(in.map(Wire.In::readInt));
         launch.mutant = in.readInt();
         launch.watched = in.ints();
         return launch;

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.agent.wire;
 
+import io.github.deeprl4fl.agent.flow.Findings;
 import io.github.deeprl4fl.agent.probe.Lines;
 import java.io.IOException;
 
@@ -20,6 +21,9 @@ public final class Observation {
     public long micros;
     public long steps;
 
+    /** How often the condition ran, under a mutant that flips it once. */
+    public int conditionRuns;
+
     /** The most time and steps that any stretch between tests has taken in this launch. */
     public Limit setUp = new Limit(0, 0);
 
@@ -38,6 +42,8 @@ public final class Observation {
     public boolean fatal;
 
     public Paths paths;
+
+    public Findings findings;
 
     /** What the unchanged code tried that confinement may have kept it from, such as "connect to 10.0.0.5:5432"; or null. */
     public String blockedAttempt;
@@ -60,6 +66,7 @@ public final class Observation {
         out.optional(thrown, Thrown::write);
         out.writeLong(micros);
         out.writeLong(steps);
+        out.writeInt(conditionRuns);
         setUp.write(out);
         out.ints(lines);
         out.ints(firstHits);
@@ -67,6 +74,7 @@ public final class Observation {
         out.writeInt(lastWatchedLine);
         out.writeBoolean(fatal);
         out.optional(paths, Paths::write);
+        out.optional(findings, FindingsCodec::write);
         out.text(blockedAttempt);
         out.writeBoolean(childMissedACopy);
     }
@@ -76,6 +84,7 @@ public final class Observation {
         observation.thrown = in.optional(Thrown::read);
         observation.micros = in.readLong();
         observation.steps = in.readLong();
+        observation.conditionRuns = in.readInt();
         observation.setUp = Limit.read(in);
         observation.lines = in.ints();
         observation.firstHits = in.ints();
@@ -83,6 +92,7 @@ public final class Observation {
         observation.lastWatchedLine = in.readInt();
         observation.fatal = in.readBoolean();
         observation.paths = in.optional(Paths::read);
+        observation.findings = in.optional(FindingsCodec::read);
         observation.blockedAttempt = in.text();
         observation.childMissedACopy = in.readBoolean();
         return observation;

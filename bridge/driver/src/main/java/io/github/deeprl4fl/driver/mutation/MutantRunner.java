@@ -133,6 +133,10 @@ final class MutantRunner {
     private Execution execute(PreparedMutant mutant, List<Baseline> tests, List<MutantResult.Run> runs) {
         for (List<Baseline> group : byLaunch(warmedUp(mutant), tests)) {
             ObservedTest first = group.get(0).test;
+            boolean counts = mutant.entry().mutation().needsCounting();
+            if (counts && first.needsNewJvm()) {
+                continue;
+            }
             TestJvm jvm = jvms.of(first);
             if (!first.needsNewJvm() && switches.needsANewJvm(mutant, jvm)) {
                 if (!startJvmWith(mutant, first)) {
@@ -144,7 +148,8 @@ final class MutantRunner {
             if (!switches.load(mutant, jvm)) {
                 return new Execution(mutant, List.of(), jvm.isAlive() ? End.FINISHED : End.JVM_LOST, false);
             }
-            LaunchResult result = jvm.run(launch(mutant, first.origin(), group), deadline);
+            Launch launch = launch(mutant, first.origin(), group);
+            LaunchResult result = counts ? LastRuns.countThenRun(jvm, launch, deadline) : jvm.run(launch, deadline);
             if (first.needsNewJvm() && failedVerification(result)) {
                 return new Execution(mutant, List.of(), End.FINISHED, false);
             }

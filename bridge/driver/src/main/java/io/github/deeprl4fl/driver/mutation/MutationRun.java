@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.mutation;
 
+import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.options.Shard;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
@@ -53,6 +54,7 @@ final class MutationRun implements AutoCloseable {
     private final List<ExtraWorker> others = new ArrayList<>();
     private final Shard shard;
     private final int workers;
+    private final boolean pitOnly;
     private final HeadStart headStart;
     private final boolean stopsEarly;
     private Batches batches;
@@ -71,6 +73,7 @@ final class MutationRun implements AutoCloseable {
         budget = context.budget();
         shard = context.options().shard();
         workers = context.options().workers();
+        pitOnly = context.options().pitOnly();
         // A shard sees too few of the results to judge.
         stopsEarly = context.options().stopEarly() && shard.count() == 1;
         Overruns overruns = new Overruns(budget);
@@ -101,6 +104,13 @@ final class MutationRun implements AutoCloseable {
         }
     }
 
+    private static List<MethodId> failingMethods(Spectrum spectrum) {
+        return spectrum.nearestFirst().stream()
+                .filter(ObservedTest::failed)
+                .map(test -> new MethodId(test.name().className, test.name().method, ""))
+                .toList();
+    }
+
     private Deadline startBy(double share) {
         return () -> budget.at(share).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND;
     }
@@ -116,6 +126,9 @@ final class MutationRun implements AutoCloseable {
         LineWeights weights = new LineWeights(spectrum, evidence.slice(), budget);
         Shortlist shortlist = evidence.shortlist(Integer.MAX_VALUE);
         Mutations mutations = pit.join();
+        if (!pitOnly) {
+            mutations.addExperiments(instrumenter::isMainClass, failingMethods(spectrum));
+        }
         Schedule schedule = new Schedule(
                 spectrum, SuiteGroup.allOf(spectrum, permissions), weights.by(shortlist), mutations, instrumenter);
         TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions, instrumenter.copies());

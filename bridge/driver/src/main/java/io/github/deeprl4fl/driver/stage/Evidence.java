@@ -97,7 +97,7 @@ public final class Evidence {
     /** Also by what the caller has found so far, which it adds to the draft. Each call ranks anew. */
     public Shortlist shortlist(int count, Consumer<RecordDraft> soFar) {
         try {
-            return new ModelShortlist(context, coverage, suspects()).ask(finished, soFar, count);
+            return new ModelShortlist(context, coverage, suspects()).ask(finished(), soFar, count);
         } catch (IOException | RuntimeException | OutOfMemoryError onlyAnOrderIsLost) {
             return Shortlist.byOchiai(spectrum(), count);
         }
@@ -121,7 +121,7 @@ public final class Evidence {
         shortlist = null;
     }
 
-    public List<CaptureStage> finished() {
+    public synchronized List<CaptureStage> finished() {
         return List.copyOf(finished);
     }
 }

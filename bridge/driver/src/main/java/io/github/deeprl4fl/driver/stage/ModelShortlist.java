@@ -34,7 +34,7 @@ final class ModelShortlist {
 
     private record Answer(List<SourceMethod> methods) {}
 
-    private record SourceMethod(String file, int[] lines, double score, Double[] lineScores) {}
+    private record SourceMethod(String name, String file, int[] lines, double score, Double[] lineScores) {}
 
     private record Place(String file, int line) {}
 
@@ -108,7 +108,7 @@ final class ModelShortlist {
                     lineScores.put(ids.get(place), method.lineScores()[at]);
                 }
             }
-            entries.add(new Shortlist.Entry(method.score(), List.copyOf(compiled), lineScores));
+            entries.add(new Shortlist.Entry(method.name(), method.score(), List.copyOf(compiled), lineScores));
         }
         return new Shortlist(entries, true);
     }

@@ -20,12 +20,12 @@ import io.github.deeprl4fl.record.RecordWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,6 +52,9 @@ public final class Fixture {
     public final Request request = new Request();
     public final Suite suite = new Suite();
 
+    /** What the runs printed before their summaries. */
+    public final ByteArrayOutputStream printed = new ByteArrayOutputStream();
+
     private final Module module = new Module();
     private final Resources resources = new Resources();
     private final Path root;
@@ -59,6 +62,7 @@ public final class Fixture {
     private int release = 8;
     private String debug = "-g";
     private boolean compiled;
+    private boolean experiments;
     private Long hangMillis;
 
     private Fixture(Path root, String imports, String jars) {
@@ -158,6 +162,12 @@ public final class Fixture {
         return this;
     }
 
+    /** Otherwise it makes only PIT's mutants, which takes half the time. */
+    public Fixture withExperiments() {
+        experiments = true;
+        return this;
+    }
+
     public Fixture hangingAfter(long millis) {
         hangMillis = millis;
         return this;
@@ -249,7 +259,9 @@ public final class Fixture {
     public Captured capture(Map<String, String> typed, Function<StageContext, List<CaptureStage>> stages)
             throws Exception {
         compile();
-        Options options = Options.parse(typed);
+        Map<String, String> all = new HashMap<>(typed);
+        all.putIfAbsent("pitOnly", String.valueOf(!experiments));
+        Options options = Options.parse(all);
         if (hangMillis != null) {
             options = new Options(
                     options.budget(),
@@ -265,9 +277,10 @@ public final class Fixture {
                     options.undo(),
                     options.values(),
                     options.stopEarly(),
+                    options.pitOnly(),
                     hangMillis);
         }
-        try (Progress progress = new Progress(new PrintStream(OutputStream.nullOutputStream()), false)) {
+        try (Progress progress = new Progress(new PrintStream(printed), false)) {
             RecordWriter.write(
                     new Capture(request, options, new Secrets(request, Map.of()), progress).run(stages), recordFile());
         }
