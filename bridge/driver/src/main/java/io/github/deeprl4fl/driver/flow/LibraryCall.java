@@ -82,7 +82,9 @@ record LibraryCall(Effect effect, int flags, int changed) {
     }
 
     static boolean boxes(MethodInsnNode call) {
-        return call.name.equals("valueOf") && call.desc.charAt(2) == ')' && BOX.matcher(call.owner).matches();
+        return call.name.equals("valueOf")
+                && call.desc.charAt(2) == ')'
+                && BOX.matcher(call.owner).matches();
     }
 
     private static Effect ofCollection(MethodInsnNode call, String owner, Type[] parameters) {

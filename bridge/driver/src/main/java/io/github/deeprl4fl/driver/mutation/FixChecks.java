@@ -43,11 +43,19 @@ final class FixChecks {
     /** Takes each result once it is accepted. */
     synchronized void note(Execution execution) {
         PreparedMutant mutant = execution.mutant();
-        if (mutant.isCheck()) {
+        if (mutant.isCheck() && hasOnlyFailingTests(open.get(mutant.turn()))) {
+            // Those were its first passing tests, and more may follow.
+            open.put(mutant.turn(), mutant);
+            handedOut.remove(mutant.turn());
+        } else if (mutant.isCheck()) {
             open.remove(mutant.turn());
         } else if (execution.runs().stream().anyMatch(run -> run.test().failed() && run.outcome() == Outcome.PASSED)) {
             open.put(mutant.turn(), mutant);
         }
+    }
+
+    private static boolean hasOnlyFailingTests(PreparedMutant mutant) {
+        return mutant.tests().stream().allMatch(baseline -> baseline.test.failed());
     }
 
     synchronized Set<Integer> openLines() {
@@ -101,6 +109,12 @@ final class FixChecks {
             return List.of();
         }
         Set<ObservedTest> met = runs.stream().map(MutantResult.Run::test).collect(Collectors.toSet());
+        List<Baseline> usual = choice.forLine(mutant.entry()).stream()
+                .filter(baseline -> !baseline.test.failed())
+                .toList();
+        if (hasOnlyFailingTests(mutant) && !usual.isEmpty() && millisLeftOf(FOR_A_FIRST_TEST) > 0) {
+            return usual;
+        }
         List<Baseline> more =
                 millisLeftOf(FOR_MORE_TESTS) > 0 ? choice.beyond(met, mutant.entry(), mostMillis) : List.of();
         return more.isEmpty() && met.isEmpty()

@@ -130,7 +130,12 @@ final class MutationRun implements AutoCloseable {
             mutations.addExperiments(instrumenter::isMainClass, failingMethods(spectrum));
         }
         Schedule schedule = new Schedule(
-                spectrum, SuiteGroup.allOf(spectrum, permissions), weights.by(shortlist), mutations, instrumenter);
+                spectrum,
+                SuiteGroup.allOf(spectrum, permissions),
+                shortlist,
+                weights.by(shortlist),
+                mutations,
+                instrumenter);
         TestChoice choice = new TestChoice(spectrum, baselines, budget, permissions, instrumenter.copies());
         List<String> gaps = new ArrayList<>();
         List<String> remarks = new ArrayList<>();
@@ -227,11 +232,12 @@ final class MutationRun implements AutoCloseable {
     private void checkTheLastFixes() {
         Deadline lastStart = startBy(LAST_START_OF_A_CHECK);
         shared.checks().takeBack();
-        List<PreparedMutant> checks = batches.checks(lastStart);
-        shared.switches().add(checks);
         CheckedRun run = shared.runIn(jvms, baselines, lastStart, accepted -> {});
-        checks.forEach(run::run);
-        run.check();
+        for (var checks = batches.checks(lastStart); !checks.isEmpty(); checks = batches.checks(lastStart)) {
+            shared.switches().add(checks);
+            checks.forEach(run::run);
+            run.check();
+        }
     }
 
     private String whyNotAll() {

@@ -6,6 +6,7 @@ import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
 import io.github.deeprl4fl.driver.replay.Spectrum;
+import io.github.deeprl4fl.driver.stage.Shortlist;
 import io.github.deeprl4fl.launch.Suite;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -49,6 +50,7 @@ final class Schedule {
     Schedule(
             Spectrum spectrum,
             List<SuiteGroup> groups,
+            Shortlist shortlist,
             IntToDoubleFunction weights,
             Mutations mutations,
             Instrumenter instrumenter) {
@@ -65,6 +67,12 @@ final class Schedule {
             for (int line : method.lines()) {
                 classesOfLine.computeIfAbsent(line, any -> new TreeSet<>()).add(className);
                 methodOfLine.putIfAbsent(line, method.id());
+            }
+        }
+        // What is ranked is the source's methods: a lambda is part of one, and a field's initializer is one of its own.
+        for (int place = 0; place < shortlist.entries().size(); place++) {
+            for (int line : shortlist.entries().get(place).lineScores().keySet()) {
+                methodOfLine.put(line, Integer.MIN_VALUE + place);
             }
         }
     }

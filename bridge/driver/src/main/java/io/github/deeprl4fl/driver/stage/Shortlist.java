@@ -23,7 +23,11 @@ public record Shortlist(List<Entry> entries, boolean byModel) {
         return new Shortlist(
                 spectrum.methodsByOchiai().stream()
                         .limit(count)
-                        .map(method -> new Entry(method.name().className() + "." + method.name().name(), spectrum.ochiai(method), List.of(method), Map.of()))
+                        .map(method -> new Entry(
+                                method.name().className() + "." + method.name().name(),
+                                spectrum.ochiai(method),
+                                List.of(method),
+                                Map.of()))
                         .toList(),
                 false);
     }

@@ -1,7 +1,5 @@
 package io.github.deeprl4fl.driver.values;
 
-import io.github.deeprl4fl.report.Words;
-
 import io.github.deeprl4fl.agent.flow.Findings;
 import io.github.deeprl4fl.driver.flow.FlowInstrumenter;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
@@ -15,6 +13,7 @@ import io.github.deeprl4fl.driver.stage.Evidence;
 import io.github.deeprl4fl.driver.stage.RecordDraft;
 import io.github.deeprl4fl.driver.stage.StageContext;
 import io.github.deeprl4fl.record.Stage;
+import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,14 +1,12 @@
 package io.github.deeprl4fl.driver.flow;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.agent.flow.Flow;
 import io.github.deeprl4fl.driver.classes.ClassPath;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.testing.Fixture;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -19,6 +17,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -68,12 +67,15 @@ class FlowInstrumenterTest {
     @Test
     void a_method_that_would_outgrow_the_limit_is_left_as_it_is(@TempDir Path root) throws Exception {
         Fixture.junit4(root)
-                .main("public class Table { static int x; static void fill() { %s if (x > 0) { x = 0; } } int other() { return x; } }"
-                        .formatted("x += 2;".repeat(5000)))
+                .main(
+                        "public class Table { static int x; static void fill() { %s if (x > 0) { x = 0; } } int other() { return x; } }"
+                                .formatted("x += 2;".repeat(5000)))
                 .test("class TableTest {}")
                 .compile();
-        try (ClassPath classes = new ClassPath(List.of(root.resolve("classes/main").toString()))) {
-            byte[] hooked = new FlowInstrumenter(new CodeIndex(), new BitSet(), any -> false, "demo.Table"::equals, classes, List.of())
+        try (ClassPath classes =
+                new ClassPath(List.of(root.resolve("classes/main").toString()))) {
+            byte[] hooked = new FlowInstrumenter(
+                            new CodeIndex(), new BitSet(), any -> false, "demo.Table"::equals, classes, List.of())
                     .instrument("demo.Table", classes.find("demo.Table").orElseThrow());
 
             assertThat(withoutHooks(hooked, Integer.MAX_VALUE)).containsExactly("fill");
