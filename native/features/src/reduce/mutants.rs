@@ -24,7 +24,7 @@ type Changes = foldhash::HashMap<(u32, u8, Option<u32>), u16>;
 /// By method.
 pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
     let reduce = |changes: &mut Changes, mutant: &record::Mutant| {
-        let (method, row) = layout.place_of(mutant.line).filter(|_| is_evidence(layout.record, mutant))?;
+        let (method, row) = layout.place_of(mutant.line).filter(|it| counts(layout, &matrices[it.0], mutant))?;
         let (matrix, watched) = (&matrices[method], watched_rows(layout, mutant, method));
         let reduce = |run: &record::Run| {
             let column = matrix.column_of(run.test)?;
@@ -48,13 +48,13 @@ pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
     mutants
 }
 
-/// Models were trained on PIT's mutants. An experiment would shift their averages, so it counts only if it mends.
-fn is_evidence(record: &record::Record, mutant: &record::Mutant) -> bool {
-    let mends = || {
-        mutant.runs.iter().all(|run| run.outcome == Outcome::Passed)
-            && mutant.runs.iter().any(|run| record.tests[run.test as usize].outcome.is_failure())
-    };
-    !Mutator::named(&mutant.mutator).is_some_and(Mutator::is_experiment) || mends()
+/// Models were trained on PIT's mutants, and experiments would shift their averages. So an experiment counts only if it
+/// mends the failing tests that it met, and breaks no other.
+fn counts(layout: &Layout, matrix: &Matrix, mutant: &record::Mutant) -> bool {
+    let mut runs = mutant.runs.iter().filter(|run| matrix.column_of(run.test).is_some());
+    !Mutator::named(&mutant.mutator).is_some_and(Mutator::is_experiment)
+        || runs.clone().all(|run| run.outcome == Outcome::Passed)
+            && runs.any(|run| layout.record.tests[run.test as usize].outcome.is_failure())
 }
 
 /// Some operators are families, such as `REMOVE_CONDITIONALS_EQUAL_IF` and `NULL_RETURNS`.

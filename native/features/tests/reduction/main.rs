@@ -80,6 +80,20 @@ fn a_mutant_changes_a_failure_at_the_first_level_that_differs_and_at_all_finer_o
 }
 
 #[test]
+fn an_experiment_counts_only_if_it_mends_and_breaks_nothing() {
+    let operators = |failing, passing| {
+        let mut record = record();
+        let mutant = &mut record.mutants[0];
+        mutant.mutator = "CHECK_RETURN_2".into();
+        (mutant.runs[0].outcome, mutant.runs[2].outcome) = (failing, passing);
+        Reduction::of(&record).sample.methods[JOIN].mutants.iter().map(|it| it.operator).collect::<Vec<_>>()
+    };
+    assert_eq!(operators(Outcome::Passed, Outcome::Passed), [deeprl4fl_features::OPERATORS.len() as u8]);
+    assert!(operators(Outcome::Passed, Outcome::Failed).is_empty());
+    assert!(operators(Outcome::Failed, Outcome::Passed).is_empty());
+}
+
+#[test]
 fn a_mutants_matrix_tells_not_run_from_no_change() {
     let features = features(&record());
     let matrix = features.matrices(JOIN).mutation(&features.sample.methods[JOIN].mutants[0]);

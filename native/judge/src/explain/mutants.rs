@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use deeprl4fl_edit::Diff;
 use deeprl4fl_features::first_difference;
-use deeprl4fl_record::{Mutant, Outcome, Run};
+use deeprl4fl_record::{EditKind, Mutant, Outcome, Run};
 use serde::Serialize;
 
 use super::reason::Reason;
@@ -63,8 +63,8 @@ impl<'a> Mutants<'a> {
     /// The best of those that break nothing, or else the one best.
     pub fn hints(&self, method: usize) -> Vec<Hint> {
         let mut fixing: Vec<_> = self.tried(method).iter().filter(|(_, counts)| counts.failing_pass > 0).collect();
-        fixing.sort_by_key(|(_, it)| {
-            (it.passing_break > 0, Reverse(it.failing_pass), it.passing_break, Reverse(it.passing_run))
+        fixing.sort_by_key(|(mutant, it)| {
+            (it.passing_break > 0, Reverse(it.failing_pass), is_flip(mutant), it.passing_break, Reverse(it.passing_run))
         });
         let mut hints = Vec::new();
         for &(mutant, counts) in fixing {
@@ -101,6 +101,11 @@ impl<'a> Mutants<'a> {
             mutants => Some(Reason::ChangedFailure { mutants, tried }),
         }
     }
+}
+
+/// No edit of the source does what a flip does, so a real edit makes the better hint.
+fn is_flip(mutant: &Mutant) -> bool {
+    mutant.edit.as_ref().is_some_and(|edit| matches!(edit.kind, EditKind::FlipFirst | EditKind::FlipLast))
 }
 
 fn count(ranking: &Ranking, mutant: &Mutant) -> Counts {
