@@ -124,7 +124,7 @@ final class MutationRun implements AutoCloseable {
         Stopwatch stopwatch = new Stopwatch();
         Spectrum spectrum = evidence.spectrum();
         LineWeights weights = new LineWeights(spectrum, evidence.slice(), budget);
-        Shortlist shortlist = model.apply(List.of());
+        Shortlist shortlist = evidence.shortlist(Integer.MAX_VALUE);
         Mutations mutations = pit.join();
         if (!pitOnly) {
             mutations.addExperiments(instrumenter::isMainClass, failingMethods(spectrum));
