@@ -21,6 +21,9 @@ pub static OPERATORS: LazyLock<Vec<&str>> = LazyLock::new(|| {
 /// Comparing failures is slow, and most recur. By a test, its outcome and its failure: the effects that these show.
 type Changes = foldhash::HashMap<(u32, u8, Option<u32>), u16>;
 
+/// Each task has `Changes` of its own, so there should be few.
+const MUTANTS_PER_TASK: usize = 4000;
+
 /// By method.
 pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
     let reduce = |changes: &mut Changes, mutant: &record::Mutant| {
@@ -40,9 +43,8 @@ pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
         (!runs.is_empty()).then(|| (method, Mutant { row, operator: operator(&mutant.mutator), runs }))
     };
     let mut mutants = vec![Vec::new(); matrices.len()];
-    for (method, mutant) in
-        layout.record.mutants.par_iter().map_init(Changes::default, reduce).flatten_iter().collect::<Vec<_>>()
-    {
+    let tasks = layout.record.mutants.par_iter().with_min_len(MUTANTS_PER_TASK);
+    for (method, mutant) in tasks.map_init(Changes::default, reduce).flatten_iter().collect::<Vec<_>>() {
         mutants[method].push(mutant);
     }
     // The order in which mutants ran depends on the clock.

@@ -7,11 +7,15 @@ import com.google.gson.JsonParseException;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Reads a sealed interface from an object whose {@code kind} names one of its records: {@code no-hint} is NoHint. */
 final class Kinds implements JsonDeserializer<Object> {
+    private static final Map<Class<?>, String> NAMES = new ConcurrentHashMap<>();
+
     static String of(Class<?> record) {
-        return record.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+        return NAMES.computeIfAbsent(record, any -> record.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT));
     }
 
     @Override
