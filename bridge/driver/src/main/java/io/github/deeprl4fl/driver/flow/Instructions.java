@@ -113,9 +113,7 @@ final class Instructions extends Interpreter<Operand> {
             case Opcodes.NEWARRAY, Opcodes.ANEWARRAY -> mayThrow(EMPTY_SLOT, operands.inputs(value));
             case Opcodes.I2L, Opcodes.I2D, Opcodes.F2D -> {
                 // An assertion often widens its argument, which is the same value still.
-                Operand wider = new Operand(2, value.place, value.first, value.second);
-                wider.isCopy = value.isCopy;
-                return wider;
+                return value.withSize(2);
             }
             default -> {}
         }
@@ -164,6 +162,12 @@ final class Instructions extends Interpreter<Operand> {
 
     @Override
     public Operand ternaryOperation(AbstractInsnNode instruction, Operand array, Operand index, Operand value) {
+        boolean isOfALiteral = Reference.onStack(at.types(), 2).creation != null
+                && Reference.onStack(at.types(), 2).variable == Reference.NO_VARIABLE;
+        if (isOfALiteral && value.first == EMPTY_SLOT) {
+            // Each read depends on the array's own statement anyway, and a long table would outgrow its method.
+            return null;
+        }
         Object[] constants = {at.place(), operands.exact(value), operands.exact(array), operands.inputs(index)};
         // Copies of the array and the index come to the top.
         if (value.getSize() == 1) {
@@ -177,6 +181,9 @@ final class Instructions extends Interpreter<Operand> {
 
     @Override
     public Operand naryOperation(AbstractInsnNode instruction, List<? extends Operand> values) {
+        if (instruction instanceof MethodInsnNode call && LibraryCall.boxes(call)) {
+            return values.get(0).withSize(1);
+        }
         if (instruction.getOpcode() != Opcodes.MULTIANEWARRAY) {
             return calls.around(instruction, values, at);
         }

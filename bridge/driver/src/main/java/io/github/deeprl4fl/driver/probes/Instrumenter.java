@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.driver.probes;
 
+import io.github.deeprl4fl.driver.classes.BoundedMethods;
+
 import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.ClassLines;
@@ -215,9 +217,9 @@ public final class Instrumenter {
         }
     }
 
-    static byte[] write(ClassNode type) {
+    public static byte[] write(ClassNode type) {
         ClassWriter writer = new ClassWriter(0);
-        type.accept(writer);
+        type.accept(new BoundedMethods(writer));
         return writer.toByteArray();
     }
 

@@ -1,5 +1,7 @@
 package io.github.deeprl4fl.driver.values;
 
+import io.github.deeprl4fl.report.Words;
+
 import io.github.deeprl4fl.agent.flow.Findings;
 import io.github.deeprl4fl.driver.flow.FlowInstrumenter;
 import io.github.deeprl4fl.driver.jvm.TestJvms;
@@ -100,10 +102,14 @@ public final class ValuesStage implements CaptureStage {
         if (all.size() > failing.size()) {
             remarks.add("It takes " + MOST_FAILING + " of the " + all.size() + " failing tests.");
         }
+        if (!instrumenter.unfollowed().isEmpty()) {
+            remarks.add("Values could not be followed through " + Words.someOf(instrumenter.unfollowed())
+                    + ", so the failure may depend on more lines than the report marks.");
+        }
         if (!withValues) {
             remarks.add("No values were recorded, since the option values is false.");
         }
-        return Completion.withGaps(gaps.sentences(instrumenter.unfollowed())).withRemarks(remarks);
+        return Completion.withGaps(gaps.sentences()).withRemarks(remarks);
     }
 
     private Deadline after(double share) {

@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,6 +62,7 @@ public final class Fixture {
     private int release = 8;
     private String debug = "-g";
     private boolean compiled;
+    private boolean experiments;
     private Long hangMillis;
 
     private Fixture(Path root, String imports, String jars) {
@@ -160,6 +162,12 @@ public final class Fixture {
         return this;
     }
 
+    /** Otherwise it makes only PIT's mutants, which takes half the time. */
+    public Fixture withExperiments() {
+        experiments = true;
+        return this;
+    }
+
     public Fixture hangingAfter(long millis) {
         hangMillis = millis;
         return this;
@@ -251,7 +259,9 @@ public final class Fixture {
     public Captured capture(Map<String, String> typed, Function<StageContext, List<CaptureStage>> stages)
             throws Exception {
         compile();
-        Options options = Options.parse(typed);
+        Map<String, String> all = new HashMap<>(typed);
+        all.putIfAbsent("pitOnly", String.valueOf(!experiments));
+        Options options = Options.parse(all);
         if (hangMillis != null) {
             options = new Options(
                     options.budget(),
@@ -267,6 +277,7 @@ public final class Fixture {
                     options.undo(),
                     options.values(),
                     options.stopEarly(),
+                    options.pitOnly(),
                     hangMillis);
         }
         try (Progress progress = new Progress(new PrintStream(printed), false)) {

@@ -15,14 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SliceTest {
-    @TempDir
-    static Path root;
-
-    private static Captured captured;
-
-    @BeforeAll
-    static void capture() throws Exception {
-        captured = Fixture.jupiter(root).compiledFor(17).main("""
+    private static final String SHOP = """
                 public class Shop {
                     static long visits;
                     final List<String> log = new ArrayList<>();
@@ -129,7 +122,16 @@ class SliceTest {
                         return sum; // in loops
                     }
                 }
-                """).test("""
+                """;
+
+    @TempDir
+    static Path root;
+
+    private static Captured captured;
+
+    @BeforeAll
+    static void capture() throws Exception {
+        captured = Fixture.jupiter(root).compiledFor(17).main(SHOP).test("""
                 class ShopTest {
                     Shop shop = new Shop();
                     @Test void across() { assertEquals(0, shop.add(2, 50)); }
