@@ -15,7 +15,9 @@ final class Kinds implements JsonDeserializer<Object> {
     private static final Map<Class<?>, String> NAMES = new ConcurrentHashMap<>();
 
     static String of(Class<?> record) {
-        return NAMES.computeIfAbsent(record, any -> record.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT));
+        return NAMES.computeIfAbsent(
+                record,
+                any -> record.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT));
     }
 
     @Override

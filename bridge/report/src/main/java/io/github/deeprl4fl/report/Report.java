@@ -64,7 +64,11 @@ public record Report(
     }
 
     public Report withFirst(Warning warning) {
-        return ReportCopies.with(this, changes, patchFolder, Stream.concat(Stream.of(warning), warnings.stream()).toList());
+        return ReportCopies.with(
+                this,
+                changes,
+                patchFolder,
+                Stream.concat(Stream.of(warning), warnings.stream()).toList());
     }
 
     /**

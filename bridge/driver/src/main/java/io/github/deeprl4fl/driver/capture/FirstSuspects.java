@@ -7,11 +7,9 @@ import io.github.deeprl4fl.driver.stage.Evidence;
 import io.github.deeprl4fl.driver.stage.Shortlist;
 import io.github.deeprl4fl.driver.stage.StageContext;
 import io.github.deeprl4fl.report.Words;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Prints the likeliest methods by coverage, so that the reader can start while the other stages run. */
 record FirstSuspects(StageContext context, Evidence evidence) {
@@ -23,9 +21,7 @@ record FirstSuspects(StageContext context, Evidence evidence) {
         if (!context.request().quiet
                 && hasLongStagesAhead()
                 && !evidence.suspects().isEmpty()) {
-            // Not on that thread, which could compute it while a stage changes the tests' lines.
-            List<Integer> byOchiai = evidence.spectrum().linesByOchiai();
-            Background.start(() -> print(byOchiai));
+            Background.start(this::print);
         }
     }
 
@@ -35,9 +31,9 @@ record FirstSuspects(StageContext context, Evidence evidence) {
         return options.mutants() == null || options.mutants() > 0 || options.undo();
     }
 
-    private void print(List<Integer> byOchiai) {
+    private void print() {
         List<String> suspects = evidence.shortlist(LISTED).entries().stream()
-                .map(method -> describe(method, byOchiai))
+                .map(this::describe)
                 .toList();
         if (!suspects.isEmpty()) {
             String tests = Words.count(evidence.coverage().failing().size(), "failing test");
@@ -45,17 +41,18 @@ record FirstSuspects(StageContext context, Evidence evidence) {
         }
     }
 
-    private String describe(Shortlist.Entry method, List<Integer> byOchiai) {
-        String place = likeliestLine(method, byOchiai)
+    private String describe(Shortlist.Entry method) {
+        String place = likeliestLine(method)
                 .map(line -> "  " + shown(line.source().path()) + ":" + line.number())
                 .orElse("");
         return shown(Words.shortName(method.name())) + place;
     }
 
-    private Optional<CodeIndex.Line> likeliestLine(Shortlist.Entry method, List<Integer> byOchiai) {
-        Set<Integer> own = new HashSet<>();
-        method.compiled().forEach(compiled -> Arrays.stream(compiled.lines()).forEach(own::add));
-        return byOchiai.stream().filter(own::contains).findFirst().map(context.index()::line);
+    /** Empty where the model did not rank. */
+    private Optional<CodeIndex.Line> likeliestLine(Shortlist.Entry method) {
+        return method.lineScores().entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(line -> context.index().line(line.getKey()));
     }
 
     private String shown(String name) {

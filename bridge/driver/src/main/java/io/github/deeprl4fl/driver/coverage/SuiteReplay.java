@@ -36,9 +36,6 @@ final class SuiteReplay {
     private static final double RETRY_FOR_DETAILS = 0.3;
     private static final double SLOW_CLASS = 0.1;
 
-    private static final long LONG_RUN_MILLIS = 8000;
-    private static final int LONG_RUN_CLASSES = 60;
-
     private final StageContext context;
     private final Budget budget;
     private final TestJvms withoutProbes;
@@ -61,9 +58,7 @@ final class SuiteReplay {
     Set<LeftOut> run() {
         List<TestClass> classes = unfinished.waiting();
         classes.stream().collect(Collectors.groupingBy(TestClass::suite)).forEach((suite, own) -> {
-            long millis = own.stream().mapToLong(TestClass::buildMillis).sum();
-            boolean isLong = millis > LONG_RUN_MILLIS || millis == 0 && own.size() > LONG_RUN_CLASSES;
-            if (isLong && suite.classesPerJvm != 1) {
+            if (CompilerChoice.paysToOptimize(own) && suite.classesPerJvm != 1) {
                 context.replayJvms().expectLongRun(suite);
             }
         });

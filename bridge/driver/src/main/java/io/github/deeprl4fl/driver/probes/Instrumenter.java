@@ -1,8 +1,7 @@
 package io.github.deeprl4fl.driver.probes;
 
-import io.github.deeprl4fl.driver.classes.BoundedMethods;
-
 import io.github.deeprl4fl.agent.probe.Lines;
+import io.github.deeprl4fl.driver.classes.BoundedMethods;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.ClassLines;
 import io.github.deeprl4fl.driver.classes.ClassOutline;

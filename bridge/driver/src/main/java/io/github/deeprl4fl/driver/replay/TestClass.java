@@ -210,6 +210,14 @@ public final class TestClass {
         return TIMEOUT_MILLIS + 2 * buildMillis();
     }
 
+    /** Of the tests that each took at least so long in the build. */
+    public long buildMillisInTestsOf(long leastMillis) {
+        return cases.stream()
+                .mapToLong(result -> (long) (1000 * result.seconds()))
+                .filter(millis -> millis >= leastMillis)
+                .sum();
+    }
+
     public long buildMillis() {
         return (long) (1000 * cases.stream().mapToDouble(BuildCase::seconds).sum());
     }

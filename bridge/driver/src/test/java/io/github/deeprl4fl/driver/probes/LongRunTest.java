@@ -48,7 +48,7 @@ class LongRunTest {
         Captured brief = fixture.capture(Map.of("mutants", "12"));
 
         Path results = fixture.resultsFile("PrimesTest");
-        Files.writeString(results, Files.readString(results).replace("0.01", "100"));
+        Files.writeString(results, Files.readString(results).replace("0.01", "1.5"));
         fixture.suite.jvmArgs.add("-Xlog:class+init:file=" + root.resolve("jvm-%p.log"));
         Captured lengthy = fixture.capture(Map.of("mutants", "12"));
 
