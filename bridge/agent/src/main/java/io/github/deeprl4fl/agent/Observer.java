@@ -206,7 +206,7 @@ final class Observer {
         boolean meaningless = launch.purpose == Purpose.MUTATE && mutantsAreLost.getAsBoolean();
         Observation observation = observe(name, meaningless ? Ending.ABORTED : ending);
         observation.fatal = heapExhausted || abandoned || failure != null && leftAThreadRunning();
-        if (followsValues() && !observation.fatal) {
+        if (launch.purpose.followsValues() && !observation.fatal) {
             observation.findings = Flow.endTest(Throwables.withCauses(failure));
         }
         // An exception's message may come from the project's code, so the guard needs fresh steps for it.
@@ -222,10 +222,6 @@ final class Observer {
         stopErrorInSetUp = null;
         Thread.interrupted();
         startAfresh();
-    }
-
-    private boolean followsValues() {
-        return launch.purpose == Purpose.VALUES || launch.purpose == Purpose.SLICE;
     }
 
     private boolean leftAThreadRunning() {
@@ -299,7 +295,7 @@ final class Observer {
         takeHits(new Group(null));
         if (launch.purpose == Purpose.TRACE || launch.purpose == Purpose.TRACE_FAILURE) {
             tracer = Tracer.start(launch.purpose == Purpose.TRACE_FAILURE);
-        } else if (followsValues()) {
+        } else if (launch.purpose.followsValues()) {
             Flow.startTest(launch.purpose == Purpose.SLICE);
         }
         allow(launch.limit);

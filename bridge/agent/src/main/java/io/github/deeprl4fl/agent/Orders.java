@@ -23,10 +23,13 @@ public final class Orders implements Runnable {
     private final Observer observer;
     private final BlockingQueue<Runnable> orders = new LinkedBlockingQueue<>();
     private final ClassLoader systemLoader = ClassLoader.getSystemClassLoader();
+    private final Instrumentation instrumentation;
     private Framework framework;
+    private boolean watchesMocks;
 
     private Orders(Settings settings, Instrumentation instrumentation) throws IOException {
         this.settings = settings;
+        this.instrumentation = instrumentation;
         driver = new Connection(settings);
         redefinitions = new Redefinitions(instrumentation);
         swapper = new ClassSwapper(new Connection(settings), redefinitions, settings.projectClasses);
@@ -120,6 +123,10 @@ public final class Orders implements Runnable {
     private void run(Launch launch) {
         if (Thread.currentThread().getContextClassLoader() != systemLoader) {
             Thread.currentThread().setContextClassLoader(systemLoader);
+        }
+        if (launch.purpose.followsValues() && !watchesMocks) {
+            watchesMocks = true;
+            instrumentation.addTransformer(new MockedClasses(), true);
         }
         Probes.mutantWasMissing = false;
         observer.begin(launch);

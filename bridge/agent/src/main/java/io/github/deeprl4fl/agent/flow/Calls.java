@@ -61,6 +61,15 @@ public final class Calls {
     /** An assertion that two values are equal. */
     public static final int COMPARES = 512;
 
+    /** It may write fields of its first argument by reflection. */
+    public static final int SETS_FIELDS = 1024;
+
+    /** It makes a reference to a method that changes its receiver, such as {@code list::add}. */
+    public static final int BINDS_A_CHANGE = 2048;
+
+    /** Its receiver finds a value by its key, or holds only one. */
+    public static final int HAS_KEYS = 4096;
+
     public static final int NO_POSITION = Character.MAX_VALUE;
 
     private static final Effect[] EFFECTS = Effect.values();

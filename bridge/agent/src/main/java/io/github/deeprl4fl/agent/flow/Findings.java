@@ -6,10 +6,13 @@ import java.util.List;
 public final class Findings {
     public final List<Call> calls;
 
-    /** Null if the test passed, or its graph was cut. */
+    /** Null if the test passed, its graph was cut, or it failed to verify a mock. */
     public final Slice slice;
 
-    public Findings(List<Call> calls, Slice slice) {
+    public final boolean wasCut;
+
+    public Findings(List<Call> calls, Slice slice, boolean wasCut) {
+        this.wasCut = wasCut;
         this.calls = calls;
         this.slice = slice;
     }

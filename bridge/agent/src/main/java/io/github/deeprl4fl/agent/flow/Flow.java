@@ -2,6 +2,8 @@ package io.github.deeprl4fl.agent.flow;
 
 import static io.github.deeprl4fl.agent.flow.Graph.NONE;
 
+import java.util.List;
+
 /**
  * The calls that the driver puts into the project's classes and its tests. Each takes the method's {@link Frame} as a
  * plain object, and names operands by their slots in it. All threads share one graph, and take turns.
@@ -15,6 +17,9 @@ public class Flow {
 
     /** For the graph, and as much again for the shadows. The rest of the heap is the test's. */
     private static final long BYTES = Math.min(Runtime.getRuntime().maxMemory() / 5, 250L << 20);
+
+    /** Such a failure depends on calls that a mock has seen, or missed, at any time. */
+    private static final String MOCK_VERIFICATION = "org.mockito.exceptions.verification.";
 
     private static final Graph GRAPH = new Graph(BYTES);
     private static final Heap HEAP = new Heap(GRAPH, BYTES);
@@ -37,10 +42,13 @@ public class Flow {
     }
 
     /** @param causes the test's exception and its causes, outermost first; none if it passed */
-    public static synchronized Findings endTest(Iterable<Throwable> causes) {
+    public static synchronized Findings endTest(List<Throwable> causes) {
         Slicer slicer = new Slicer(GRAPH);
-        Findings.Slice slice = GRAPH.isOn() && causes.iterator().hasNext() ? slicer.slice(causes, HEAP.shadows) : null;
-        return new Findings(log.choose(slicer), slice);
+        boolean isAboutAMock =
+                !causes.isEmpty() && causes.get(0).getClass().getName().startsWith(MOCK_VERIFICATION);
+        boolean hasSlice = GRAPH.isOn() && !causes.isEmpty() && !isAboutAMock;
+        Findings.Slice slice = hasSlice ? slicer.slice(causes, HEAP.shadows) : null;
+        return new Findings(log.choose(slicer), slice, GRAPH.isCut());
     }
 
     /** @param parameters the slot of each, the receiver's first */
@@ -100,6 +108,10 @@ public class Flow {
 
     public static synchronized void leave(Object self) {
         Frame frame = (Frame) self;
+        if (frame.constructed != null && !frame.isDirect && GRAPH.isOn()) {
+            // A library that makes an object by reflection tends to fill it in that way too.
+            HEAP.doubtFields(frame.constructed, frame.place, frame.caller == null ? NONE : frame.caller.callbackInputs);
+        }
         answer(frame, NONE, null);
         frame.leave(GRAPH, HEAP);
     }
@@ -121,7 +133,9 @@ public class Flow {
     public static synchronized void unwind(Throwable thrown, Object self) {
         Frame frame = (Frame) self;
         int node = failureOf(thrown, frame).node;
-        if (frame.caller != null) {
+        if (frame.caller == null && frame.stack.thread == testThread && thrown instanceof AssertionError) {
+            GRAPH.isTearingDown = true;
+        } else if (frame.caller != null) {
             // A library may wrap it.
             frame.caller.callbacks = GRAPH.join(frame.place, frame.caller.callbacks, node);
         }
@@ -134,6 +148,11 @@ public class Flow {
         frame.endCall();
         frame.slots[slot] = node;
         frame.decide(GRAPH.join(frame.place, node, frame.control), meeting, skips, GRAPH, HEAP);
+    }
+
+    /** At the start of a method that the framework calls after the test. */
+    public static synchronized void tearDown(Object self) {
+        GRAPH.isTearingDown |= ((Frame) self).caller == null;
     }
 
     public static void passing(Throwable thrown, Object self) {
@@ -233,6 +252,7 @@ public class Flow {
     }
 
     public static synchronized void constructed(Object owner, Object self) {
+        ((Frame) self).constructed = owner;
         IntMap early = ((Frame) self).earlyFields;
         int[] pairs = early == null ? new int[0] : early.pairs();
         for (int at = 0; at < pairs.length; at += 2) {

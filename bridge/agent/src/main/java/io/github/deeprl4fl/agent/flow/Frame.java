@@ -68,6 +68,9 @@ public final class Frame {
     /** The exception that a finally block is to throw on, which is no doing of that block. */
     Throwable passing;
 
+    /** Of a constructor, once it exists. */
+    Object constructed;
+
     CallValues values;
 
     private Decision innermost;

@@ -56,6 +56,9 @@ public final class Graph {
     /** Numbers the calls that the tests make. */
     int testCall;
 
+    /** What runs from now on is no call of the test. */
+    boolean isTearingDown;
+
     Graph(long bytes) {
         mostNodes = bytes / 2 / (WIDTH * Integer.BYTES);
         mostMergedEdges = bytes / 2 / BYTES_AN_EDGE;
@@ -64,6 +67,7 @@ public final class Graph {
     /** Earlier nodes stay, since a test may read what an earlier one left. */
     void startTest(boolean isWanted) {
         isOn = isWanted && !isCut;
+        isTearingDown = false;
         Arrays.fill(counts, 0);
         Arrays.fill(merged, NONE);
         Arrays.fill(latest, NONE);
@@ -71,6 +75,10 @@ public final class Graph {
 
     boolean isOn() {
         return isOn;
+    }
+
+    boolean isCut() {
+        return isCut;
     }
 
     /** For good: what is written from now on is unknown, so no later slice could be trusted. */
@@ -93,7 +101,7 @@ public final class Graph {
         } else {
             node = merge(place, kind, first, second, control);
         }
-        if (kind < JOINED) {
+        if (kind < JOINED && !isTearingDown) {
             latest[place] = node;
             latestCall[place] = testCall;
         }

@@ -45,6 +45,17 @@ public final class Heap {
         }
     }
 
+    /** Each field may have been overwritten by reflection. */
+    void doubtFields(Object object, int place, int cause) {
+        Shadow shadow = shadows.find(object);
+        int[] pairs = shadow == null || shadow.fields == null ? new int[0] : shadow.fields.pairs();
+        for (int at = 0; at < pairs.length; at += 2) {
+            if (pairs[at] != 0) {
+                pairs[at + 1] = graph.add(place, Graph.JOINED, pairs[at + 1], cause, NONE);
+            }
+        }
+    }
+
     void skipField(Object object, int key, int decision) {
         if (object == null) {
             skippedFields.put(key, decision);

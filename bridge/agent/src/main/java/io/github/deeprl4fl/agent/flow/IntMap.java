@@ -1,6 +1,6 @@
 package io.github.deeprl4fl.agent.flow;
 
-/** A small map without boxing. Neither a key nor a value is 0, which stands for none. */
+/** A small map without boxing. No key is 0, and a value of 0 stands for none. */
 final class IntMap {
     private int[] pairs = new int[8];
     private int size;

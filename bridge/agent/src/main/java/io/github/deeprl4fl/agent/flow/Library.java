@@ -4,13 +4,9 @@ import static io.github.deeprl4fl.agent.flow.Graph.NONE;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.Map;
 
 /** Stands in for the code of the JDK and of libraries, which is not followed, by what each call is known to do. */
 final class Library {
-    /** The later elements of a collection are not told apart. */
-    private static final int MOST_ELEMENTS = 4096;
-
     private static final int MOST_INNER_OBJECTS = 32;
 
     final Texts texts;
@@ -18,6 +14,7 @@ final class Library {
     private final Graph graph;
     private final Heap heap;
     private final Shadows shadows;
+    private final Elements collections;
 
     /** What the last lambda with each body captured. It may run on another thread, with no caller. */
     private final IntMap captured = new IntMap();
@@ -28,6 +25,7 @@ final class Library {
         this.graph = graph;
         this.heap = heap;
         shadows = heap.shadows;
+        collections = new Elements(graph, heap);
         texts = new Texts(shadows);
     }
 
@@ -51,27 +49,24 @@ final class Library {
             case WRAPS:
                 return wrap(frame, result);
             case STORES:
-                return store(frame, result);
+                return collections.store(frame, result, arguments(frame, Calls.count(frame.call) - 1));
             case FETCHES:
             case LOOKS_UP:
-                return fetch(frame, result);
+                return collections.fetch(frame, result, arguments(frame, Calls.count(frame.call)));
             case REMOVES:
-                int removed = fetch(frame, result);
-                reshape(frame, arguments(frame, Calls.count(frame.call)));
-                return removed;
+                return collections.remove(frame, result, arguments(frame, Calls.count(frame.call)));
             case COUNTS:
-                return add(frame, Graph.COMPUTED, arguments(frame, Calls.count(frame.call)), shapeOf(frame));
+                return add(
+                        frame, Graph.COMPUTED, arguments(frame, Calls.count(frame.call)), collections.shapeOf(frame));
             case CLEARS:
-                return clear(frame);
+                return collections.clear(frame);
             case CLONES:
                 return copy(frame, result);
             case READS_FIELD:
             case WRITES_FIELD:
                 return reflect(frame);
             case CAPTURES:
-                int lambda = compute(frame, result);
-                captured.put(Calls.signature(frame.call), lambda);
-                return lambda;
+                return capture(frame, result);
             case AWAITS:
                 return add(frame, Graph.FETCHED, inputs(frame), resultsOfThreads);
             default:
@@ -132,19 +127,44 @@ final class Library {
             node = add(frame, isOlder ? Graph.FETCHED : Graph.COMPUTED, inputs, NONE);
         }
         for (int position = 0; position < frame.arguments.length; position++) {
-            if (Calls.changes(frame.call, position) && !Snapshots.isPlain(frame.arguments[position])) {
-                Shadow changed = shadows.of(frame.arguments[position]);
-                changed.shape = node;
-                changed.contents = node;
-                texts.changed(frame, frame.arguments[position], changed, node);
-                // As a generator that was made for a writer, it may write into that from now on.
-                if (Calls.has(frame.call, Calls.KEEPS_OUTPUT) && !isReceiver(frame, position) && isNew(result)) {
-                    shadows.put(result, changed);
-                }
+            if (!Snapshots.isPlain(frame.arguments[position])) {
+                affect(frame, position, result, node);
             }
+        }
+        if (result != null && result.getClass().isArray() && isNew(result)) {
+            shadows.of(result).overwrite(node);
         }
         texts.returned(frame, result, node);
         return node;
+    }
+
+    private void affect(Frame frame, int position, Object result, int node) {
+        Object argument = frame.arguments[position];
+        Shadow shadow = Calls.changes(frame.call, position) ? shadows.of(argument) : shadows.find(argument);
+        if (Calls.changes(frame.call, position)) {
+            shadow.overwrite(node);
+            texts.changed(frame, argument, shadow, node);
+            // As a generator that was made for a writer, it may write into that from now on.
+            if (Calls.has(frame.call, Calls.KEEPS_OUTPUT) && !isReceiver(frame, position) && isNew(result)) {
+                shadows.put(result, shadow);
+            }
+        }
+        if (shadow != null && shadow.changes != null) {
+            shadow.changes.overwrite(join(frame, shadow.changes.contents, node));
+            shadow.changes.text = Text.UNKNOWN;
+        }
+        if (position == 0 && Calls.has(frame.call, Calls.SETS_FIELDS)) {
+            heap.doubtFields(argument, frame.place, node);
+        }
+    }
+
+    private int capture(Frame frame, Object result) {
+        int lambda = compute(frame, result);
+        captured.put(Calls.signature(frame.call), lambda);
+        if (Calls.has(frame.call, Calls.BINDS_A_CHANGE) && !Snapshots.isPlain(frame.argument(0))) {
+            shadows.of(result).changes = shadows.of(frame.argument(0));
+        }
+        return lambda;
     }
 
     private static boolean isReceiver(Frame frame, int position) {
@@ -173,73 +193,6 @@ final class Library {
             }
         }
         return add(frame, Graph.COMPUTED, arguments(frame, Calls.count(frame.call)), NONE);
-    }
-
-    private int store(Frame frame, Object result) {
-        int last = Calls.count(frame.call) - 1;
-        int replaced = fetch(frame, result);
-        int value = frame.argumentNode(last);
-        boolean isKey = Calls.has(frame.call, Calls.STORES_KEY);
-        int where = arguments(frame, last);
-        Shadow shadow = reshape(frame, isKey ? join(frame, where, value) : where);
-        int element = add(frame, Graph.COPIED, value, where);
-        shadow.contents = join(frame, shadow.contents, element);
-        if (shadow.elements == null) {
-            shadow.elements = new IntMap();
-        }
-        int identity = identityOf(frame.argument(last));
-        int earlier = shadow.elements.get(identity);
-        if (element != NONE && (earlier != NONE || shadow.elements.size() < MOST_ELEMENTS)) {
-            // One object may be there twice, as a small Integer often is.
-            shadow.elements.put(identity, join(frame, earlier, element));
-            shadows.spend(4 * Integer.BYTES);
-        }
-        return replaced;
-    }
-
-    private Shadow reshape(Frame frame, int cause) {
-        Shadow shadow = shadows.of(frame.argument(0));
-        shadow.shape = add(frame, Graph.FETCHED, shadow.shape, cause);
-        shadow.contents = join(frame, shadow.contents, shadow.shape);
-        return shadow;
-    }
-
-    private int fetch(Frame frame, Object result) {
-        Shadow shadow = shadows.find(frame.argument(0));
-        int given = arguments(frame, Calls.count(frame.call));
-        int element = shadow == null || shadow.elements == null ? NONE : shadow.elements.get(identityOf(result));
-        if (result == null) {
-            int causes = join(frame, shapeOf(frame), element);
-            return add(frame, element == NONE ? Graph.COMPUTED : Graph.FETCHED, given, causes);
-        }
-        if (element != NONE) {
-            boolean hasKey = Calls.effect(frame.call) == Calls.Effect.LOOKS_UP;
-            return add(frame, Graph.COPIED, element, join(frame, given, hasKey ? shadow.skipped : shapeOf(frame)));
-        }
-        if (shadow != null && result instanceof Map.Entry && result.getClass().getClassLoader() == null) {
-            shadows.put(result, shadow);
-            return add(frame, Graph.FETCHED, given, shapeOf(frame));
-        }
-        return add(frame, Graph.FETCHED, given, heap.whole(frame.place, shadow));
-    }
-
-    private static int identityOf(Object element) {
-        return System.identityHashCode(element) << 1 | 1;
-    }
-
-    private int shapeOf(Frame frame) {
-        Shadow shadow = shadows.find(frame.argument(0));
-        return shadow == null ? NONE : join(frame, shadow.shape, shadow.skipped);
-    }
-
-    private int clear(Frame frame) {
-        Shadow shadow = shadows.of(frame.argument(0));
-        shadow.shape = add(frame, Graph.COMPUTED, frame.argumentNode(0), NONE);
-        shadow.contents = shadow.shape;
-        shadow.elements = null;
-        shadow.text = null;
-        shadow.skipped = NONE;
-        return shadow.shape;
     }
 
     private int copy(Frame frame, Object result) {

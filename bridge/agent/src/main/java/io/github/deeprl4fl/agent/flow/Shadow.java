@@ -8,8 +8,11 @@ final class Shadow {
     /** Of an array, by index. */
     int[] cells;
 
-    /** Of a collection, by the identity of each. */
+    /** Of a collection, by the identity of each; of a map, also by that together with its key. */
     IntMap elements;
+
+    /** Whether it has elements that were not stored one by one, which may be the same objects as those that were. */
+    boolean hasOtherElements;
 
     /** Which keys a collection has, and how many elements in which order. Of an array, what a library wrote into it. */
     int shape;
@@ -26,14 +29,29 @@ final class Shadow {
     /** Of an assertion's object, the string that it is about. */
     String subject;
 
+    /** Of a method reference, the shadow that calling it changes. */
+    Shadow changes;
+
+    /** The last count of bytes that has it. */
+    int counted;
+
     /** Of an exception. */
     Failure failure;
+
+    /** A library has changed it in some way. The node depends on what it held before. */
+    void overwrite(int node) {
+        shape = node;
+        contents = node;
+        elements = null;
+        hasOtherElements = true;
+    }
 
     Shadow copy() {
         Shadow copy = new Shadow();
         copy.fields = fields == null ? null : fields.copy();
         copy.cells = cells == null ? null : cells.clone();
         copy.elements = elements == null ? null : elements.copy();
+        copy.hasOtherElements = hasOtherElements;
         copy.shape = shape;
         copy.contents = contents;
         copy.skipped = skipped;

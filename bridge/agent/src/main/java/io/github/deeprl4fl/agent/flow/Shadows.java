@@ -8,7 +8,7 @@ final class Shadows {
     /** So many bytes are asked for between two counts of those in use. */
     private static final int CHECKS = 4;
 
-    static final int USUAL_BYTES = 200;
+    private static final int USUAL_BYTES = 200;
 
     private static final class Entry extends WeakReference<Object> {
         final int hash;
@@ -27,6 +27,7 @@ final class Shadows {
     private Entry[] table = new Entry[1 << 12];
     private Entry last;
     private int size;
+    private int counts;
     private long bytesSinceCheck;
 
     Shadows(Graph graph, long mostBytes) {
@@ -81,9 +82,13 @@ final class Shadows {
 
     private long bytesInUse() {
         long bytes = 0;
+        counts++;
         for (Entry first : table) {
             for (Entry entry = first; entry != null; entry = entry.next) {
-                bytes += entry.get() == null ? 0 : entry.shadow.bytes();
+                if (entry.get() != null) {
+                    bytes += entry.shadow.counted == counts ? USUAL_BYTES : entry.shadow.bytes();
+                    entry.shadow.counted = counts;
+                }
             }
         }
         return bytes;

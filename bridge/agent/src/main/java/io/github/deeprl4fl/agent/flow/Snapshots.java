@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  * Takes snapshots without running any of the user's code. So it goes by an object's exact class: a subclass could
  * override anything, and a wrapper or a sorted view could call what it wraps.
  */
-final class Snapshots {
+public final class Snapshots {
     /** More than the report shows, so that a secret is not cut before it is masked. */
     private static final int MOST_CHARACTERS = 400;
 
@@ -47,6 +47,8 @@ final class Snapshots {
         /** Null until they are needed. */
         volatile List<Field> fields;
 
+        volatile boolean mayBeAMock;
+
         Type(Class<?> type) {
             name = simpleName(type);
             printsItself = PRINTS_ITSELF.matcher(type.getName()).matches();
@@ -63,6 +65,15 @@ final class Snapshots {
     };
 
     private Snapshots() {}
+
+    /** Its objects are only named from now on. */
+    public static void distrust(Class<?> type) {
+        TYPES.get(type).mayBeAMock = true;
+    }
+
+    static boolean mayBeAMock(Object value) {
+        return TYPES.get(value.getClass()).mayBeAMock;
+    }
 
     /** Whether it is a value that cannot change, and holds no other. */
     static boolean isPlain(Object value) {
@@ -97,7 +108,9 @@ final class Snapshots {
         if (holder instanceof Object[]) {
             return Arrays.asList((Object[]) holder).subList(0, Math.min(most, ((Object[]) holder).length));
         }
-        if (!(holder instanceof Collection || holder instanceof Map) || !TYPES.get(holder.getClass()).ownsItsElements) {
+        if (!(holder instanceof Collection || holder instanceof Map)
+                || !TYPES.get(holder.getClass()).ownsItsElements
+                || mayBeAMock(holder)) {
             return Collections.emptyList();
         }
         return first(holder instanceof Map ? ((Map<?, ?>) holder).values() : (Collection<?>) holder, most);
@@ -131,6 +144,9 @@ final class Snapshots {
             return string((CharSequence) value);
         }
         Type type = TYPES.get(value.getClass());
+        if (type.mayBeAMock) {
+            return new Snapshot(Form.TYPE, type.name);
+        }
         String plain = plainText(value, type);
         if (plain != null) {
             return new Snapshot(Form.PLAIN, plain);

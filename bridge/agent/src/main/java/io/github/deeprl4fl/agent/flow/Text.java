@@ -40,7 +40,7 @@ final class Text {
         if (builder instanceof StringBuffer) {
             return ((StringBuffer) builder).length();
         }
-        return builder != null && builder.getClass() == StringWriter.class
+        return builder != null && builder.getClass() == StringWriter.class && !Snapshots.mayBeAMock(builder)
                 ? ((StringWriter) builder).getBuffer().length()
                 : -1;
     }

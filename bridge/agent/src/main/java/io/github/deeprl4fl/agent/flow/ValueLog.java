@@ -10,7 +10,7 @@ final class ValueLog {
     /** Beyond either, a method keeps only its last call as well. */
     private static final int MOST_CALLS_OF_A_METHOD = 2000;
 
-    private static final int MOST_POINTS = 100_000;
+    private static final int MOST_POINTS_OF_A_METHOD = 10_000;
 
     /** Later objects are only named by their class. */
     private static final int MOST_SNAPSHOTS = 20_000;
@@ -21,7 +21,6 @@ final class ValueLog {
     }
 
     private final Map<Integer, Method> methods = new TreeMap<>();
-    private int points;
     private long snapshots;
 
     CallValues begin(int id, int count, int entry) {
@@ -31,9 +30,8 @@ final class ValueLog {
             methods.put(id, method);
         }
         method.last = new CallValues(this, id, method.last == null ? 1 : method.last.number + 1, count, entry);
-        if (method.kept.size() < MOST_CALLS_OF_A_METHOD && points < MOST_POINTS) {
+        if (method.kept.size() < MOST_CALLS_OF_A_METHOD && method.kept.size() * count < MOST_POINTS_OF_A_METHOD) {
             method.kept.add(method.last);
-            points += count;
         }
         return method.last;
     }

@@ -11,10 +11,11 @@ final class FindingsCodec {
     static void write(Findings findings, Wire.Out out) throws IOException {
         out.list(findings.calls, FindingsCodec::writeCall);
         out.optional(findings.slice, FindingsCodec::writeSlice);
+        out.writeBoolean(findings.wasCut);
     }
 
     static Findings read(Wire.In in) throws IOException {
-        return new Findings(in.list(FindingsCodec::readCall), in.optional(FindingsCodec::readSlice));
+        return new Findings(in.list(FindingsCodec::readCall), in.optional(FindingsCodec::readSlice), in.readBoolean());
     }
 
     private static void writeCall(Findings.Call call, Wire.Out out) throws IOException {

@@ -22,7 +22,11 @@ public final class Launch {
         /** In a JVM whose classes have the hooks for that. */
         VALUES,
         /** Also follows the values to a failure. */
-        SLICE
+        SLICE;
+
+        public boolean followsValues() {
+            return this == VALUES || this == SLICE;
+        }
     }
 
     public final Purpose purpose;

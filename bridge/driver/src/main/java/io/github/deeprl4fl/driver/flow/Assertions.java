@@ -4,8 +4,9 @@ import io.github.deeprl4fl.agent.flow.Calls;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
-/** Which argument of an assertion is the actual value. */
+/** What is known of test frameworks, such as which argument of an assertion is the actual value. */
 final class Assertions {
     private static final Pattern MESSAGE_FIRST =
             Pattern.compile("org/junit/Assert|junit/framework/(Assert|TestCase)|org/testng/AssertJUnit");
@@ -18,6 +19,9 @@ final class Assertions {
     private static final Pattern OF_TWO = Pattern.compile("assert(Not)?(Equals|Same)(\\$default)?");
     private static final Pattern OF_A_THROW =
             Pattern.compile("(assert|expect)Throws\\w*|assertThatThrownBy|isThrownBy|assertFails\\w*|shouldHaveThrown");
+
+    private static final Pattern TEAR_DOWN = Pattern.compile("Lorg/(junit|testng)/(.*/)?After(Each|Method)?;");
+    private static final Pattern TEAR_DOWN_NAME = Pattern.compile("tearDown|after(Each|TestExecution)?|cleanup");
 
     private Assertions() {}
 
@@ -34,6 +38,14 @@ final class Assertions {
             return Calls.EXPECTS_THROW;
         }
         return call.name.startsWith("assertEquals") || call.name.equals("isEqualTo") ? Calls.COMPARES : 0;
+    }
+
+    static boolean isTearDown(MethodNode method) {
+        return TEAR_DOWN_NAME.matcher(method.name).matches()
+                || method.visibleAnnotations != null
+                        && method.visibleAnnotations.stream()
+                                .anyMatch(annotation ->
+                                        TEAR_DOWN.matcher(annotation.desc).matches());
     }
 
     static int positionOfActual(MethodInsnNode call, String owner) {

@@ -148,10 +148,23 @@ final class CallHooks {
     }
 
     /** It makes a lambda, joins strings, or is one of the methods of a record. */
-    private static String layOut(InvokeDynamicInsnNode call, int flags, int references, int[] slots) {
+    private String layOut(InvokeDynamicInsnNode call, int flags, int references, int[] slots) {
         if (call.bsm.getOwner().endsWith("/LambdaMetafactory") && call.bsmArgs[1] instanceof Handle body) {
             int signature = Calls.signatureOf(body.getName(), body.getDesc(), body.getTag() == Opcodes.H_INVOKESTATIC);
-            return Calls.layOut(signature, Effect.CAPTURES, flags, references, 0, Calls.NO_POSITION, slots);
+            int opcode = body.getTag() == Opcodes.H_INVOKESTATIC ? Opcodes.INVOKESTATIC : Opcodes.INVOKEVIRTUAL;
+            MethodInsnNode bound = new MethodInsnNode(opcode, body.getOwner(), body.getName(), body.getDesc());
+            boolean changes = slots.length == 1
+                    && MethodFlow.hasReceiver(bound)
+                    && members.methodOf(bound).isEmpty()
+                    && writes.libraryCall(bound).targets().anyMatch(position -> position == 0);
+            return Calls.layOut(
+                    signature,
+                    Effect.CAPTURES,
+                    flags | (changes ? Calls.BINDS_A_CHANGE : 0),
+                    references,
+                    0,
+                    Calls.NO_POSITION,
+                    slots);
         }
         int all = flags | (call.bsm.getOwner().endsWith("/ObjectMethods") ? Calls.SEES_FIELDS : 0);
         int signature = Calls.signatureOf(call.bsm.getName(), call.desc, true);

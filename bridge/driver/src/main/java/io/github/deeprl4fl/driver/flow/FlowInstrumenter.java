@@ -21,7 +21,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
@@ -42,7 +41,7 @@ public final class FlowInstrumenter {
     private final Map<MethodId, CodeIndex.Method> suspectMethods = new HashMap<>();
     private final Map<String, CodeIndex.Method> someMethodOfClass = new HashMap<>();
     private final Set<MethodId> knownMethods = new HashSet<>();
-    private final Set<MethodId> toWatch;
+    private final Map<MethodId, CodeIndex.Method> toWatch = new HashMap<>();
     private final Map<Source, WrittenCode> sources = new HashMap<>();
     private final List<WatchedMethod> watched = new ArrayList<>();
     private final Map<OtherLine, Integer> otherNumbers = new HashMap<>();
@@ -64,7 +63,7 @@ public final class FlowInstrumenter {
         this.index = index;
         this.suspects = suspects;
         this.isMainClass = isMainClass;
-        this.toWatch = toWatch.stream().map(CodeIndex.Method::name).collect(Collectors.toSet());
+        toWatch.forEach(method -> this.toWatch.put(method.name(), method));
         members = new Members(isOwnClass, classes);
         writes = new Writes(members);
         index.methods().forEach(method -> knownMethods.add(method.name()));
@@ -129,9 +128,9 @@ public final class FlowInstrumenter {
         Map<Integer, Integer> places = new HashMap<>();
         IntUnaryOperator placeOfLine = number -> places.computeIfAbsent(number, any -> placeOf(name, indexed, number));
         WatchedMethod toShow = null;
-        if (toWatch.contains(name) && indexed != null) {
-            WrittenCode source = sources.computeIfAbsent(indexed.source(), WrittenCode::new);
-            toShow = new WatchedMethod(watched.size(), indexed, source, new ArrayList<>());
+        if (toWatch.containsKey(name)) {
+            WrittenCode source = sources.computeIfAbsent(toWatch.get(name).source(), WrittenCode::new);
+            toShow = new WatchedMethod(watched.size(), toWatch.get(name), source, new ArrayList<>());
             watched.add(toShow);
         }
         new MethodFlow(type.name, method, placeOfLine, members, writes, toShow)

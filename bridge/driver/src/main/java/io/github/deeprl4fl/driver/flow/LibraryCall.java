@@ -19,9 +19,11 @@ record LibraryCall(Effect effect, int flags, int changed) {
             + "|Short|Byte|Character|Boolean|Double|Float|Number|Comparable|CharSequence|Runnable|reflect/.*)|math/.*|time/.*"
             + "|io/File|net/UR[IL]|nio/(file/Path|charset/Charset)|util/(regex/Pattern|Locale|Optional\\w*|Comparator"
             + "|function/.*|concurrent/Callable))|kotlin/jvm/functions/.*|.*Log(ger)?");
-    private static final Pattern ONLY_READS = Pattern.compile("(get(?!And)|is|has|to|contains|index|lastIndex|sub|char"
-            + "|codePoint|compareTo|equals|size|length|capacity|remaining|available|before|after|group|start|end|forEach"
-            + "|peek|find[A-Z]|\\w*Value$).*");
+    private static final Pattern ONLY_READS =
+            Pattern.compile("(get(?!And)|is|has|to|contains|index|lastIndex|char|codePoint|compareTo|equals|forEach"
+                    + "|peek|find(?=[A-Z])|sub(?=string|Sequence))([A-Z].*|string)?|hashCode|size|length|capacity|remaining|available|before|after|group"
+                    + "|start|end|(int|long|short|byte|double|float|boolean)Value");
+    private static final Pattern SETS_FIELDS = Pattern.compile("(set|write|copy|populate|inject).*|(init|open)Mocks");
     private static final Pattern BOX =
             Pattern.compile("java/lang/(Integer|Long|Short|Byte|Character|Boolean|Double|Float|Number)");
     private static final Pattern COLLECTION =
@@ -66,7 +68,12 @@ record LibraryCall(Effect effect, int flags, int changed) {
         if (hasReceiver && COLLECTION.matcher(owner).matches()) {
             Effect effect = ofCollection(call, owner, parameters);
             if (effect != null) {
-                return new LibraryCall(effect, owner.endsWith("Set") ? Calls.STORES_KEY : 0, 0);
+                return new LibraryCall(
+                        effect,
+                        owner.endsWith("Set")
+                                ? Calls.STORES_KEY
+                                : KEYED.matcher(owner).matches() ? Calls.HAS_KEYS : 0,
+                        0);
             }
         }
         Effect effect = special(call, owner, parameters, hasReceiver);
@@ -87,6 +94,7 @@ record LibraryCall(Effect effect, int flags, int changed) {
         boolean keepsText = hasReceiver && KEEPS_TEXT.matcher(call.name).matches();
         boolean gets = isMutable && (call.name.startsWith("get") || !isOfJdk)
                 || keepsText && !BOX.matcher(owner).matches();
+        flags |= !hasReceiver && !isOfJdk && SETS_FIELDS.matcher(call.name).matches() ? Calls.SETS_FIELDS : 0;
         flags |= keepsText ? Calls.KEEPS_TEXT : 0;
         flags |= APPENDS.matcher(call.name).matches() ? Calls.APPENDS : 0;
         flags |= FILLED.matcher(call.desc.substring(0, call.desc.indexOf(')'))).find() ? Calls.KEEPS_OUTPUT : 0;
@@ -135,6 +143,7 @@ record LibraryCall(Effect effect, int flags, int changed) {
         }
         if (owner.startsWith("java/lang/StringBu")
                 && call.name.equals("setLength")
+                && call.getPrevious() != null
                 && call.getPrevious().getOpcode() == Opcodes.ICONST_0) {
             return Effect.CLEARS;
         }

@@ -246,6 +246,9 @@ final class MethodFlow {
         String constants = code.push(placeOfLine.applyAsInt(firstLine), signature, operands.slots(), slots.toString());
         code.invoke("enter", "(" + OBJECT + constants + ")" + OBJECT);
         code.variable(Opcodes.ASTORE, code.frameVariable);
+        if (Assertions.isTearDown(method)) {
+            code.hook("tearDown", "");
+        }
         for (int variable : parameters(method)) {
             if (decisions.needObjectIn(variable)
                     && types.get(0).getLocal(variable).isReference()) {

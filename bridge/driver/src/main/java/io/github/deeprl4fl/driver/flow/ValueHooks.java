@@ -4,6 +4,7 @@ import static io.github.deeprl4fl.driver.flow.Emitter.OBJECT;
 
 import io.github.deeprl4fl.driver.pit.WrittenCode;
 import io.github.deeprl4fl.record.Values.Kind;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -50,6 +52,7 @@ final class ValueHooks {
     private final WatchedMethod watched;
     private final Emitter code;
     private final Members members;
+    private List<String> keys = List.of();
     private final Map<Integer, String> parameterNames = new HashMap<>();
 
     ValueHooks(MethodNode method, WatchedMethod watched, Emitter code, Members members) {
@@ -65,6 +68,7 @@ final class ValueHooks {
 
     /** Last of all, when the points are known. */
     void atStart(int line) {
+        keys = List.of();
         Type[] types = Type.getArgumentTypes(method.desc);
         List<Integer> variables = MethodFlow.parameters(method);
         code.hook("watch", "", watched.number(), watched.points().size() + types.length);
@@ -83,6 +87,7 @@ final class ValueHooks {
 
     void before(AbstractInsnNode instruction, int line, Frame<BasicValue> types) {
         int opcode = instruction.getOpcode();
+        keys = keysBefore(instruction);
         if (opcode >= Opcodes.IRETURN && opcode < Opcodes.RETURN) {
             showTop(Type.getReturnType(method.desc), line, Kind.RETURN, "return");
         } else if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
@@ -114,6 +119,22 @@ final class ValueHooks {
                     MethodFlow.hasReceiver(call) ? Reference.onStack(types, Type.getArgumentCount(call.desc)) : null;
             showTop(Type.getReturnType(call.desc), line, Kind.RESULT, qualified(receiver, call, call.name + "()"));
         }
+    }
+
+    /** The strings that are the last arguments of this call, or of the calls right before the instruction. */
+    private static List<String> keysBefore(AbstractInsnNode instruction) {
+        List<String> found = new ArrayList<>();
+        boolean isCalled = instruction instanceof MethodInsnNode;
+        for (AbstractInsnNode at = instruction.getPrevious(); at != null; at = at.getPrevious()) {
+            if (isCalled && at instanceof LdcInsnNode constant && constant.cst instanceof String key) {
+                found.add(key);
+            } else if (at instanceof MethodInsnNode) {
+                isCalled = true;
+            } else if (at.getOpcode() >= 0 && at.getOpcode() != Opcodes.CHECKCAST) {
+                break;
+            }
+        }
+        return found;
     }
 
     private boolean isShownOrDroppedNext(AbstractInsnNode call) {
@@ -218,7 +239,7 @@ final class ValueHooks {
     }
 
     private int point(int line, Kind kind, String name) {
-        watched.points().add(new WatchedMethod.Point(line, kind, name));
+        watched.points().add(new WatchedMethod.Point(line, kind, name, keys));
         return watched.points().size() - 1;
     }
 }

@@ -13,6 +13,9 @@ import java.util.List;
  */
 public record WatchedMethod(int number, CodeIndex.Method method, WrittenCode source, List<Point> points) {
 
-    /** @param line a number in the method's line table */
-    public record Point(int line, Values.Kind kind, String name) {}
+    /**
+     * @param line a number in the method's line table
+     * @param keys the constants that the call which gave the value was asked for, as in {@code get("db.password")}
+     */
+    public record Point(int line, Values.Kind kind, String name, List<String> keys) {}
 }

@@ -32,7 +32,11 @@ public final class Secrets {
     private final SecretSearch search;
 
     public Secrets(Request request, Map<String, String> environment) {
-        search = new SecretSearch(SecretSettings.of(request, environment));
+        this(SecretSettings.of(request, environment));
+    }
+
+    public Secrets(Set<String> secrets) {
+        search = new SecretSearch(secrets);
     }
 
     /** For a message, or for what a program printed. */

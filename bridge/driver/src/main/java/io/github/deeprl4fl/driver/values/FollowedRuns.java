@@ -100,6 +100,9 @@ final class FollowedRuns {
                     test.name().id, new Limit(LoopGuard.UNLIMITED, SLOWDOWN * test.micros() / 1000 + SPARE_MILLIS));
         }
         LaunchResult result = jvms.of(first.jvm()).run(launch, deadline);
+        if (result.observations().stream().anyMatch(run -> run.findings != null && run.findings.wasCut)) {
+            jvms.discard(first.jvm());
+        }
         for (ObservedTest test : List.copyOf(tests)) {
             Rerun.runOf(test, result)
                     .filter(run -> run.findings != null && Rerun.endsAlike(test, run))
@@ -108,7 +111,7 @@ final class FollowedRuns {
                         tests.remove(test);
                         findings.put(test, run.findings);
                         if (run.findings.slice == null) {
-                            gaps.add(test, Reason.MEMORY);
+                            gaps.add(test, run.findings.wasCut ? Reason.MEMORY : Reason.MOCK);
                         }
                     });
         }

@@ -24,6 +24,9 @@ final class ValueTexts {
     private final Set<String> learned =
             new TreeSet<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
 
+    /** Finds parts of those too. Null until the first value is printed. */
+    private Secrets learnedSecrets;
+
     ValueTexts(Secrets secrets) {
         this.secrets = secrets;
     }
@@ -114,11 +117,16 @@ final class ValueTexts {
         if (value.form == Form.STRING && !value.text.isEmpty() && names.stream().anyMatch(Secrets::namesAPassword)) {
             return Secrets.MASK;
         }
-        return maskLearned(secrets.mask(value.text));
+        String masked = secrets.mask(value.text);
+        // It may be the content of a file of settings.
+        return maskLearned(value.form == Form.STRING ? secrets.maskFile(".properties", masked) : masked);
     }
 
     private String maskLearned(String text) {
-        String masked = text;
+        if (learnedSecrets == null) {
+            learnedSecrets = new Secrets(learned);
+        }
+        String masked = learnedSecrets.mask(text);
         for (String secret : learned) {
             masked = masked.replace(secret, Secrets.MASK);
         }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts what the agent found into the record's terms. */
 final class ValuesEntry {
@@ -47,13 +48,14 @@ final class ValuesEntry {
     /** The name that says whether a value is a secret: what {@code getPassword} returns, or {@code setPassword} takes, is. */
     private static List<String> secretName(WatchedMethod method, WatchedMethod.Point point) {
         String methodName = method.method().name().name();
-        return switch (point.kind()) {
+        List<String> own = switch (point.kind()) {
             case CONDITION -> List.of();
             case RETURN -> List.of(methodName);
             case ARGUMENT ->
                 methodName.matches("(set|with)[A-Z].*") ? List.of(point.name(), methodName) : List.of(point.name());
             default -> List.of(point.name().split("\\."));
         };
+        return Stream.concat(own.stream(), point.keys().stream()).toList();
     }
 
     Values of(ObservedTest test, Findings found, Optional<ObservedTest> passing) {

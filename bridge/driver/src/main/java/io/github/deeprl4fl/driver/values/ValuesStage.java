@@ -30,6 +30,8 @@ public final class ValuesStage implements CaptureStage {
     /** Far more than a report shows, since the mutants will change the order. */
     private static final int MOST_METHODS = 40;
 
+    private static final int FAR = 1000;
+
     /** The share of the budget that it may take from the mutants. */
     private static final double LONGEST = 0.25;
 
@@ -96,7 +98,7 @@ public final class ValuesStage implements CaptureStage {
                         deadline);
             }
         }
-        evidence.setSlice(distances());
+        evidence.setSlice(distances(all));
         List<String> remarks = new ArrayList<>();
         if (all.size() > failing.size()) {
             remarks.add("It takes " + MOST_FAILING + " of the " + all.size() + " failing tests.");
@@ -108,7 +110,7 @@ public final class ValuesStage implements CaptureStage {
         if (!withValues) {
             remarks.add("No values were recorded, since the option values is false.");
         }
-        return Completion.withGaps(gaps.sentences()).withRemarks(remarks);
+        return gaps.completion().withRemarks(remarks);
     }
 
     private Deadline after(double share) {
@@ -134,7 +136,8 @@ public final class ValuesStage implements CaptureStage {
         return other.cardinality() / (double) (sizes - other.cardinality());
     }
 
-    private Map<Integer, Integer> distances() {
+    /** A failure without a slice may depend on any line that its test ran. */
+    private Map<Integer, Integer> distances(List<ObservedTest> failing) {
         Map<Integer, Integer> distances = new HashMap<>();
         findings.values().stream()
                 .map(found -> found.slice)
@@ -144,6 +147,11 @@ public final class ValuesStage implements CaptureStage {
                         distances.merge(slice.lines[at], slice.lines[at + 1], Math::min);
                     }
                 });
+        failing.stream()
+                .filter(test ->
+                        !distances.isEmpty() && (!findings.containsKey(test) || findings.get(test).slice == null))
+                .flatMapToInt(test -> test.lines().ids())
+                .forEach(line -> distances.putIfAbsent(line, FAR));
         return distances;
     }
 

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.deeprl4fl.agent.flow.Flow;
 import io.github.deeprl4fl.driver.classes.ClassPath;
+import io.github.deeprl4fl.driver.classes.MethodId;
+import io.github.deeprl4fl.driver.classes.Source;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.testing.Fixture;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -26,9 +29,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 class FlowInstrumenterTest {
     private static final int CLASSES_OF_A_JAR = Integer.getInteger("classes", 60);
 
-    /** Written in Java and in Kotlin, and compiled for Java 5 to 17. */
+    /** Compiled for Java 5 to 17. */
     private static final String JARS =
-            System.getProperty("jars", "(junit-4|gson|kotlin-stdlib|javassist|com.ibm.wala.util|asm-tree).*");
+            System.getProperty("jars", "(junit-4|gson|groovy|javassist|com.ibm.wala.util|asm-tree).*");
 
     @Test
     void the_jvm_accepts_the_classes_of_real_libraries_with_their_hooks() throws Exception {
@@ -42,9 +45,16 @@ class FlowInstrumenterTest {
                         .filter(name -> name.endsWith(".class") && !name.contains("-"))
                         .map(name -> name.replaceFirst("\\.class$", "").replace('/', '.'))
                         .collect(Collectors.toList());
+                Collections.shuffle(names, new Random(1));
+                List<String> sample = names.stream().limit(CLASSES_OF_A_JAR).toList();
                 Set<String> own = Set.copyOf(names);
                 FlowInstrumenter instrumenter = new FlowInstrumenter(
-                        new CodeIndex(), new BitSet(), any -> false, own::contains, classes, List.of());
+                        new CodeIndex(),
+                        new BitSet(),
+                        any -> false,
+                        own::contains,
+                        classes,
+                        allMethodsOf(sample, classes));
                 ClassLoader loader = new ClassLoader(getClass().getClassLoader()) {
                     @Override
                     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
@@ -58,8 +68,9 @@ class FlowInstrumenterTest {
                         return defineClass(name, bytes, 0, bytes.length);
                     }
                 };
-                Collections.shuffle(names, new Random(1));
-                names.stream().limit(CLASSES_OF_A_JAR).forEach(name -> verify(name, loader));
+                assertThat(sample.stream().filter(name -> isVerified(name, loader)))
+                        .as(jar)
+                        .hasSizeGreaterThan(sample.size() / 2);
             }
         }
     }
@@ -82,6 +93,20 @@ class FlowInstrumenterTest {
         }
     }
 
+    private static List<CodeIndex.Method> allMethodsOf(List<String> names, ClassPath classes) {
+        List<CodeIndex.Method> all = new ArrayList<>();
+        for (String name : names) {
+            ClassNode type = new ClassNode();
+            new ClassReader(classes.find(name).orElseThrow()).accept(type, ClassReader.SKIP_CODE);
+            type.methods.forEach(method -> all.add(new CodeIndex.Method(
+                    0,
+                    new Source("Unknown.java", null, null),
+                    new MethodId(name, method.name, method.desc),
+                    new int[0])));
+        }
+        return all;
+    }
+
     private static List<String> withoutHooks(byte[] classFile, int longest) {
         ClassNode type = new ClassNode();
         new ClassReader(classFile).accept(type, 0);
@@ -95,11 +120,12 @@ class FlowInstrumenterTest {
     }
 
     /** Asking for the methods links the class, which verifies it, and runs none of its code. */
-    private static void verify(String name, ClassLoader loader) {
+    private static boolean isVerified(String name, ClassLoader loader) {
         try {
             Class.forName(name, false, loader).getDeclaredMethods();
+            return true;
         } catch (ClassNotFoundException | NoClassDefFoundError needsAnOptionalLibrary) {
-            return;
+            return false;
         }
     }
 }
