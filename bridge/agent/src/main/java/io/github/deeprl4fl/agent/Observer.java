@@ -189,8 +189,13 @@ final class Observer {
         }
     }
 
-    boolean isOverdue() {
-        return stretchMillis < elapsed(TimeUnit.MILLISECONDS);
+    /** It changes whenever a new limit begins. */
+    long stretchStart() {
+        return stretchStart;
+    }
+
+    boolean isOverdue(long excusedMillis) {
+        return stretchMillis < elapsed(TimeUnit.MILLISECONDS) - excusedMillis;
     }
 
     private void finish(TestName name, Ending reported, Throwable failure) {
@@ -202,7 +207,8 @@ final class Observer {
         Throwable stopError = stopErrorInSetUp == null ? LoopGuard.stopError() : stopErrorInSetUp;
         boolean heapExhausted = Throwables.exhaustedHeap(failure);
         boolean abandoned = StrayThreads.isTimeout(failure) && StrayThreads.keepRunning();
-        Ending ending = heapExhausted ? Ending.CRASHED : stopError != null || abandoned ? Ending.TIMED_OUT : reported;
+        Ending ending =
+                heapExhausted ? Ending.CRASHED : abandoned ? Ending.TIMED_OUT : endingAfter(stopError, reported);
         boolean meaningless = launch.purpose == Purpose.MUTATE && mutantsAreLost.getAsBoolean();
         Observation observation = observe(name, meaningless ? Ending.ABORTED : ending);
         observation.fatal = heapExhausted || abandoned || failure != null && leftAThreadRunning();
@@ -222,6 +228,12 @@ final class Observer {
         stopErrorInSetUp = null;
         Thread.interrupted();
         startAfresh();
+    }
+
+    private static Ending endingAfter(Throwable stopError, Ending reported) {
+        return stopError == null
+                ? reported
+                : stopError instanceof StackOverflowError ? Ending.FAILED : Ending.TIMED_OUT;
     }
 
     private boolean leftAThreadRunning() {

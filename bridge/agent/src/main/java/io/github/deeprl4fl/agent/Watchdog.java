@@ -13,19 +13,26 @@ final class Watchdog {
     private static final long CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final int WAKINGS_A_MUTANT = 3;
 
+    /** Less than the driver's own patience. */
+    private static final long MOST_EXCUSED_MILLIS = 8000;
+
     private final Observer observer;
     private final Thread testThread;
     private final StallDetector stall = new StallDetector();
     private int wokenMutant = Probes.NO_MUTANT;
     private int wakings;
+    private final CoreWait coreWait = new CoreWait();
+    private long stretch;
+    private long waitedBeforeStretch;
 
+    /** The test thread has to call this itself. */
     Watchdog(Observer observer, Thread testThread) {
         this.observer = observer;
         this.testThread = testThread;
     }
 
     void watchTheClock() {
-        while (!observer.isOverdue()) {
+        while (!observer.isOverdue(excusedMillis())) {
             if (!observer.hasWaitedTooLong()) {
                 stall.reset();
             } else if (stall.isDetected() && !wakeTheTest()) {
@@ -39,6 +46,16 @@ final class Watchdog {
         } finally {
             Exit.now();
         }
+    }
+
+    /** A busy machine must not make a test seem to hang, or a mutant's outcome would depend on the other workers. */
+    private long excusedMillis() {
+        long waited = coreWait.millis();
+        if (stretch != observer.stretchStart()) {
+            stretch = observer.stretchStart();
+            waitedBeforeStretch = waited;
+        }
+        return Math.min(waited - waitedBeforeStretch, MOST_EXCUSED_MILLIS);
     }
 
     /** False if this mutant has had its share: a new JVM costs less than a wait for each of its tests. */

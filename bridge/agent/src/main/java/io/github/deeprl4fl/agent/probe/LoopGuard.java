@@ -4,9 +4,12 @@ package io.github.deeprl4fl.agent.probe;
 public final class LoopGuard {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
+    /** As many frames as the JVM keeps of a stack. */
+    private static final int ENDLESS_DEPTH = 1024;
+
     private static long allowed = UNLIMITED;
     private static long left = UNLIMITED;
-    private static volatile StepsExhausted stopError;
+    private static volatile Error stopError;
     private static volatile int initializing;
     private static long leftBeforeInitializer;
 
@@ -31,9 +34,13 @@ public final class LoopGuard {
         if (initializing > 0) {
             return;
         }
-        StepsExhausted error = stopError;
+        Error error = stopError;
         if (error == null) {
             error = new StepsExhausted();
+            if (Probes.mutant != Probes.NO_MUTANT && error.getStackTrace().length >= ENDLESS_DEPTH) {
+                // Whether the steps or the stack run out first depends on what the JIT has compiled so far.
+                error = new StackOverflowError();
+            }
             stopError = error;
         }
         throw error;

@@ -33,6 +33,8 @@ final class Baselines {
     private final Map<ObservedTest, Thrown> failuresHere = new HashMap<>();
     private final Set<ObservedTest> tried = new HashSet<>();
     private final Set<ObservedTest> unreliable = new HashSet<>();
+    private final Set<ObservedTest> onlyMessageChanged = new HashSet<>();
+    private final Set<ObservedTest> messageVaries = new HashSet<>();
     private final Consumer<ObservedTest> onDistrust;
 
     Baselines(WorkerJvms jvms, Deadline deadline, Consumer<ObservedTest> onDistrust) {
@@ -96,24 +98,38 @@ final class Baselines {
     List<Baseline> changed(Collection<Baseline> tests) {
         Map<ObservedTest, Rerun.Repeat> repeats =
                 run(tests.stream().map(baseline -> baseline.test).toList());
-        return tests.stream()
-                .filter(baseline -> !isUnchanged(baseline, repeats.get(baseline.test)))
-                .toList();
+        List<Baseline> changed = new ArrayList<>();
+        for (Baseline baseline : tests) {
+            Rerun.Repeat repeat = repeats.get(baseline.test);
+            if (repeat == null || repeat.needsItsClass() && !baseline.needsItsClass) {
+                onlyMessageChanged.remove(baseline.test);
+                changed.add(baseline);
+            } else if (!messageVaries.contains(baseline.test) && !hasSameMessage(baseline, repeat)) {
+                onlyMessageChanged.add(baseline.test);
+                changed.add(baseline);
+            }
+        }
+        return changed;
     }
 
-    private static boolean isUnchanged(Baseline baseline, Rerun.Repeat repeat) {
-        if (repeat == null || repeat.needsItsClass() && !baseline.needsItsClass) {
-            return false;
-        }
+    private static boolean hasSameMessage(Baseline baseline, Rerun.Repeat repeat) {
         String message = baseline.test.outcome() == Outcome.FAILED ? baseline.run.thrown.message : null;
         boolean messageIsSteady = message != null && message.equals(baseline.test.thrown().message);
         return !messageIsSteady || message.equals(repeat.run().thrown.message);
     }
 
-    /** For a test that changes with no mutant to blame. Its runs so far are no evidence either. */
+    /**
+     * For a test that changes with no mutant to blame. Its runs so far are no evidence either. If only its message does,
+     * it stays, as it would have if that had shown when it was measured.
+     */
     void distrust(Baseline baseline) {
-        onDistrust.accept(baseline.test);
-        unreliable.add(baseline.test);
+        ObservedTest test = baseline.test;
+        if (onlyMessageChanged.contains(test) && !jvms.poolOf(test).areExtra()) {
+            messageVaries.add(test);
+        } else {
+            onDistrust.accept(test);
+            unreliable.add(test);
+        }
     }
 
     boolean isReliable(ObservedTest test) {

@@ -13,6 +13,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each call of {@code calm} guards one hazard, which the mutant that removes the call lets loose. */
 class HazardsTest {
@@ -33,6 +35,7 @@ class HazardsTest {
                             static int run(Keeper keeper) {
                                 keeper.calm("loop");
                                 keeper.calm("recursion");
+                                keeper.calm("busy recursion");
                                 keeper.calm("spoil");
                                 keeper.calm("deadlock");
                                 keeper.calm("heap");
@@ -41,6 +44,7 @@ class HazardsTest {
                                 keeper.release();
                                 return 1;
                             }
+                            static void dive() { for (int step = 0; step < 50; step++) {} dive(); }
                             static void spin() {
                                 while (true) { try { Hazards.class.getName(); } catch (Throwable swallowed) { continue; } }
                             }
@@ -55,6 +59,7 @@ class HazardsTest {
                                 assertFalse("spoiled", spoiled);
                                 if (!calm.contains("loop")) { try { Hazards.spin(); } catch (Error swallowed) { return; } }
                                 if (!calm.contains("recursion")) { release(); }
+                                if (!calm.contains("busy recursion")) { Hazards.dive(); }
                                 if (!calm.contains("spoil")) { spoiled = true; }
                                 while (!calm.contains("deadlock")) { java.util.concurrent.locks.LockSupport.park(); }
                                 for (List<long[]> heap = new ArrayList<>(); !calm.contains("heap"); ) { heap.add(new long[100_000]); }
@@ -76,9 +81,10 @@ class HazardsTest {
         assertThat(captured.outcomes(loose("loop"))).containsOnly(entry(RED, "timed-out"), entry(GREEN, "timed-out"));
     }
 
-    @Test
-    void endless_recursion_is_an_ordinary_failure() {
-        Mutant.Run run = captured.run(loose("recursion"), GREEN);
+    @ParameterizedTest
+    @ValueSource(strings = {"recursion", "busy recursion"})
+    void endless_recursion_is_an_ordinary_failure_whether_the_stack_or_the_steps_run_out(String hazard) {
+        Mutant.Run run = captured.run(loose(hazard), GREEN);
 
         assertThat(run.outcome()).isEqualTo(Outcome.FAILED);
         assertThat(captured.failure(run.failure()).type()).isEqualTo("java.lang.StackOverflowError");

@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.mutation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.deeprl4fl.agent.wire.Wire;
 import io.github.deeprl4fl.driver.testing.Captured;
 import io.github.deeprl4fl.driver.testing.Fixture;
 import io.github.deeprl4fl.record.Mutant;
@@ -165,6 +166,23 @@ class MutationStageTest {
                 .extracting(mutant -> captured.text(mutant.line()))
                 .contains("return cached;")
                 .doesNotContain("cached = 7;");
+    }
+
+    @Test
+    void a_failing_test_whose_message_starts_to_vary_keeps_its_mutants() throws Exception {
+        Captured captured = Fixture.junit4(root)
+                .main("public class Box { static boolean fits(int size) {\nreturn size < 10;\n} }")
+                .test("""
+                public class BoxTest {
+                    static int runs;
+                    @Test public void fits() { assertTrue(++runs < 5 || !isConfined() ? "full" : "no room", Box.fits(10)); }
+                    static boolean isConfined() { return System.getProperty("%s") != null; }
+                }
+                """.formatted(Wire.TAKES_MUTANTS))
+                .captureWithMutants();
+
+        assertThat(captured.outcomes(captured.mutant("return size < 10;", "CONDITIONALS_BOUNDARY")))
+                .containsEntry("BoxTest.fits()", "passed");
     }
 
     @Test
