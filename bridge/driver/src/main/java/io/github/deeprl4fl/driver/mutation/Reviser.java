@@ -86,9 +86,7 @@ final class Reviser implements AutoCloseable {
             int line = scored.getKey();
             double share = Math.exp(scored.getValue() - method.score());
             OptionalInt mutants = schedule.countOf(line);
-            double left = mutants.isEmpty()
-                    ? 1
-                    : (mutants.getAsInt() - settled.getOrDefault(line, 0)) / Math.max(1.0, mutants.getAsInt());
+            double left = mutants.isEmpty() ? 1 : StopRule.unrun(settled.getOrDefault(line, 0), mutants.getAsInt());
             all += share;
             unrun += share * left * Math.min(1, weights.ofSlice(line));
         }

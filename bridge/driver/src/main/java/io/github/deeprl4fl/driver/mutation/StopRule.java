@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Says when more mutants are unlikely to change the first suspects. */
 final class StopRule {
@@ -26,6 +27,17 @@ final class StopRule {
     record Suspect(double probability, double unrun, boolean isUntried, boolean awaitsCheck) {}
 
     private StopRule() {}
+
+    /** The share of a line's mutants that is left. The second counts half and the third a third, as in their order. */
+    static double unrun(int run, int all) {
+        return run >= all ? 0 : 1 - worth(run) / worth(all);
+    }
+
+    private static double worth(int mutants) {
+        return IntStream.rangeClosed(1, mutants)
+                .mapToDouble(place -> 1.0 / place)
+                .sum();
+    }
 
     /** Takes all methods, the likeliest first. */
     static boolean isSettled(List<Suspect> suspects) {

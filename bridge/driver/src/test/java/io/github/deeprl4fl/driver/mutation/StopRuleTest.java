@@ -18,6 +18,13 @@ class StopRuleTest {
     }
 
     @Test
+    void the_later_mutants_of_a_line_count_for_less() {
+        assertThat(StopRule.unrun(0, 30)).isEqualTo(1);
+        assertThat(StopRule.unrun(15, 30)).isBetween(0.16, 0.18);
+        assertThat(StopRule.unrun(0, 0)).isZero();
+    }
+
+    @Test
     void unlikely_methods_need_not_be_finished_and_the_least_likely_not_even_begun() {
         suspects.set(150, new Suspect(0.0005, 1, true, false));
 
