@@ -103,7 +103,7 @@ class SchemaIT {
                 .flatExtracting(Report.Method::values)
                 .extracting("line", "name", "value", "differs")
                 .contains(tuple(20, "sum > 50", "false", true));
-        assertThat(report.statements()).extracting(Report.Statement::inSlice).contains(true, false);
+        assertThat(report.statements()).extracting(Report.Statement::inSlice).containsOnly(true);
         assertThat(report.failingTests())
                 .filteredOn(test -> test.origin() != null)
                 .extracting("origin.line")

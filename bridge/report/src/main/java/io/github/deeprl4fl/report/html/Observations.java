@@ -23,7 +23,7 @@ record Observations(List<LineValues> methods, List<ValueOrigin> origins) {
             .with("aria-label", "the failure depended on it")
             .of("\u2022");
 
-    static final Html SLICE_KEY = Html.of(tag("b.dot", "\u2022"), " marks the lines that a failure depended on.");
+    static final Html SLICE_KEY = Html.of(tag("b.dot", "\u2022"), "\u00a0marks the lines that a failure depended on.");
 
     /** Of a suspect's card, with the values of its first test. */
     static Observations of(Report cause, Report.Method method) {

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 final class ValueList {
     private static final int IN_VIEW = 4;
     private static final int CHARACTERS_IN_VIEW = 150;
+    private static final int ALWAYS_FITS = 25;
     private static final int LONGEST_PLAIN_VALUE = 70;
     private static final int LONGEST_SUMMARY = 50;
 
@@ -53,7 +54,8 @@ final class ValueList {
             int length = value.name().length()
                     + value.text().length()
                     + (value.isDifferent() ? value.passing().text().length() : 0);
-            if (inView.isEmpty() || inView.size() < IN_VIEW && characters + length <= CHARACTERS_IN_VIEW) {
+            boolean fits = length <= ALWAYS_FITS || characters + length <= CHARACTERS_IN_VIEW;
+            if (inView.isEmpty() || inView.size() < IN_VIEW && fits) {
                 inView.add(value);
                 characters += length;
             }
