@@ -15,6 +15,7 @@ pub struct TestSlice<'a> {
     pub slice: &'a Slice,
     /// By row: its line that is nearest to the failure, after that line's distance.
     nearest: HashMap<usize, (u32, u32)>,
+    unfollowed_rows: HashSet<usize>,
 }
 
 impl TestSlice<'_> {
@@ -36,7 +37,9 @@ impl<'a> Slices<'a> {
                     *best = (distance, line).min(*best);
                 }
             }
-            slices.push(TestSlice { test: values.test as usize, slice, nearest });
+            let unfollowed = slice.unfollowed.iter().flat_map(|lines| lines.ids());
+            let unfollowed_rows = unfollowed.filter_map(|line| ranking.reduction.row_of(line)).collect();
+            slices.push(TestSlice { test: values.test as usize, slice, nearest, unfollowed_rows });
         }
         slices.sort_by_key(|it| it.test);
         Slices(slices)
@@ -48,6 +51,10 @@ impl<'a> Slices<'a> {
 
     pub fn hold(&self, row: usize) -> bool {
         self.0.iter().any(|it| it.nearest.contains_key(&row))
+    }
+
+    pub fn could_not_follow(&self, row: usize) -> bool {
+        self.0.iter().any(|it| it.unfollowed_rows.contains(&row))
     }
 
     /// A statement is outside the slices only if every failing test that ran it has one.
@@ -63,7 +70,8 @@ impl<'a> Slices<'a> {
         let unknown: HashSet<usize> = untraced.ones().filter_map(|id| ranking.row_of(id as u32)).collect();
         for statement in &mut ranking.statements {
             let is_in = self.hold(statement.row);
-            statement.in_slice = (is_in || !unknown.contains(&statement.row)).then_some(is_in);
+            let is_unknown = unknown.contains(&statement.row) || self.could_not_follow(statement.row);
+            statement.in_slice = (is_in || !is_unknown).then_some(is_in);
         }
     }
 }

@@ -163,6 +163,7 @@ impl Lists {
         }
         if let Some(slice) = &values.slice {
             self.lines.has_set(&slice.lines)?;
+            slice.unfollowed.iter().try_for_each(|lines| self.lines.has_set(lines))?;
             let lines = slice.lines.ids().count();
             if slice.distances.len() != lines {
                 return Err(format!("has {} distances for {lines} lines", slice.distances.len()));

@@ -19,7 +19,7 @@ pub fn chain(ranking: &Ranking, slices: &Slices, statements: &[&Statement]) -> O
 
 /// Says that the traced failures depended on none of the statements, or not on the first.
 pub fn absence(ranking: &Ranking, slices: &Slices, statements: &[&Statement]) -> Option<Reason> {
-    let first = statements.first().filter(|it| !slices.hold(it.row))?;
+    let first = statements.first().filter(|it| !slices.hold(it.row) && !slices.could_not_follow(it.row))?;
     let is_whole = !statements.iter().any(|it| slices.hold(it.row));
     let meant = if is_whole { statements } else { &statements[..1] };
     let ran = |test: usize| {

@@ -61,6 +61,8 @@ pub struct Slice {
     pub edges: Vec<SliceEdge>,
     /// False if a line's later executions were merged, which can only add lines.
     pub exact: bool,
+    /// Lines that the test ran in methods through which values could not be followed.
+    pub unfollowed: Option<LineSet>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -53,8 +53,10 @@ public record Values(int test, Integer comparedWith, List<MethodCall> calls, Sli
      * @param distances for each of {@code lines}, how many other lines lie between it and the failure. Unless that is 0,
      *     some edge leads from it to a line with a lower one
      * @param exact false if the test ran so long that a line's later executions were merged, which can only add lines
+     * @param unfollowed the lines that it ran in methods through which values could not be followed; null for none
      */
-    public record Slice(Start start, LineSet lines, int[] distances, List<Edge> edges, boolean exact) {}
+    public record Slice(
+            Start start, LineSet lines, int[] distances, List<Edge> edges, boolean exact, LineSet unfollowed) {}
 
     public enum Start {
         /** The values that a failed assertion was given. */

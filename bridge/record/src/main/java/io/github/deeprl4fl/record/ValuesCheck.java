@@ -62,7 +62,10 @@ final class ValuesCheck extends EntryCheck {
 
     private void slice(Values.Slice slice) throws RecordException {
         present("a slice's lines, distances or known start", slice.lines(), slice.distances(), slice.start());
-        require(slice.lines().end() <= lines, "has a set of lines that runs past the last line");
+        require(
+                slice.lines().end() <= lines
+                        && (slice.unfollowed() == null || slice.unfollowed().end() <= lines),
+                "has a set of lines that runs past the last line");
         require(
                 slice.lines().ids().count() == slice.distances().length,
                 "has a slice without one distance for each line");

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.github.deeprl4fl.record.Dependence;
+import io.github.deeprl4fl.record.LineSet;
 import io.github.deeprl4fl.record.Outcome;
 import io.github.deeprl4fl.record.Values;
 import java.util.List;
@@ -106,6 +107,17 @@ class SliceTest {
                 .containsExactly("null", "true", "null", "false", "null", "false");
         assertThat(about(report, 1, "not-in-slice").get(0)).contains("1 of the 2 failing tests that ran it");
         assertThat(about(report, 0, "chain").get(0)).startsWith("The failed assertion in `CartTest.sums()` depended");
+    }
+
+    @Test
+    void a_line_that_could_not_be_followed_is_not_cleared() {
+        Traced traced = new Traced(1).failsBy(2);
+        traced.unfollowed = LineSet.of(4, 5);
+        Report report = traced.in(scenario).report();
+
+        assertThat(inSlice(report.statements()).values())
+                .containsExactly("false", "true", "false", "false", "null", "null");
+        assertThat(about(report, 1, "not-in-slice")).isEmpty();
     }
 
     @Test

@@ -17,6 +17,7 @@ final class Traced {
     private final List<Values.Edge> edges = new ArrayList<>();
     private Integer comparedWith;
     private Values.Origin origin;
+    LineSet unfollowed;
 
     Traced(int test) {
         this.test = test;
@@ -72,7 +73,8 @@ final class Traced {
         LineSet lines =
                 LineSet.of(distances.keySet().stream().mapToInt(id -> id).toArray());
         int[] each = distances.values().stream().mapToInt(distance -> distance).toArray();
-        Values.Slice slice = distances.isEmpty() ? null : new Values.Slice(start, lines, each, edges, exact);
+        Values.Slice slice =
+                distances.isEmpty() ? null : new Values.Slice(start, lines, each, edges, exact, unfollowed);
         scenario.values.add(new Values(test, comparedWith, calls, slice, origin));
         return scenario;
     }

@@ -9,6 +9,7 @@ import io.github.deeprl4fl.driver.classes.Source;
 import io.github.deeprl4fl.driver.pit.WrittenCode;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
+import io.github.deeprl4fl.record.LineSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,9 +19,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
@@ -46,7 +47,7 @@ public final class FlowInstrumenter {
     private final List<WatchedMethod> watched = new ArrayList<>();
     private final Map<OtherLine, Integer> otherNumbers = new HashMap<>();
     private final List<OtherLine> otherLines = new ArrayList<>();
-    private final Set<String> unfollowed = new TreeSet<>();
+    private final Set<CodeIndex.Method> unfollowed = new HashSet<>();
 
     /**
      * @param suspects the ids of the lines that failing tests ran
@@ -96,9 +97,11 @@ public final class FlowInstrumenter {
                 MethodId failed = e instanceof MethodTooLargeException large
                         ? new MethodId(className, large.getMethodName(), large.getDescriptor())
                         : current;
-                if (failed == null ? someMethodOfClass.containsKey(className) : suspectMethods.containsKey(failed)) {
-                    unfollowed.add(failed == null ? className : className + "." + failed.name());
-                }
+                suspectMethods.values().stream()
+                        .filter(method -> failed == null
+                                ? method.name().className().equals(className)
+                                : method.name().equals(failed))
+                        .forEach(unfollowed::add);
                 if (failed == null || !leftOut.add(failed)) {
                     return null;
                 }
@@ -161,8 +164,16 @@ public final class FlowInstrumenter {
         return members.nameOf(key);
     }
 
-    /** The suspect methods and classes that could not take the hooks. */
-    public synchronized Set<String> unfollowed() {
-        return new TreeSet<>(unfollowed);
+    /** The suspect methods that could not take the hooks. */
+    public synchronized Set<CodeIndex.Method> unfollowed() {
+        return Set.copyOf(unfollowed);
+    }
+
+    /** The ids of those that the test ran. */
+    public IntStream unfollowedLines(LineSet ran) {
+        BitSet lines = ran.toBitSet();
+        return unfollowed().stream()
+                .flatMapToInt(method -> Arrays.stream(method.lines()))
+                .filter(lines::get);
     }
 }

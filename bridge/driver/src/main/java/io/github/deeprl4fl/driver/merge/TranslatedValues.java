@@ -64,7 +64,15 @@ record TranslatedValues(Translation translation) {
                 LineSet.of(distances.keySet().stream().mapToInt(line -> line).toArray()),
                 distances.values().stream().mapToInt(distance -> distance).toArray(),
                 edges,
-                slice.exact());
+                slice.exact(),
+                slice.unfollowed() == null
+                        ? null
+                        : LineSet.of(slice.unfollowed()
+                                .ids()
+                                .mapToObj(translation::line)
+                                .filter(Objects::nonNull)
+                                .mapToInt(line -> line)
+                                .toArray()));
     }
 
     private Values.Origin of(Values.Origin origin) {

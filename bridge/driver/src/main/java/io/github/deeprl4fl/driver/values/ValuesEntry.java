@@ -67,7 +67,7 @@ final class ValuesEntry {
                 draft.test(test),
                 passing.map(draft::test).orElse(null),
                 List.copyOf(calls.values()),
-                slice == null ? null : sliceOf(slice),
+                slice == null ? null : sliceOf(slice, test),
                 slice == null ? null : originOf(slice, test));
     }
 
@@ -95,7 +95,8 @@ final class ValuesEntry {
         return new Values.MethodCall(code.method(method.method().id()), call.number, call.of, values);
     }
 
-    private Values.Slice sliceOf(Findings.Slice slice) {
+    private Values.Slice sliceOf(Findings.Slice slice, ObservedTest test) {
+        LineSet unfollowed = code.lines(instrumenter.unfollowedLines(test.lines()));
         Map<Integer, Integer> distances = new TreeMap<>();
         for (int at = 0; at < slice.lines.length; at += 2) {
             distances.put(code.line(slice.lines[at]), slice.lines[at + 1]);
@@ -115,7 +116,8 @@ final class ValuesEntry {
                         distances.keySet().stream().mapToInt(Integer::intValue).toArray()),
                 distances.values().stream().mapToInt(Integer::intValue).toArray(),
                 edges,
-                slice.isExact);
+                slice.isExact,
+                unfollowed.end() == 0 ? null : unfollowed);
     }
 
     /** Of the test's own values only a null is worth naming: any other is what the test computed from a wrong one. */

@@ -104,7 +104,13 @@ public final class ValuesStage implements CaptureStage {
             remarks.add("It takes " + MOST_FAILING + " of the " + all.size() + " failing tests.");
         }
         if (!instrumenter.unfollowed().isEmpty()) {
-            remarks.add("Values could not be followed through " + Words.someOf(instrumenter.unfollowed())
+            remarks.add("Values could not be followed through "
+                    + Words.someOf(instrumenter.unfollowed().stream()
+                            .map(method -> method.name().className() + "."
+                                    + method.name().name())
+                            .sorted()
+                            .distinct()
+                            .toList())
                     + ", so the failure may depend on more lines than the report marks.");
         }
         if (!withValues) {
@@ -148,9 +154,10 @@ public final class ValuesStage implements CaptureStage {
                     }
                 });
         failing.stream()
-                .filter(test ->
-                        !distances.isEmpty() && (!findings.containsKey(test) || findings.get(test).slice == null))
-                .flatMapToInt(test -> test.lines().ids())
+                .filter(any -> !distances.isEmpty())
+                .flatMapToInt(test -> findings.containsKey(test) && findings.get(test).slice != null
+                        ? instrumenter.unfollowedLines(test.lines())
+                        : test.lines().ids())
                 .forEach(line -> distances.putIfAbsent(line, FAR));
         return distances;
     }

@@ -59,7 +59,8 @@ class MergedValuesTest {
                 LineSet.of(a, b),
                 a < b ? new int[] {1, 0} : new int[] {0, 1},
                 List.of(new Values.Edge(a, b, Values.Link.DATA)),
-                true);
+                true,
+                LineSet.of(b));
         List<Values.MethodCall> calls = List.of(new Values.MethodCall(a, 1, 1, List.of(value)));
         return List.of(new Values(red, green, calls, slice, new Values.Origin(false, a, null, null)));
     }
