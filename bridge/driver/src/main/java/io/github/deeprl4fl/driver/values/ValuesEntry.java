@@ -117,7 +117,7 @@ final class ValuesEntry {
                 distances.values().stream().mapToInt(Integer::intValue).toArray(),
                 edges,
                 slice.isExact,
-                unfollowed.end() == 0 ? null : unfollowed);
+                unfollowed.equals(LineSet.of()) ? null : unfollowed);
     }
 
     /** Of the test's own values only a null is worth naming: any other is what the test computed from a wrong one. */
