@@ -50,9 +50,9 @@ final class StopRule {
                 .sum();
         return unexplored <= MOST_UNEXPLORED
                 && untried <= MOST_UNTRIED
-                && suspects.stream()
-                        .limit(LEADERS)
-                        .allMatch(leader -> leader.unrun() <= MOST_UNRUN_OF_A_LEADER && !leader.awaitsCheck())
+                && suspects.stream().limit(LEADERS).allMatch(leader -> leader.unrun() <= MOST_UNRUN_OF_A_LEADER)
+                // Its lead may rest on that mutant. Other checks can follow the stop.
+                && suspects.stream().limit(1).noneMatch(Suspect::awaitsCheck)
                 && suspects.stream().limit(ALL_TRIED).noneMatch(Suspect::isUntried);
     }
 }

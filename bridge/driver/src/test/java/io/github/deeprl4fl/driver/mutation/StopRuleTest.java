@@ -46,7 +46,10 @@ class StopRuleTest {
     }
 
     @Test
-    void it_waits_for_the_check_of_a_leaders_fix() {
+    void it_waits_for_the_check_of_a_fix_only_in_the_first_method() {
+        suspects.set(1, new Suspect(0.3, 0, false, true));
+        assertThat(StopRule.isSettled(suspects)).isTrue();
+
         suspects.set(0, new Suspect(0.3, 0, false, true));
 
         assertThat(StopRule.isSettled(suspects)).isFalse();
