@@ -85,7 +85,7 @@ class HarmTest {
             Planted.in(root.resolve("planted"));
             Map<Path, String> before = Planted.state(root);
 
-            Captured captured = fixture.withExperiments().captureWithMutants();
+            Captured captured = fixture.captureWithMutants();
 
             assertThat(Planted.state(root)).containsAllEntriesOf(before);
             assertThat(service.takeContacts()).isZero();
