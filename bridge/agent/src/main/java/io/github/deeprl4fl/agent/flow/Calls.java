@@ -52,6 +52,24 @@ public final class Calls {
     /** What it returns may keep the stream or the buffer that it was given. */
     public static final int KEEPS_OUTPUT = 64;
 
+    /** It adds to the end of a text. */
+    public static final int APPENDS = 128;
+
+    /** It returns the receiver's text, perhaps trimmed. */
+    public static final int KEEPS_TEXT = 256;
+
+    /** An assertion that two values are equal. */
+    public static final int COMPARES = 512;
+
+    /** It may write fields of its first argument by reflection. */
+    public static final int SETS_FIELDS = 1024;
+
+    /** It makes a reference to a method that changes its receiver, such as {@code list::add}. */
+    public static final int BINDS_A_CHANGE = 2048;
+
+    /** Its receiver finds a value by its key, or holds only one. */
+    public static final int HAS_KEYS = 4096;
+
     public static final int NO_POSITION = Character.MAX_VALUE;
 
     private static final Effect[] EFFECTS = Effect.values();

@@ -4,8 +4,9 @@ import io.github.deeprl4fl.agent.flow.Calls;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
-/** Which argument of an assertion is the actual value. */
+/** What is known of test frameworks, such as which argument of an assertion is the actual value. */
 final class Assertions {
     private static final Pattern MESSAGE_FIRST =
             Pattern.compile("org/junit/Assert|junit/framework/(Assert|TestCase)|org/testng/AssertJUnit");
@@ -19,6 +20,9 @@ final class Assertions {
     private static final Pattern OF_A_THROW =
             Pattern.compile("(assert|expect)Throws\\w*|assertThatThrownBy|isThrownBy|assertFails\\w*|shouldHaveThrown");
 
+    private static final Pattern TEAR_DOWN = Pattern.compile("Lorg/(junit|testng)/(.*/)?After(Each|Method)?;");
+    private static final Pattern TEAR_DOWN_NAME = Pattern.compile("tearDown|after(Each|TestExecution)?|cleanup");
+
     private Assertions() {}
 
     /** Whether the class compares values only through their own methods. */
@@ -28,8 +32,20 @@ final class Assertions {
                 || owner.equals(ACTUAL_FIRST);
     }
 
-    static boolean expectsThrow(MethodInsnNode call, boolean isInTry) {
-        return OF_A_THROW.matcher(call.name).matches() || isInTry && call.name.startsWith("fail");
+    /** As {@link Calls} has them. */
+    static int flagsOf(MethodInsnNode call, boolean isInTry) {
+        if (OF_A_THROW.matcher(call.name).matches() || isInTry && call.name.startsWith("fail")) {
+            return Calls.EXPECTS_THROW;
+        }
+        return call.name.startsWith("assertEquals") || call.name.equals("isEqualTo") ? Calls.COMPARES : 0;
+    }
+
+    static boolean isTearDown(MethodNode method) {
+        return TEAR_DOWN_NAME.matcher(method.name).matches()
+                || method.visibleAnnotations != null
+                        && method.visibleAnnotations.stream()
+                                .anyMatch(annotation ->
+                                        TEAR_DOWN.matcher(annotation.desc).matches());
     }
 
     static int positionOfActual(MethodInsnNode call, String owner) {

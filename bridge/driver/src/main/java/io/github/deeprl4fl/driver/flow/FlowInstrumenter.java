@@ -9,6 +9,7 @@ import io.github.deeprl4fl.driver.classes.Source;
 import io.github.deeprl4fl.driver.pit.WrittenCode;
 import io.github.deeprl4fl.driver.probes.CodeIndex;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
+import io.github.deeprl4fl.record.LineSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,10 +19,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
@@ -42,12 +42,12 @@ public final class FlowInstrumenter {
     private final Map<MethodId, CodeIndex.Method> suspectMethods = new HashMap<>();
     private final Map<String, CodeIndex.Method> someMethodOfClass = new HashMap<>();
     private final Set<MethodId> knownMethods = new HashSet<>();
-    private final Set<MethodId> toWatch;
+    private final Map<MethodId, CodeIndex.Method> toWatch = new HashMap<>();
     private final Map<Source, WrittenCode> sources = new HashMap<>();
     private final List<WatchedMethod> watched = new ArrayList<>();
     private final Map<OtherLine, Integer> otherNumbers = new HashMap<>();
     private final List<OtherLine> otherLines = new ArrayList<>();
-    private final Set<String> unfollowed = new TreeSet<>();
+    private final Set<CodeIndex.Method> unfollowed = new HashSet<>();
 
     /**
      * @param suspects the ids of the lines that failing tests ran
@@ -64,7 +64,7 @@ public final class FlowInstrumenter {
         this.index = index;
         this.suspects = suspects;
         this.isMainClass = isMainClass;
-        this.toWatch = toWatch.stream().map(CodeIndex.Method::name).collect(Collectors.toSet());
+        toWatch.forEach(method -> this.toWatch.put(method.name(), method));
         members = new Members(isOwnClass, classes);
         writes = new Writes(members);
         index.methods().forEach(method -> knownMethods.add(method.name()));
@@ -97,9 +97,11 @@ public final class FlowInstrumenter {
                 MethodId failed = e instanceof MethodTooLargeException large
                         ? new MethodId(className, large.getMethodName(), large.getDescriptor())
                         : current;
-                if (failed == null ? someMethodOfClass.containsKey(className) : suspectMethods.containsKey(failed)) {
-                    unfollowed.add(failed == null ? className : className + "." + failed.name());
-                }
+                suspectMethods.values().stream()
+                        .filter(method -> failed == null
+                                ? method.name().className().equals(className)
+                                : method.name().equals(failed))
+                        .forEach(unfollowed::add);
                 if (failed == null || !leftOut.add(failed)) {
                     return null;
                 }
@@ -129,9 +131,9 @@ public final class FlowInstrumenter {
         Map<Integer, Integer> places = new HashMap<>();
         IntUnaryOperator placeOfLine = number -> places.computeIfAbsent(number, any -> placeOf(name, indexed, number));
         WatchedMethod toShow = null;
-        if (toWatch.contains(name) && indexed != null) {
-            WrittenCode source = sources.computeIfAbsent(indexed.source(), WrittenCode::new);
-            toShow = new WatchedMethod(watched.size(), indexed, source, new ArrayList<>());
+        if (toWatch.containsKey(name)) {
+            WrittenCode source = sources.computeIfAbsent(toWatch.get(name).source(), WrittenCode::new);
+            toShow = new WatchedMethod(watched.size(), toWatch.get(name), source, new ArrayList<>());
             watched.add(toShow);
         }
         new MethodFlow(type.name, method, placeOfLine, members, writes, toShow)
@@ -162,8 +164,16 @@ public final class FlowInstrumenter {
         return members.nameOf(key);
     }
 
-    /** The suspect methods and classes that could not take the hooks. */
-    public synchronized Set<String> unfollowed() {
-        return new TreeSet<>(unfollowed);
+    /** The suspect methods that could not take the hooks. */
+    public synchronized Set<CodeIndex.Method> unfollowed() {
+        return Set.copyOf(unfollowed);
+    }
+
+    /** The ids of those that the test ran. */
+    public IntStream unfollowedLines(LineSet ran) {
+        BitSet lines = ran.toBitSet();
+        return unfollowed().stream()
+                .flatMapToInt(method -> Arrays.stream(method.lines()))
+                .filter(lines::get);
     }
 }

@@ -19,9 +19,11 @@ record LibraryCall(Effect effect, int flags, int changed) {
             + "|Short|Byte|Character|Boolean|Double|Float|Number|Comparable|CharSequence|Runnable|reflect/.*)|math/.*|time/.*"
             + "|io/File|net/UR[IL]|nio/(file/Path|charset/Charset)|util/(regex/Pattern|Locale|Optional\\w*|Comparator"
             + "|function/.*|concurrent/Callable))|kotlin/jvm/functions/.*|.*Log(ger)?");
-    private static final Pattern ONLY_READS = Pattern.compile("(get(?!And)|is|has|to|contains|index|lastIndex|sub|char"
-            + "|codePoint|compareTo|equals|size|length|capacity|remaining|available|before|after|group|start|end|forEach"
-            + "|peek|find[A-Z]|\\w*Value$).*");
+    private static final Pattern ONLY_READS =
+            Pattern.compile("(get(?!And)|is|has|to|contains|index|lastIndex|char|codePoint|compareTo|equals|forEach"
+                    + "|peek|find(?=[A-Z])|sub(?=string|Sequence))([A-Z].*|string)?|hashCode|size|length|capacity|remaining|available|before|after|group"
+                    + "|start|end|(int|long|short|byte|double|float|boolean)Value");
+    private static final Pattern SETS_FIELDS = Pattern.compile("(set|write|copy|populate|inject).*|(init|open)Mocks");
     private static final Pattern BOX =
             Pattern.compile("java/lang/(Integer|Long|Short|Byte|Character|Boolean|Double|Float|Number)");
     private static final Pattern COLLECTION =
@@ -51,6 +53,10 @@ record LibraryCall(Effect effect, int flags, int changed) {
     private static final Pattern CHANGES_ITS_FIRST = Pattern.compile(
             "java/util/(Arrays|Collections)\\.(fill|sort|parallelSort|setAll|addAll|reverse|shuffle|swap|rotate|copy)");
 
+    private static final Pattern KEEPS_TEXT = Pattern.compile("toString|trim|strip(Leading|Trailing)?");
+    private static final Pattern APPENDS =
+            Pattern.compile("append(CodePoint)?|write|print(f|ln)?|format|flush|close|ensureCapacity");
+
     private static final int ARRAYCOPY_TARGET = 2;
 
     /** @param owner the library's class; that of the call may be a subclass in the project */
@@ -62,7 +68,12 @@ record LibraryCall(Effect effect, int flags, int changed) {
         if (hasReceiver && COLLECTION.matcher(owner).matches()) {
             Effect effect = ofCollection(call, owner, parameters);
             if (effect != null) {
-                return new LibraryCall(effect, owner.endsWith("Set") ? Calls.STORES_KEY : 0, 0);
+                return new LibraryCall(
+                        effect,
+                        owner.endsWith("Set")
+                                ? Calls.STORES_KEY
+                                : KEYED.matcher(owner).matches() ? Calls.HAS_KEYS : 0,
+                        0);
             }
         }
         Effect effect = special(call, owner, parameters, hasReceiver);
@@ -80,10 +91,14 @@ record LibraryCall(Effect effect, int flags, int changed) {
                 changed |= 1 << at + (hasReceiver ? 1 : 0);
             }
         }
-        boolean gets = isMutable && (call.name.startsWith("get") || !isOfJdk);
-        int keeps =
-                FILLED.matcher(call.desc.substring(0, call.desc.indexOf(')'))).find() ? Calls.KEEPS_OUTPUT : 0;
-        return new LibraryCall(gets ? Effect.GETS : Effect.COMPUTES, flags | keeps, changed);
+        boolean keepsText = hasReceiver && KEEPS_TEXT.matcher(call.name).matches();
+        boolean gets = isMutable && (call.name.startsWith("get") || !isOfJdk)
+                || keepsText && !BOX.matcher(owner).matches();
+        flags |= !hasReceiver && !isOfJdk && SETS_FIELDS.matcher(call.name).matches() ? Calls.SETS_FIELDS : 0;
+        flags |= keepsText ? Calls.KEEPS_TEXT : 0;
+        flags |= APPENDS.matcher(call.name).matches() ? Calls.APPENDS : 0;
+        flags |= FILLED.matcher(call.desc.substring(0, call.desc.indexOf(')'))).find() ? Calls.KEEPS_OUTPUT : 0;
+        return new LibraryCall(gets ? Effect.GETS : Effect.COMPUTES, flags, changed);
     }
 
     static boolean boxes(MethodInsnNode call) {
@@ -128,6 +143,7 @@ record LibraryCall(Effect effect, int flags, int changed) {
         }
         if (owner.startsWith("java/lang/StringBu")
                 && call.name.equals("setLength")
+                && call.getPrevious() != null
                 && call.getPrevious().getOpcode() == Opcodes.ICONST_0) {
             return Effect.CLEARS;
         }

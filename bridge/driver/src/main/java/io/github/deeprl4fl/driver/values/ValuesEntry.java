@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts what the agent found into the record's terms. */
 final class ValuesEntry {
@@ -47,13 +48,14 @@ final class ValuesEntry {
     /** The name that says whether a value is a secret: what {@code getPassword} returns, or {@code setPassword} takes, is. */
     private static List<String> secretName(WatchedMethod method, WatchedMethod.Point point) {
         String methodName = method.method().name().name();
-        return switch (point.kind()) {
+        List<String> own = switch (point.kind()) {
             case CONDITION -> List.of();
             case RETURN -> List.of(methodName);
             case ARGUMENT ->
                 methodName.matches("(set|with)[A-Z].*") ? List.of(point.name(), methodName) : List.of(point.name());
             default -> List.of(point.name().split("\\."));
         };
+        return Stream.concat(own.stream(), point.keys().stream()).toList();
     }
 
     Values of(ObservedTest test, Findings found, Optional<ObservedTest> passing) {
@@ -65,7 +67,7 @@ final class ValuesEntry {
                 draft.test(test),
                 passing.map(draft::test).orElse(null),
                 List.copyOf(calls.values()),
-                slice == null ? null : sliceOf(slice),
+                slice == null ? null : sliceOf(slice, test),
                 slice == null ? null : originOf(slice, test));
     }
 
@@ -93,7 +95,8 @@ final class ValuesEntry {
         return new Values.MethodCall(code.method(method.method().id()), call.number, call.of, values);
     }
 
-    private Values.Slice sliceOf(Findings.Slice slice) {
+    private Values.Slice sliceOf(Findings.Slice slice, ObservedTest test) {
+        LineSet unfollowed = code.lines(instrumenter.unfollowedLines(test.lines()));
         Map<Integer, Integer> distances = new TreeMap<>();
         for (int at = 0; at < slice.lines.length; at += 2) {
             distances.put(code.line(slice.lines[at]), slice.lines[at + 1]);
@@ -113,7 +116,8 @@ final class ValuesEntry {
                         distances.keySet().stream().mapToInt(Integer::intValue).toArray()),
                 distances.values().stream().mapToInt(Integer::intValue).toArray(),
                 edges,
-                slice.isExact);
+                slice.isExact,
+                unfollowed.equals(LineSet.of()) ? null : unfollowed);
     }
 
     /** Of the test's own values only a null is worth naming: any other is what the test computed from a wrong one. */

@@ -30,6 +30,8 @@ public final class ValuesStage implements CaptureStage {
     /** Far more than a report shows, since the mutants will change the order. */
     private static final int MOST_METHODS = 40;
 
+    private static final int FAR = 1000;
+
     /** The share of the budget that it may take from the mutants. */
     private static final double LONGEST = 0.25;
 
@@ -96,19 +98,25 @@ public final class ValuesStage implements CaptureStage {
                         deadline);
             }
         }
-        evidence.setSlice(distances());
+        evidence.setSlice(distances(all));
         List<String> remarks = new ArrayList<>();
         if (all.size() > failing.size()) {
             remarks.add("It takes " + MOST_FAILING + " of the " + all.size() + " failing tests.");
         }
         if (!instrumenter.unfollowed().isEmpty()) {
-            remarks.add("Values could not be followed through " + Words.someOf(instrumenter.unfollowed())
+            remarks.add("Values could not be followed through "
+                    + Words.someOf(instrumenter.unfollowed().stream()
+                            .map(method -> method.name().className() + "."
+                                    + method.name().name())
+                            .sorted()
+                            .distinct()
+                            .toList())
                     + ", so the failure may depend on more lines than the report marks.");
         }
         if (!withValues) {
             remarks.add("No values were recorded, since the option values is false.");
         }
-        return Completion.withGaps(gaps.sentences()).withRemarks(remarks);
+        return gaps.completion().withRemarks(remarks);
     }
 
     private Deadline after(double share) {
@@ -134,7 +142,8 @@ public final class ValuesStage implements CaptureStage {
         return other.cardinality() / (double) (sizes - other.cardinality());
     }
 
-    private Map<Integer, Integer> distances() {
+    /** A failure without a slice may depend on any line that its test ran. */
+    private Map<Integer, Integer> distances(List<ObservedTest> failing) {
         Map<Integer, Integer> distances = new HashMap<>();
         findings.values().stream()
                 .map(found -> found.slice)
@@ -144,6 +153,12 @@ public final class ValuesStage implements CaptureStage {
                         distances.merge(slice.lines[at], slice.lines[at + 1], Math::min);
                     }
                 });
+        failing.stream()
+                .filter(any -> !distances.isEmpty())
+                .flatMapToInt(test -> findings.containsKey(test) && findings.get(test).slice != null
+                        ? instrumenter.unfollowedLines(test.lines())
+                        : test.lines().ids())
+                .forEach(line -> distances.putIfAbsent(line, FAR));
         return distances;
     }
 
