@@ -114,7 +114,7 @@ impl ParsedFile {
                 let assignment = only(statement.assignments.iter().filter(|it| Some(&it.name) == edit.code.as_ref()))?;
                 Some((assignment.statement.clone()?, String::new()))
             }
-            (EditKind::AddCheck, None) => {
+            (EditKind::AddCheck, None) if !statement.has_lambda => {
                 let start = *only(statement.starts.iter().filter(|&&start| self.starts_line(start)))?;
                 Some((start..start, format!("if ({}) {} ", edit.code.as_ref()?, edit.to.as_ref()?)))
             }
@@ -137,6 +137,12 @@ impl ParsedFile {
     fn swapped_arguments(&self, edit: &Edit, statement: &Statement) -> Option<Replacement> {
         let call = only(statement.calls.iter().filter(|call| Some(&call.name) == edit.code.as_ref()))?.site.as_ref()?;
         let [first, second] = call.arguments.get((edit.argument? as usize).checked_sub(1)?..)?.first_chunk()?;
+        // The mutant swaps their values, and a diff would swap the order in which they are computed too.
+        let texts = [first, second].map(|span| &self.text[span.clone()]);
+        let writes = |text: &&str| ["=", "++", "--"].iter().any(|sign| text.contains(sign));
+        if texts.iter().all(|text| text.contains('(')) || texts.iter().any(writes) {
+            return None;
+        }
         let swapped = [second.clone(), first.end..second.start, first.clone()].map(|span| &self.text[span]);
         Some((first.start..second.end, swapped.concat()))
     }

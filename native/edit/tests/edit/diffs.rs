@@ -196,11 +196,14 @@ fn another_method_and_swapped_arguments_are_shown_in_their_call() {
     let swap = json!({"kind": "swap-arguments", "code": "f", "argument": 2});
     assert_eq!(after("f(a, g(b, c),  d + 1, e);", &swap).unwrap(), "f(a, d + 1,  g(b, c), e);");
     assert_eq!(after("f(a, b);", &swap), None);
+    assert_eq!(after("f(a, stack.pop(), stack.pop());", &swap), None);
+    assert_eq!(after("f(a, at++, at);", &swap), None);
 }
 
 #[test]
 fn a_check_is_shown_only_before_a_whole_statement_of_a_block() {
     let check = json!({"kind": "add-check", "code": "x == null", "to": "return;"});
+    assert_eq!(after("all.forEach(x -> x.run());", &check), None);
     assert_eq!(after("x.run();", &check).unwrap(), "if (x == null) return; x.run();");
     assert_eq!(after("for (A a : x) {", &check).unwrap(), "if (x == null) return; for (A a : x) {");
     assert_eq!(diff(&java("if (a)\n x.run();"), 3, &typed(check.clone())).unwrap().after, None);

@@ -55,12 +55,14 @@ pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
 }
 
 /// Models were trained on PIT's mutants, and experiments would shift their averages. So an experiment counts only if it
-/// mends the failing tests that it met, and breaks no other.
+/// fixes the failing tests that it met, and was seen to break no other.
 fn counts(layout: &Layout, matrix: &Matrix, mutant: &record::Mutant) -> bool {
-    let mut runs = mutant.runs.iter().filter(|run| matrix.column_of(run.test).is_some());
+    let tests = &layout.record.tests;
+    let runs = mutant.runs.iter().filter(|run| matrix.column_of(run.test).is_some());
+    let met = |failing: bool| runs.clone().any(|run| tests[run.test as usize].outcome.is_failure() == failing);
+    let could_break_one = || tests.iter().any(|test| !test.outcome.is_failure() && test.lines.contains(mutant.line));
     !Mutator::named(&mutant.mutator).is_some_and(Mutator::is_experiment)
-        || runs.clone().all(|run| run.outcome == Outcome::Passed)
-            && runs.any(|run| layout.record.tests[run.test as usize].outcome.is_failure())
+        || runs.clone().all(|run| run.outcome == Outcome::Passed) && met(true) && (met(false) || !could_break_one())
 }
 
 /// Some operators are families, such as `REMOVE_CONDITIONALS_EQUAL_IF` and `NULL_RETURNS`.

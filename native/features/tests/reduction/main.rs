@@ -91,6 +91,12 @@ fn an_experiment_counts_only_if_it_mends_and_breaks_nothing() {
     assert_eq!(operators(Outcome::Passed, Outcome::Passed), [deeprl4fl_features::OPERATORS.len() as u8]);
     assert!(operators(Outcome::Passed, Outcome::Failed).is_empty());
     assert!(operators(Outcome::Failed, Outcome::Passed).is_empty());
+
+    let mut unchecked = record();
+    unchecked.mutants[0].mutator = "CHECK_RETURN_2".into();
+    unchecked.mutants[0].runs.truncate(1);
+    unchecked.mutants[0].runs[0].outcome = Outcome::Passed;
+    assert!(Reduction::of(&unchecked).sample.methods[JOIN].mutants.is_empty());
 }
 
 #[test]

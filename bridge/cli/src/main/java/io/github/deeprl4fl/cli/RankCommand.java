@@ -22,8 +22,6 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "rank", description = "Ranks a record again and writes its report. Runs no test.")
 final class RankCommand implements Callable<Integer> {
-    private static final String FOLDER_FOR_ONE_TEST = "deeprl4fl-one-test";
-
     @ParentCommand
     Main main;
 
@@ -36,8 +34,8 @@ final class RankCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where the report goes. Required, but with --test the default is " + FOLDER_FOR_ONE_TEST
-                    + " beside the record.")
+            description = "Where the report goes. Required, but with --test the default is "
+                    + Publisher.FOLDER_FOR_ONE_TEST + " beside the record.")
     Path out;
 
     @Option(
@@ -95,8 +93,8 @@ final class RankCommand implements Callable<Integer> {
             throw new UserError(e.getMessage(), e);
         }
         String name = TypedTestName.failingTest(test, whole);
-        Publisher publisher =
-                new Publisher(out == null ? record.resolveSibling(FOLDER_FOR_ONE_TEST) : out, main.out, main.err);
+        Publisher publisher = new Publisher(
+                out == null ? record.resolveSibling(Publisher.FOLDER_FOR_ONE_TEST) : out, main.out, main.err);
         publisher.clearReport();
         return publisher.publishFor(name, whole, options, origin);
     }

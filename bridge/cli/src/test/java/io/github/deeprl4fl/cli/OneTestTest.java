@@ -80,7 +80,10 @@ class OneTestTest {
 
                 assertThat(Run.reportIn(folder).ranker()).as(run.err()).isEqualTo(Report.Ranker.LINEAR);
                 assertThat(Run.reportIn(folder).failingTests()).hasSize(1);
-                RunRecord alone = record.failingTests().size() == 1 ? record : OneFailure.of(record, test.name());
+                RunRecord alone = OneFailure.of(record, test.name());
+                assertThat(alone.mutants())
+                        .allMatch(mutant -> mutant.runs().stream()
+                                .anyMatch(each -> alone.tests().get(each.test()).failed()));
                 assertThat(new Gson().toJson(OneFailure.of(alone, test.name()))).isEqualTo(new Gson().toJson(alone));
             }
         }

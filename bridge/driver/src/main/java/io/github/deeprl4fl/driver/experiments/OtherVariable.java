@@ -114,6 +114,7 @@ final class OtherVariable extends Experiment {
                     && Objects.equals(other.signature, field.signature)
                     && Types.isStatic(other.access) == Types.isStatic(field.access)
                     && types.isProjects(owner.name)
+                    && (ofThis || body.variablesAt(read).stream().noneMatch(local -> local.name.equals(other.name)))
                     && isWorthReading(other, owner, body)) {
                 others.add(new OtherVariable(
                         field.name, ofThis ? asWritten(other, owner, read, body) : other.name, other));

@@ -3,6 +3,7 @@ package io.github.deeprl4fl.driver.merge;
 import io.github.deeprl4fl.record.Manifest;
 import io.github.deeprl4fl.record.Mutant;
 import io.github.deeprl4fl.record.RunRecord;
+import io.github.deeprl4fl.record.Shards;
 import io.github.deeprl4fl.record.TestCase;
 import io.github.deeprl4fl.record.Trace;
 import io.github.deeprl4fl.record.Values;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A record as it would be if, of its failing tests, only one had run. */
 public final class OneFailure {
@@ -37,13 +39,20 @@ public final class OneFailure {
     }
 
     private RunRecord narrowed() {
+        // One that met only other failing tests would seem to leave this one as it was.
+        List<Integer> met = IntStream.range(0, record.mutants().size())
+                .filter(at -> record.mutants().get(at).runs().stream()
+                        .anyMatch(run -> newIndexes.containsKey(run.test())
+                                && record.tests().get(run.test()).failed()))
+                .boxed()
+                .toList();
         return new RunRecord(
-                manifest(record.manifest()),
+                manifest(record.manifest(), met),
                 record.code(),
                 tests,
                 record.failures(),
                 kept(record.traces(), Trace::test, OneFailure::trace),
-                record.mutants().stream().map(this::mutant).toList(),
+                met.stream().map(record.mutants()::get).map(this::mutant).toList(),
                 record.dependence(),
                 new TranslatedUndoing(this::newIndex).of(record.undoing()),
                 kept(record.values(), Values::test, this::values));
@@ -89,17 +98,27 @@ public final class OneFailure {
                 test, newIndex(values.comparedWith()).orElse(null), values.calls(), values.slice(), values.origin());
     }
 
-    private Manifest manifest(Manifest manifest) {
+    private Manifest manifest(Manifest manifest, List<Integer> mutants) {
+        List<String> notes = new ArrayList<>(manifest.notes());
+        if (mutants.isEmpty() && !record.mutants().isEmpty()) {
+            notes.add("No mutant ran against this test. Run DeepRL4FL on this test alone to get some.");
+        }
+        Shards shards = manifest.shards();
         return new Manifest(
                 manifest.formatVersion(),
                 manifest.producer(),
                 manifest.origin(),
                 manifest.stages(),
                 manifest.leftOut(),
-                manifest.notes(),
+                notes,
                 manifest.build() == null ? null : build(manifest.build()),
                 manifest.commit(),
-                manifest.shards());
+                shards == null
+                        ? null
+                        : new Shards(
+                                shards.count(),
+                                shards.present(),
+                                mutants.stream().map(shards.turns()::get).toList()));
     }
 
     private Manifest.Build build(Manifest.Build build) {

@@ -95,7 +95,9 @@ final class Batches {
             tests = tests.stream().filter(baseline -> baseline.test.failed()).toList();
         }
         if (tests.isEmpty()) {
-            unreachedLines.set(entry.line(), !shared.lastStart().hasPassed());
+            if (entry.mutation().experiment() == null) {
+                unreachedLines.set(entry.line(), !shared.lastStart().hasPassed());
+            }
             shared.results().settle(entry);
             return Optional.empty();
         }

@@ -2,15 +2,19 @@ package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.driver.mutation.MutantRunner.Execution;
 import io.github.deeprl4fl.driver.replay.ObservedTest;
+import io.github.deeprl4fl.driver.replay.Spectrum;
 import io.github.deeprl4fl.driver.run.Budget;
 import io.github.deeprl4fl.driver.run.Deadline;
 import io.github.deeprl4fl.driver.run.Stopwatch;
 import io.github.deeprl4fl.record.Outcome;
+import io.github.deeprl4fl.report.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
@@ -33,6 +37,7 @@ final class FixChecks {
     private final Map<Integer, PreparedMutant> open = new TreeMap<>();
 
     private final Set<Integer> handedOut = new HashSet<>();
+    private final Map<Integer, Long> chargedAhead = new HashMap<>();
     private long spentMillis;
 
     FixChecks(Results results, Budget budget) {
@@ -64,6 +69,9 @@ final class FixChecks {
 
     /** For checks that were prepared, and will not be run after all. */
     synchronized void takeBack() {
+        handedOut.stream()
+                .filter(open::containsKey)
+                .forEach(turn -> spentMillis -= chargedAhead.getOrDefault(turn, 0L));
         handedOut.clear();
     }
 
@@ -76,6 +84,7 @@ final class FixChecks {
             List<Baseline> tests = testsFor(mutant, choice, (deadline.millisLeft() - reserved) / RUNS_OF_A_NEW_TEST);
             long millis = tests.stream().mapToLong(Baseline::micros).sum() / 1000;
             reserved += 2 * millis;
+            chargedAhead.put(mutant.turn(), 2 * millis);
             spentMillis += measuring.millis() + 2 * millis;
             if (tests.isEmpty()) {
                 close(mutant);
@@ -120,6 +129,20 @@ final class FixChecks {
         return more.isEmpty() && met.isEmpty()
                 ? choice.cheapest(mutant.entry(), Math.min(mostMillis, millisLeftOf(FOR_A_FIRST_TEST) / 2))
                 : more;
+    }
+
+    /** A sentence, if passing tests reach the line of a mutant that looks like a fix, and it has met none of them. */
+    static Optional<String> whatIsUnchecked(List<MutantResult> mutants, Spectrum spectrum) {
+        long unchecked = mutants.stream()
+                .filter(mutant ->
+                        mutant.runs().stream().allMatch(run -> run.test().failed()))
+                .filter(mutant -> mutant.runs().stream().anyMatch(run -> run.outcome() == Outcome.PASSED))
+                .filter(mutant -> spectrum.nearestFirst().stream()
+                        .anyMatch(test -> !test.failed() && spectrum.ran(test, mutant.line())))
+                .count();
+        return Optional.of(Words.count((int) unchecked, "mutant")
+                        + " made a failing test pass, but could not be run against a passing one.")
+                .filter(any -> unchecked > 0);
     }
 
     private long millisLeftOf(double share) {

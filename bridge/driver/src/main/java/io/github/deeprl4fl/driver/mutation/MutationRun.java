@@ -187,6 +187,7 @@ final class MutationRun implements AutoCloseable {
             remarks.add("A limit of DeepRL4FL: in Groovy without @CompileStatic, method calls get no mutants.");
         }
         mutants = results.inOrder();
+        FixChecks.whatIsUnchecked(mutants, spectrum).ifPresent(remarks::add);
         notes = baselines.unconfinable().notes(evidence.repeatable());
         return new Completion(status(gaps, broke), gaps).withRemarks(remarks).withRemarks(remarksOnResults());
     }

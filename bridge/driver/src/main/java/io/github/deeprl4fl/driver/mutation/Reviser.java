@@ -66,8 +66,12 @@ final class Reviser implements AutoCloseable {
 
     private void revise(Consumer<Integer> whenSettled) {
         Map<Integer, Integer> settled = results.settledOfLines();
-        Set<Integer> unchecked = checks.openLines();
-        List<MutantResult> soFar = results.inOrder();
+        Set<Integer> unchecked;
+        List<MutantResult> soFar;
+        synchronized (checks) {
+            unchecked = checks.openLines();
+            soFar = results.inOrder();
+        }
         Shortlist shortlist = model.apply(soFar);
         if (shortlist.byModel()) {
             schedule.reweigh(weights.by(shortlist));

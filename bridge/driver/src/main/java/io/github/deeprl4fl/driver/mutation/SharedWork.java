@@ -22,8 +22,11 @@ record SharedWork(
 
     CheckedRun runIn(WorkerJvms jvms, Baselines baselines, Deadline startBy, Consumer<Execution> accepted) {
         return new CheckedRun(new MutantRunner(this, jvms, baselines), baselines, jvms, startBy, lastCheck, done -> {
-            results.accept(done);
-            checks.note(done);
+            // A revision must not see a fix without knowing that its check is still to come.
+            synchronized (checks) {
+                results.accept(done);
+                checks.note(done);
+            }
             switches.forget(done.mutant());
             accepted.accept(done);
         });

@@ -57,6 +57,7 @@ final class TestChoice {
     private final Budget budget;
     private final ForkedClasses forks;
     private final LoadedCopies copies;
+    private final Permissions permissions;
     private final boolean hasFailingTests;
     private final Set<TestClass> ownApplications;
     private final Map<Integer, List<ObservedTest>> candidatesOfMethod = new HashMap<>();
@@ -64,6 +65,7 @@ final class TestChoice {
 
     TestChoice(Spectrum spectrum, Baselines baselines, Budget budget, Permissions permissions, LoadedCopies copies) {
         this.copies = copies;
+        this.permissions = permissions;
         forks = new ForkedClasses(permissions);
         this.spectrum = spectrum;
         this.baselines = baselines;
@@ -87,8 +89,18 @@ final class TestChoice {
 
     /** Failing tests first. None if no failing test can show a change on this line. */
     List<Baseline> forLine(Schedule.Entry entry) {
-        return chosenForLine.computeIfAbsent(
-                List.of(entry.line(), entry.method().id()), any -> ForkedClasses.affordable(choose(entry)));
+        return chosenForLine
+                .computeIfAbsent(
+                        List.of(entry.line(), entry.method().id()), any -> ForkedClasses.affordable(choose(entry)))
+                .stream()
+                .filter(baseline -> mayMeet(entry, baseline.test))
+                .toList();
+    }
+
+    /** An experiment can call {@code delete} in place of {@code save}, which nobody agreed to for real files and services. */
+    private boolean mayMeet(Schedule.Entry entry, ObservedTest test) {
+        return entry.mutation().experiment() == null
+                || !permissions.mayCollide(test) && !(entry.mutation().needsCounting() && test.needsNewJvm());
     }
 
     /** Passing tests other than those that a mutant has met, as many as are affordable and fit into the time. */
@@ -96,7 +108,11 @@ final class TestChoice {
         long left = budget.hasClock() ? 1000 * Math.min(mostMillis, budget.millis(TIME_FOR_A_FIX)) : STEPS_FOR_A_FIX;
         List<ObservedTest> affordable = new ArrayList<>();
         for (ObservedTest test : candidates(entry, false)) {
-            if (!met.contains(test) && !test.origin().hasOwnJvm() && !test.needsNewJvm() && cost(test) <= left) {
+            if (!met.contains(test)
+                    && mayMeet(entry, test)
+                    && !test.origin().hasOwnJvm()
+                    && !test.needsNewJvm()
+                    && cost(test) <= left) {
                 left -= cost(test);
                 affordable.add(test);
             }
@@ -109,6 +125,7 @@ final class TestChoice {
     /** One passing test, however long or slow it is, unless it does not fit into the time. */
     List<Baseline> cheapest(Schedule.Entry entry, long mostMillis) {
         List<ObservedTest> tests = candidates(entry, false).stream()
+                .filter(test -> mayMeet(entry, test))
                 .filter(test -> budget.hasClock() ? test.repeatMillis() <= mostMillis : test.steps() <= MOST_STEPS)
                 .sorted(Comparator.comparingLong(this::cost))
                 .limit(ROUNDS)

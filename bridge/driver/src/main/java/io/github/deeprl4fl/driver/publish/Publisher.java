@@ -24,12 +24,16 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
 /** Everything after the record: ranks it, writes the report and prints the summary. */
 public final class Publisher {
+    /** Beside the record, where the report for one of its failing tests goes by default. */
+    public static final String FOLDER_FOR_ONE_TEST = "deeprl4fl-one-test";
+
     private static final String JSON = "report.json";
     private static final String RECORD = "record.zip";
 
@@ -55,6 +59,9 @@ public final class Publisher {
     public void clear() {
         clearReport();
         delete(RECORD);
+        if (Files.isDirectory(folder.resolve(FOLDER_FOR_ONE_TEST), LinkOption.NOFOLLOW_LINKS)) {
+            new Publisher(folder.resolve(FOLDER_FOR_ONE_TEST), out, err, environment).clearReport();
+        }
     }
 
     /** Removes an older report but keeps the record, which may be the very one to rank. */

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** Runs tests in JVMs that follow their values, and keeps the runs that end as the first did. */
 final class FollowedRuns {
-    /** A test that the loop guard counts more steps of than this, for each millisecond left, would not end in time. */
+    /** The most calls and rounds of loops that the hooks can follow. A test that could not end in time is not started. */
     private static final long STEPS_A_MILLISECOND = 20_000;
 
     private static final long SLOWDOWN = 100;
@@ -60,7 +60,7 @@ final class FollowedRuns {
             for (ObservedTest test : ofClass) {
                 if (!test.isRepeatable()) {
                     gaps.add(test, Reason.NO_END);
-                } else if (test.steps() / STEPS_A_MILLISECOND >= deadline.millisLeft()) {
+                } else if (test.coldMillis() + test.steps() / STEPS_A_MILLISECOND >= deadline.millisLeft()) {
                     gaps.add(test, Reason.TIME);
                 } else {
                     left.add(test);

@@ -6,6 +6,7 @@ import io.github.deeprl4fl.driver.testing.Captured;
 import io.github.deeprl4fl.driver.testing.Fixture;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +17,9 @@ class ExperimentsRunTest {
 
     @BeforeAll
     static void capture(@TempDir Path root) throws Exception {
-        captured = Fixture.jupiter(root).withExperiments().main("""
+        captured = Fixture.jupiter(root)
+                .withExperiments()
+                .main("""
                 public class Faults {
                     static String join(int count) {
                         String text = "";
@@ -49,7 +52,8 @@ class ExperimentsRunTest {
                         return Math.min(width * width, 0);
                     }
                 }
-                """).test("""
+                """)
+                .test("""
                 class FaultsTest {
                     @Test void joinsThree() { assertEquals("0,1,2", Faults.join(3)); }
                     @Test void joinsFive() { assertEquals("0,1,2,3,4", Faults.join(5)); }
@@ -60,9 +64,11 @@ class ExperimentsRunTest {
                     @Test void rejects() { assertThrows(IllegalArgumentException.class, () -> Faults.half(-2)); }
                     @Test void subtracts() { assertEquals(5, Faults.gap(2, 0, 7)); }
                     @Test void multiplies() { assertEquals(-6, Faults.area(2, -3)); }
+                    @Test void unconfined() { assertEquals(1, Faults.area(2, 5)); }
                     @Test void squares() { assertEquals(4, Faults.area(2, 2)); }
                 }
-                """).captureWithMutants();
+                """)
+                .capture(Map.of("mutants", "1000", "unconfinedTests", "*.unconfined"));
     }
 
     private static List<String> mendedBy(String change) {
@@ -97,5 +103,13 @@ class ExperimentsRunTest {
         assertThat(mendedBy("arguments 1 and 2 of `minus()` swapped")).containsExactly("subtracts");
         assertThat(mendedBy("`height` read in place of `width`")).containsExactly("multiplies");
         assertThat(mendedBy("`max()` called in place of `min()`")).containsExactly("squares");
+    }
+
+    @Test
+    void a_test_that_is_not_confined_meets_only_the_mutants_of_pit() {
+        assertThat(captured.record().mutants())
+                .filteredOn(mutant -> captured.outcomes(mutant).containsKey("FaultsTest.unconfined()"))
+                .isNotEmpty()
+                .noneMatch(mutant -> mutant.mutator().matches("(OTHER_VARIABLE|SIBLING|SWAP_ARG|CHECK|EARLY|FLIP).*"));
     }
 }

@@ -53,10 +53,10 @@ class EditsTest {
     }
 
     @Test
-    void every_mutant_has_an_edit_with_what_its_site_tells() {
+    void every_mutant_of_pit_has_an_edit_with_what_its_site_tells() {
         assertThat(captured.record().mutants())
                 .extracting(mutant -> mutant.edit().kind())
-                .hasSameElementsAs(EnumSet.complementOf(EnumSet.of(Kind.OTHER)));
+                .hasSameElementsAs(EnumSet.range(Kind.CHANGE_BOUNDARY, Kind.REPLACE_RETURN));
         assertThat(captured.record().mutants())
                 .extracting(Mutant::edit)
                 .contains(

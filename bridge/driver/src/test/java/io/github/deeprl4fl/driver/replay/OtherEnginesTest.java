@@ -55,7 +55,7 @@ class OtherEnginesTest {
                 "-Dbasic.auth=me:pw",
                 "-Duse.token=false");
 
-        Captured captured = fixture.capture(Map.of("mutants", "4", "workers", "1"));
+        Captured captured = fixture.capture(Map.of("mutants", "20", "workers", "1"));
 
         assertThat(captured.outcomes())
                 .containsOnly(entry("Checks.light()", "passed"), entry("Checks.kilogram()", "failed"));

@@ -17,6 +17,7 @@ import io.github.deeprl4fl.launch.Resources;
 import io.github.deeprl4fl.launch.Suite;
 import io.github.deeprl4fl.record.RecordReader;
 import io.github.deeprl4fl.record.RecordWriter;
+import io.github.deeprl4fl.record.Stage;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -63,6 +64,7 @@ public final class Fixture {
     private String debug = "-g";
     private boolean compiled;
     private boolean experiments;
+    private boolean values;
     private Long hangMillis;
 
     private Fixture(Path root, String imports, String jars) {
@@ -168,6 +170,12 @@ public final class Fixture {
         return this;
     }
 
+    /** Otherwise that stage is left out, which saves a JVM. */
+    public Fixture withValues() {
+        values = true;
+        return this;
+    }
+
     public Fixture hangingAfter(long millis) {
         hangMillis = millis;
         return this;
@@ -253,7 +261,11 @@ public final class Fixture {
 
     /** The record goes through its file, so that every test also checks that it is valid. */
     public Captured capture(Map<String, String> typed) throws Exception {
-        return capture(typed, Stages::of);
+        return capture(
+                typed,
+                context -> Stages.of(context).stream()
+                        .filter(stage -> values || !stage.name().equals(Stage.VALUES))
+                        .toList());
     }
 
     public Captured capture(Map<String, String> typed, Function<StageContext, List<CaptureStage>> stages)

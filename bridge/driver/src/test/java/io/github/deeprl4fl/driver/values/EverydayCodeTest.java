@@ -73,7 +73,7 @@ class EverydayCodeTest {
 
     @BeforeAll
     static void capture() throws Exception {
-        Fixture fixture = Fixture.jupiter(root);
+        Fixture fixture = Fixture.jupiter(root).withValues();
         fixture.suite.classPath.addAll(Fixture.jars("(gson|mockito|byte-buddy|objenesis).*"));
         captured = fixture.main(STOCK).test("""
                 class StockTest {

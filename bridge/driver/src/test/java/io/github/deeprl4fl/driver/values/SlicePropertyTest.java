@@ -35,8 +35,11 @@ class SlicePropertyTest {
                     "@Test public void t%d() { assertEquals(0.5, new Sums().run%d(new int[2], new ArrayList<>()), 0); }\n"
                             .formatted(program, program));
         }
-        Captured captured =
-                Fixture.junit4(root).main(main + "}").test(tests + "}").capture(Map.of("mutants", "700"));
+        Captured captured = Fixture.junit4(root)
+                .withValues()
+                .main(main + "}")
+                .test(tests + "}")
+                .capture(Map.of("mutants", "700"));
 
         int outside = 0;
         for (Mutant mutant : captured.record().mutants()) {

@@ -148,7 +148,7 @@ class SliceTest {
 
     @BeforeAll
     static void capture() throws Exception {
-        Fixture fixture = Fixture.jupiter(root);
+        Fixture fixture = Fixture.jupiter(root).withValues();
         fixture.suite.classPath.addAll(Fixture.jars("assertj-core.*"));
         captured = fixture.compiledFor(17).main(SHOP).test("""
                 class ShopTest {

@@ -21,7 +21,8 @@ class ValuesTest {
 
     @BeforeAll
     static void capture() throws Exception {
-        fixture = Fixture.junit4(root).runOn(Fixture.JDK_8).main("""
+        fixture =
+                Fixture.junit4(root).withValues().runOn(Fixture.JDK_8).main("""
                 public class Order {
                     int limit = 500;
                     int price(int units, String code) {
