@@ -125,26 +125,12 @@ impl ParsedFile {
             (EditKind::ChangeMethod, None) => {
                 with_new_value(&only(statement.calls.iter().filter(|call| Some(&*call.name) == from))?.name_span)
             }
-            (EditKind::SwapArguments, None) => self.swapped_arguments(edit, statement),
             _ => None,
         }
     }
 
     fn starts_line(&self, byte: usize) -> bool {
         self.text[..byte].rsplit('\n').next().is_some_and(|before| before.trim().is_empty())
-    }
-
-    fn swapped_arguments(&self, edit: &Edit, statement: &Statement) -> Option<Replacement> {
-        let call = only(statement.calls.iter().filter(|call| Some(&call.name) == edit.code.as_ref()))?.site.as_ref()?;
-        let [first, second] = call.arguments.get((edit.argument? as usize).checked_sub(1)?..)?.first_chunk()?;
-        // The mutant swaps their values, and a diff would swap the order in which they are computed too.
-        let texts = [first, second].map(|span| &self.text[span.clone()]);
-        let writes = |text: &&str| ["=", "++", "--"].iter().any(|sign| text.contains(sign));
-        if texts.iter().all(|text| text.contains('(')) || texts.iter().any(writes) {
-            return None;
-        }
-        let swapped = [second.clone(), first.end..second.start, first.clone()].map(|span| &self.text[span]);
-        Some((first.start..second.end, swapped.concat()))
     }
 
     fn replacement_of_call(&self, edit: &Edit, statement: &Statement) -> Option<Replacement> {

@@ -69,7 +69,6 @@ fn add_call(name: Node, call: Node, ancestors: &[Node], parts: &mut Parts) {
         span: Some(call.byte_range()),
         is_operand: !takes_any_expression,
         only_argument: (arguments.len() == 1).then(|| operand(arguments[0])),
-        arguments: arguments.iter().map(Node::byte_range).collect(),
         statement: whole_statement(ancestors).map(|statement| statement.byte_range()),
         may_be_value: false,
     };

@@ -97,7 +97,6 @@ fn add_call(call: Node, ancestors: &[Node], parts: &mut Parts) {
         is_operand: parent.ends_with("_expression")
             && !matches!(parent, "parenthesized_expression" | "jump_expression" | "if_expression"),
         only_argument: only_argument.map(operand),
-        arguments: Vec::new(),
         statement: is_statement(ancestors).then(|| call.byte_range()),
         may_be_value: true,
     };

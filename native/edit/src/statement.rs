@@ -90,8 +90,6 @@ pub(crate) struct CallSite {
     pub span: Option<Span>,
     pub is_operand: bool,
     pub only_argument: Option<Operand>,
-    /// Empty in Kotlin.
-    pub arguments: Vec<Span>,
     /// The statement, if the call is all of it and it can be deleted.
     pub statement: Option<Span>,
     /// In Kotlin, the last statement of a block may be its value.

@@ -189,15 +189,10 @@ fn another_variable_is_shown_where_the_statement_reads_it_once() {
 }
 
 #[test]
-fn another_method_and_swapped_arguments_are_shown_in_their_call() {
+fn another_method_is_shown_in_its_call() {
     let method = json!({"kind": "change-method", "from": "min", "to": "max"});
     assert_eq!(after("min = Math.min(min, 1);", &method).unwrap(), "min = Math.max(min, 1);");
     assert_eq!(after("f(min(a, b), min(c, d));", &method), None);
-    let swap = json!({"kind": "swap-arguments", "code": "f", "argument": 2});
-    assert_eq!(after("f(a, g(b, c),  d + 1, e);", &swap).unwrap(), "f(a, d + 1,  g(b, c), e);");
-    assert_eq!(after("f(a, b);", &swap), None);
-    assert_eq!(after("f(a, stack.pop(), stack.pop());", &swap), None);
-    assert_eq!(after("f(a, at++, at);", &swap), None);
 }
 
 #[test]

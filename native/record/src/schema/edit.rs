@@ -48,7 +48,6 @@ pub enum EditKind {
     ReturnEarly,
     ChangeVariable,
     ChangeMethod,
-    SwapArguments,
     /// Also any kind that a later release adds.
     #[default]
     #[serde(other)]

@@ -58,8 +58,6 @@ public record Edit(Kind kind, Target target, String code, String from, String to
         CHANGE_VARIABLE,
         @SerializedName("change-method")
         CHANGE_METHOD,
-        @SerializedName("swap-arguments")
-        SWAP_ARGUMENTS,
         @SerializedName("other")
         OTHER
     }

@@ -28,7 +28,12 @@ public final class BoundedMethods extends ClassVisitor {
 
     @Override
     public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
-        return new MethodVisitor(api, super.visitMethod(access, name, descriptor, signature, thrown)) {
+        return bounded(super.visitMethod(access, name, descriptor, signature, thrown), className, name, descriptor);
+    }
+
+    /** For one method, where the others are to be copied as they are. */
+    public static MethodVisitor bounded(MethodVisitor writer, String className, String name, String descriptor) {
+        return new MethodVisitor(Opcodes.ASM9, writer) {
             @Override
             public void visitLabel(Label label) {
                 Label here = new Label();

@@ -1,17 +1,12 @@
 package io.github.deeprl4fl.driver.experiments;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.TypeInsnNode;
 
 /**
  * What an added check does when its condition holds.
@@ -49,21 +44,6 @@ record Exit(String mutator, String statement, BiFunction<Body, AbstractInsnNode,
                 RETURN,
                 "return " + name + ";",
                 (body, at) -> List.of(body.load(name, at), new InsnNode(type.getOpcode(Opcodes.IRETURN))));
-    }
-
-    static Exit throwing(ExpectedException exception) {
-        Type[] parameters = Type.getArgumentTypes(exception.constructor());
-        String arguments = Arrays.stream(parameters).map(Exit::zeroAsWritten).collect(Collectors.joining(", "));
-        String statement = "throw new " + Types.simpleName(exception.type()) + "(" + arguments + ");";
-        return new Exit("CHECK_THROW", statement, (body, at) -> {
-            List<AbstractInsnNode> code = new ArrayList<>();
-            code.add(new TypeInsnNode(Opcodes.NEW, exception.type()));
-            code.add(new InsnNode(Opcodes.DUP));
-            Arrays.stream(parameters).forEach(type -> code.add(new InsnNode(zero(type))));
-            code.add(new MethodInsnNode(Opcodes.INVOKESPECIAL, exception.type(), "<init>", exception.constructor()));
-            code.add(new InsnNode(Opcodes.ATHROW));
-            return code;
-        });
     }
 
     private static int zero(Type type) {

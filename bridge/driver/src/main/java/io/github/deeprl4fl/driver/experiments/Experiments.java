@@ -1,7 +1,7 @@
 package io.github.deeprl4fl.driver.experiments;
 
+import io.github.deeprl4fl.driver.classes.BoundedMethods;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
-import io.github.deeprl4fl.driver.classes.MethodId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,16 +24,13 @@ public final class Experiments {
     public record Found(Experiment experiment, int line, List<Integer> indexes, double plausibility) {}
 
     private final Types types;
-    private final List<ExpectedException> expected;
 
-    /** @param failingTests their descriptors are not used */
-    public Experiments(ClassBytes classes, Predicate<String> isProjectClass, Collection<MethodId> failingTests) {
+    public Experiments(ClassBytes classes, Predicate<String> isProjectClass) {
         types = new Types(classes, isProjectClass);
-        expected = ExpectedException.ofAll(failingTests, types);
     }
 
     /**
-     * The same for the same code and failing tests.
+     * The same for the same code.
      *
      * @param written for each instruction that PIT would mutate, its index and those of its copies. PIT's filters know which
      *     conditions and calls are the compiler's own
@@ -53,11 +50,10 @@ public final class Experiments {
             } else if (at instanceof MethodInsnNode call) {
                 SiblingMethod.of(call, body, types)
                         .forEach(it -> found.add(new Found(it, line, copies, it.plausibility())));
-                ArgumentSwap.of(call, types).forEach(it -> found.add(new Found(it, line, copies, it.plausibility())));
             }
         }
         found.addAll(OtherVariable.allIn(body, types));
-        found.addAll(new MissingChecks(body, types, expected).find());
+        found.addAll(new MissingChecks(body, types).find());
         return found;
     }
 
@@ -84,7 +80,7 @@ public final class Experiments {
                 return types.commonSuperclass(one, other);
             }
         };
-        owner.accept(writer);
+        owner.accept(new BoundedMethods(writer));
         return writer.toByteArray();
     }
 }

@@ -26,15 +26,13 @@ final class MissingChecks {
 
     private final Body body;
     private final Types types;
-    private final List<Exit> throwing;
     private final Type result;
     private final Frame<SourceValue>[] frames;
     private final List<Experiments.Found> found = new ArrayList<>();
 
-    MissingChecks(Body body, Types types, List<ExpectedException> expected) {
+    MissingChecks(Body body, Types types) {
         this.body = body;
         this.types = types;
-        throwing = expected.stream().map(Exit::throwing).toList();
         result = Type.getReturnType(body.method.desc);
         try {
             frames = new Analyzer<>(new SourceInterpreter()).analyze(body.owner.name, body.method);
@@ -77,8 +75,7 @@ final class MissingChecks {
                     returns.add(0, Exit.returningVariable(variable.name, type));
                 }
                 boolean mayContinue = body.nextRound(statement).isPresent() && !body.needsCleanUp(statement);
-                for (List<Exit> exits :
-                        List.of(returns, throwing, mayContinue ? List.of(Exit.CONTINUE) : List.<Exit>of())) {
+                for (List<Exit> exits : List.of(returns, mayContinue ? List.of(Exit.CONTINUE) : List.<Exit>of())) {
                     add(place, variable.name, check, exits, statement);
                 }
             }
@@ -138,7 +135,6 @@ final class MissingChecks {
         }
         if (subject != null && !subject.contains("$") && !body.isBeforeSuperCall(source)) {
             add(AddedCheck.Place.VALUE, subject, Check.NULL, returnsAt(source), source);
-            add(AddedCheck.Place.VALUE, subject, Check.NULL, throwing, source);
         }
     }
 

@@ -31,25 +31,10 @@ final class PureMethods {
                             Set.of("isLowerCase", "isUpperCase"),
                             Set.of("isWhitespace", "isSpaceChar")));
 
-    private static final Set<String> ORDER_MATTERS =
-            Set.of("compare", "pow", "atan2", "floorDiv", "floorMod", "replace");
-    private static final Set<String> WITH_ARGUMENTS_TO_SWAP = Set.of(
-            "java/lang/Math",
-            "java/lang/StrictMath",
-            "java/lang/Integer",
-            "java/lang/Long",
-            "java/lang/Double",
-            "java/lang/Float",
-            "java/lang/String");
-
     private PureMethods() {}
 
     static boolean areSiblings(String owner, String one, String other) {
         return SIBLINGS.getOrDefault(owner, List.of()).stream()
                 .anyMatch(names -> names.contains(one) && names.contains(other));
-    }
-
-    static boolean maySwapArguments(String owner, String name) {
-        return WITH_ARGUMENTS_TO_SWAP.contains(owner) && ORDER_MATTERS.contains(name);
     }
 }

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.mutation;
 
 import io.github.deeprl4fl.agent.probe.Probes;
+import io.github.deeprl4fl.driver.classes.BoundedMethods;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
 import java.util.ArrayList;
@@ -55,15 +56,15 @@ final class MutantSwitch extends ClassVisitor {
                 .forEach(MutantSwitch::checkLength);
         ClassReader reader = new ClassReader(instrumented);
         ClassWriter writer = new ClassWriter(reader, 0);
-        reader.accept(new MutantSwitch(writer, mutants), ClassReader.EXPAND_FRAMES);
         try {
+            reader.accept(new MutantSwitch(writer, mutants), ClassReader.EXPAND_FRAMES);
             return writer.toByteArray();
         } catch (ClassTooLargeException | MethodTooLargeException e) {
             throw new TooLarge(e.getMessage());
         }
     }
 
-    /** Beforehand, since ASM can loop for ever on a method that is far too long. */
+    /** Beforehand, which saves writing a method that is far too long. */
     private static void checkLength(List<Case> ofOneMethod) {
         MethodNode body = ofOneMethod.get(0).body();
         CodeSizeEvaluator size = new CodeSizeEvaluator(null);
@@ -88,7 +89,12 @@ final class MutantSwitch extends ClassVisitor {
                         && mutant.method().descriptor().equals(descriptor))
                 .sorted(Comparator.comparingInt(Case::id))
                 .toList();
-        return own.isEmpty() ? target : new Combining(target, own, parameters(access, name, descriptor));
+        return own.isEmpty()
+                ? target
+                : new Combining(
+                        BoundedMethods.bounded(target, owner, name, descriptor),
+                        own,
+                        parameters(access, name, descriptor));
     }
 
     /** Lets the original body through, with the switch before it and the mutants after it. */

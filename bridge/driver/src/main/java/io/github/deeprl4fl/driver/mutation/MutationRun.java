@@ -1,6 +1,5 @@
 package io.github.deeprl4fl.driver.mutation;
 
-import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.options.Shard;
 import io.github.deeprl4fl.driver.pit.Mutations;
 import io.github.deeprl4fl.driver.probes.Instrumenter;
@@ -104,13 +103,6 @@ final class MutationRun implements AutoCloseable {
         }
     }
 
-    private static List<MethodId> failingMethods(Spectrum spectrum) {
-        return spectrum.nearestFirst().stream()
-                .filter(ObservedTest::failed)
-                .map(test -> new MethodId(test.name().className, test.name().method, ""))
-                .toList();
-    }
-
     private Deadline startBy(double share) {
         return () -> budget.at(share).millisLeft() - results.executions() / EXECUTIONS_A_MILLISECOND;
     }
@@ -127,7 +119,7 @@ final class MutationRun implements AutoCloseable {
         Shortlist shortlist = evidence.shortlist(Integer.MAX_VALUE);
         Mutations mutations = pit.join();
         if (!pitOnly) {
-            mutations.addExperiments(instrumenter::isMainClass, failingMethods(spectrum));
+            mutations.addExperiments(instrumenter::isMainClass);
         }
         Schedule schedule = new Schedule(
                 spectrum,

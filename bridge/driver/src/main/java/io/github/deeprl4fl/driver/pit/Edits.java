@@ -57,7 +57,7 @@ final class Edits {
             case REMOVE_ASSIGNMENT -> assignment(site, edit);
             case REMOVE_CASE -> edit.withCaseLine(lineOfRemovedCase(site));
             case REPLACE_RETURN -> edit.to() == null ? edit.withValues(null, emptyValue(site)) : edit;
-            case ADD_CHECK, RETURN_EARLY, CHANGE_VARIABLE, CHANGE_METHOD, SWAP_ARGUMENTS -> edit;
+            case ADD_CHECK, RETURN_EARLY, CHANGE_VARIABLE, CHANGE_METHOD -> edit;
             case REMOVE_MINUS, SWAP_CASES, OTHER -> edit;
         };
     }

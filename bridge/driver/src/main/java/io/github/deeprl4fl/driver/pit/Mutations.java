@@ -71,8 +71,8 @@ public final class Mutations {
     }
 
     /** From now on, {@link #find} also gives the mutants that PIT lacks. The tests tell which exceptions may be missing. */
-    public void addExperiments(Predicate<String> isProjectClass, Collection<MethodId> failingTests) {
-        experiments = new Experiments(classes, isProjectClass, failingTests);
+    public void addExperiments(Predicate<String> isProjectClass) {
+        experiments = new Experiments(classes, isProjectClass);
     }
 
     /** The mutations of those methods of the class, in the order of method, instruction and mutator. */

@@ -36,9 +36,6 @@ final class Wording {
             case RETURN_EARLY -> quoted(edit.to()) + " added before the line";
             case CHANGE_VARIABLE -> quoted(edit.to()) + " read in place of " + quoted(edit.from());
             case CHANGE_METHOD -> quoted(edit.to() + "()") + " called in place of " + quoted(edit.from() + "()");
-            case SWAP_ARGUMENTS ->
-                "arguments " + edit.argument() + " and " + (edit.argument() + 1) + " of " + quoted(edit.code() + "()")
-                        + " swapped";
             case REMOVE_MINUS, SWAP_CASES, OTHER -> mutator.change();
         };
     }

@@ -39,15 +39,6 @@ class ExperimentsRunTest {
                         }
                         return sum;
                     }
-                    static int half(int even) {
-                        return even / 2;
-                    }
-                    static long gap(long low, int unused, long high) {
-                        return minus(low, high, unused);
-                    }
-                    static long minus(long left, long right, int unused) {
-                        return left - right;
-                    }
                     static int area(int width, int height) {
                         return Math.min(width * width, 0);
                     }
@@ -61,8 +52,6 @@ class ExperimentsRunTest {
                     @Test void skipsFirstAgain() { assertEquals("01,2,3,", Faults.join(4)); }
                     @Test void skipsNull() { assertEquals(3, Faults.letters(new String[] {"a", null, "bc"})); }
                     @Test void takesNull() { assertEquals(0, Faults.letters(null)); }
-                    @Test void rejects() { assertThrows(IllegalArgumentException.class, () -> Faults.half(-2)); }
-                    @Test void subtracts() { assertEquals(5, Faults.gap(2, 0, 7)); }
                     @Test void multiplies() { assertEquals(-6, Faults.area(2, -3)); }
                     @Test void unconfined() { assertEquals(1, Faults.area(2, 5)); }
                     @Test void squares() { assertEquals(4, Faults.area(2, 2)); }
@@ -93,14 +82,11 @@ class ExperimentsRunTest {
     void an_added_check_does_what_its_words_say() {
         assertThat(mendedBy("check `if (word == null) continue;` added")).containsExactly("skipsNull");
         assertThat(mendedBy("check `if (words == null) return 0;` added")).containsExactly("takesNull");
-        assertThat(mendedBy("check `if (even < 0) throw new IllegalArgumentException();` added"))
-                .containsExactly("rejects");
         assertThat(mendedBy("`return 0;` added before the line")).containsExactly("takesNull");
     }
 
     @Test
     void so_does_a_swap() {
-        assertThat(mendedBy("arguments 1 and 2 of `minus()` swapped")).containsExactly("subtracts");
         assertThat(mendedBy("`height` read in place of `width`")).containsExactly("multiplies");
         assertThat(mendedBy("`max()` called in place of `min()`")).containsExactly("squares");
     }
@@ -110,6 +96,6 @@ class ExperimentsRunTest {
         assertThat(captured.record().mutants())
                 .filteredOn(mutant -> captured.outcomes(mutant).containsKey("FaultsTest.unconfined()"))
                 .isNotEmpty()
-                .noneMatch(mutant -> mutant.mutator().matches("(OTHER_VARIABLE|SIBLING|SWAP_ARG|CHECK|EARLY|FLIP).*"));
+                .noneMatch(mutant -> mutant.mutator().matches("(OTHER_VARIABLE|SIBLING|CHECK|EARLY|FLIP).*"));
     }
 }

@@ -3,7 +3,6 @@ package io.github.deeprl4fl.driver.pit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.testing.Compiled;
 import io.github.deeprl4fl.driver.testing.OldClasses;
 import java.nio.file.Path;
@@ -54,19 +53,13 @@ class ExperimentsTest {
                 Stock next;
                 int chained() { return next.size(); }
             }
-            class StockTest {
-                void rejects() {
-                    try { new Stock(1, 2).count(null); } catch (IllegalStateException expected) { return; }
-                }
-                void adds() { new Stock(1, 2).total(); }
-            }
             """;
 
     private static final Compiled STOCK = Compiled.of(17, SAMPLE);
 
-    private static Mutations engine(Compiled code, Predicate<String> isProjects, String failingTest) {
+    private static Mutations engine(Compiled code, Predicate<String> isProjects) {
         Mutations mutations = new Mutations(code);
-        mutations.addExperiments(isProjects, List.of(new MethodId("StockTest", failingTest, "")));
+        mutations.addExperiments(isProjects);
         return mutations;
     }
 
@@ -76,8 +69,8 @@ class ExperimentsTest {
                 .toList();
     }
 
-    private static List<String> changes(int line, String mutator, String failingTest) {
-        Mutations mutations = engine(STOCK, STOCK.classes()::containsKey, failingTest);
+    private static List<String> changes(int line, String mutator) {
+        Mutations mutations = engine(STOCK, STOCK.classes()::containsKey);
         return experiments(mutations, STOCK, "Stock").stream()
                 .filter(mutation ->
                         mutation.line() == line && mutation.mutator().startsWith(mutator))
@@ -85,10 +78,6 @@ class ExperimentsTest {
                 .map(mutation ->
                         mutation.change(mutations.edit(mutation, SAMPLE.lines().toList())))
                 .toList();
-    }
-
-    private static List<String> changes(int line, String mutator) {
-        return changes(line, mutator, "adds");
     }
 
     @Test
@@ -100,14 +89,12 @@ class ExperimentsTest {
                         "`this.reserved` read in place of `reserved`",
                         "`sold` read in place of `reserved`",
                         "`this.sold` read in place of `reserved`");
-        assertThat(changes(11, "SWAP_ARGUMENTS")).containsExactly("arguments 1 and 2 of `Stock()` swapped");
     }
 
     @Test
     void no_call_outside_the_project_gets_another_method_or_file_unless_it_is_pure() {
         for (int line = 18; line <= 20; line++) {
             assertThat(changes(line, "SIBLING_METHOD")).isEmpty();
-            assertThat(changes(line, "SWAP_ARGUMENTS")).isEmpty();
             assertThat(changes(line, "OTHER_VARIABLE")).isEmpty();
         }
     }
@@ -125,24 +112,17 @@ class ExperimentsTest {
     }
 
     @Test
-    void only_an_exception_that_a_failing_test_names_is_thrown() {
-        assertThat(changes(13, "CHECK_THROW", "adds")).isEmpty();
-        assertThat(changes(13, "CHECK_THROW", "rejects"))
-                .contains("check `if (names == null) throw new IllegalStateException();` added");
-    }
-
-    @Test
     void a_method_with_a_subroutine_has_none() {
         Compiled old = OldClasses.withSubroutine();
 
-        assertThat(experiments(engine(old, any -> true, "adds"), old, "Old")).isEmpty();
+        assertThat(experiments(engine(old, any -> true), old, "Old")).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {8, 17})
     void each_kind_is_made_of_the_sample_and_verifies(int release) {
         Compiled code = Compiled.of(release, SAMPLE);
-        Mutations mutations = engine(code, code.classes()::containsKey, "rejects");
+        Mutations mutations = engine(code, code.classes()::containsKey);
         List<Mutation> found = experiments(mutations, code, "Stock");
 
         assertThat(found.stream().map(mutation -> Mutator.named(mutation.mutator())))
@@ -162,7 +142,7 @@ class ExperimentsTest {
         Collections.shuffle(names, random);
         Map<String, byte[]> classes = new HashMap<>(STOCK.classes());
         Compiled code = new Compiled(classes);
-        Mutations mutations = engine(code, Set.copyOf(names)::contains, "rejects");
+        Mutations mutations = engine(code, Set.copyOf(names)::contains);
         int verified = 0;
         for (String name : names.subList(0, Math.min(names.size(), Integer.getInteger("classes", 8)))) {
             classes.put(name, code.find(name).orElseThrow());
