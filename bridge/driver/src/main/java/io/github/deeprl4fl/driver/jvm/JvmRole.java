@@ -53,7 +53,7 @@ record JvmRole(
             flags.add("-D" + Wire.TAKES_MUTANTS + "=true");
         }
         // Not for coverage: a test that nearly fills the heap may fail with another collector.
-        if (runsMutants() && !hasCollector) {
+        if ((runsMutants() || inPlaceOfProbes != null) && !hasCollector) {
             flags.add("-XX:+UseSerialGC");
         }
         if (isExtra()) {
