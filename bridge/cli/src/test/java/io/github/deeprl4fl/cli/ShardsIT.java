@@ -113,7 +113,7 @@ class ShardsIT {
 
     @Test
     void shards_on_a_clock_share_out_every_mutant_even_if_they_ran_other_tests() throws Exception {
-        Report all = library.localize("all");
+        Report all = library.localize("all", "--stop-early", "false");
         library.localize("a", "--shard", "1/2");
         library.localize("b", "--shard", "2/2", "--exclude-tests", "PartsTest", "--exclude-tests", "ReturnTest");
         assertThat(RecordReader.read(record("b")).code().lines())
