@@ -3,8 +3,8 @@ package io.github.deeprl4fl.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import io.github.deeprl4fl.e2e.harness.BothTools;
 import io.github.deeprl4fl.e2e.harness.Build;
+import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.MavenBuild;
 import io.github.deeprl4fl.e2e.harness.Recorded;
 import io.github.deeprl4fl.e2e.harness.SharedRun;
@@ -39,29 +39,29 @@ class EnginesTest {
                         .contains(entry(rows + "[0]", "failed"), entry(rows + "[2]", "passed")));
     }
 
-    @BothTools
+    @EitherTool
     void testng_runs_with_the_groups_and_listeners_of_the_build(Tool tool) throws Exception {
         assertRowsAreTests(tool, "testng/src/main/java/testng/Signs.java", "testng.SignsTest.rows(int, int)");
     }
 
-    @BothTools
+    @EitherTool
     void testng_6_runs_what_its_suite_file_lists_with_its_parameters(Tool tool) throws Exception {
         assertRowsAreTests(tool, "suitefile/src/main/java/suitefile/Signs.java", "suitefile.SignChecks.rows(int, int)");
     }
 
-    @BothTools
+    @EitherTool
     void each_iteration_of_an_unrolled_spock_feature_is_a_test_even_in_parallel_mode(Tool tool) throws Exception {
         assertRowsAreTests(tool, "spock/src/main/java/spec/Signs.java", "spec.SignsSpec.the sign of #n is #sign");
     }
 
-    @BothTools
+    @EitherTool
     void the_replay_agrees_with_the_build(Tool tool) throws Exception {
         assertThat(RED.with(tool).report().failingNames()).hasSize(4);
         assertThat(new Recorded(RED.with(tool).build()).leftOut()).isEmpty();
         assertThat(RED.with(tool).report().stage("coverage").status()).isEqualTo("complete");
     }
 
-    @BothTools
+    @EitherTool
     void a_cached_spring_context_counts_for_every_test_that_uses_it_and_has_no_false_survivors(Tool tool)
             throws Exception {
         Build build = RED.with(tool).build();

@@ -3,7 +3,7 @@ package io.github.deeprl4fl.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import io.github.deeprl4fl.e2e.harness.BothTools;
+import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.MavenBuild;
 import io.github.deeprl4fl.e2e.harness.Recorded;
 import io.github.deeprl4fl.e2e.harness.SharedRun;
@@ -42,7 +42,7 @@ class HazardsTest {
                 .noneMatch(statement -> statement.file().equals(file(className)) && statement.line() == line);
     }
 
-    @BothTools
+    @EitherTool
     void each_row_and_each_dynamic_test_has_its_own_outcome_and_lines(Tool tool) throws Exception {
         assertThat(recorded(tool).outcomes("cases.RowsTest.signs(int)").values())
                 .containsExactly("passed", "passed", "failed", "passed", "passed");
@@ -52,25 +52,25 @@ class HazardsTest {
         assertThat(ran(tool, "Rows", "one dynamic test")).containsExactly(1, 0);
     }
 
-    @BothTools
+    @EitherTool
     void a_nested_test_counts_once_and_a_failed_assumption_not_at_all(Tool tool) throws Exception {
         assertThat(recorded(tool).outcomes("cases.RowsTest$")).containsOnly(entry("WhenZero.stays()", "passed"));
         assertThat(recorded(tool).outcomes("cases.RowsTest.assumes")).isEmpty();
     }
 
-    @BothTools
+    @EitherTool
     void a_line_that_throws_has_run_and_so_have_those_before_it(Tool tool) throws Exception {
         assertThat(ran(tool, "Label", "before the throw")).containsExactly(1, 0);
         assertThat(ran(tool, "Label", "throws")).containsExactly(1, 0);
         assertNotRanked(tool, "Label", "after the throw");
     }
 
-    @BothTools
+    @EitherTool
     void probes_change_neither_the_members_of_a_class_nor_its_serial_version(Tool tool) throws Exception {
         assertThat(recorded(tool).outcomes("cases.LabelTest.")).containsEntry("keepsItsShape()", "passed");
     }
 
-    @BothTools
+    @EitherTool
     void code_that_runs_once_counts_for_all_its_users_and_has_no_false_survivors(Tool tool) throws Exception {
         for (String once : List.of("static block", "lazy")) {
             assertThat(ran(tool, "Units", once)).as(once).containsExactly(1, 2);
@@ -81,7 +81,7 @@ class HazardsTest {
         assertThat(recorded(tool).mutants(file("Units"), "each time", ".*")).isNotEmpty();
     }
 
-    @BothTools
+    @EitherTool
     void tests_that_the_build_runs_in_parallel_keep_their_lines_apart(Tool tool) throws Exception {
         assertThat(ran(tool, "Lanes", "left lane")).containsExactly(1, 0);
         assertThat(ran(tool, "Lanes", "upper lane")).containsExactly(1, 0);
@@ -89,7 +89,7 @@ class HazardsTest {
         assertNotRanked(tool, "Lanes", "lower lane");
     }
 
-    @BothTools
+    @EitherTool
     void mutants_of_a_red_suite_show_both_mended_and_broken_tests(Tool tool) throws Exception {
         assertThat(recorded(tool).mutants(file("Sums"), "stops early", "CONDITIONALS_BOUNDARY"))
                 .singleElement()
@@ -101,7 +101,7 @@ class HazardsTest {
                         "cases.SumsTest.negative()", "timed-out"));
     }
 
-    @BothTools
+    @EitherTool
     void a_test_that_needs_an_earlier_one_is_covered_and_mutated_with_its_class(Tool tool) throws Exception {
         assertThat(ran(tool, "Tally", "after another test")).containsExactly(1, 0);
         assertThat(recorded(tool).mutants(file("Tally"), "after another test", "MATH"))
@@ -110,7 +110,7 @@ class HazardsTest {
                 .containsExactly(Map.of("cases.StepsTest.adds()", "passed"));
     }
 
-    @BothTools
+    @EitherTool
     void flaky_tests_are_named_and_no_others_are_left_out(Tool tool) throws Exception {
         List<String> flaky = tool == Tool.MAVEN
                 ? List.of("cases.ChanceTest.passesWhenRetried()", "cases.ChanceTest.unlucky()")
@@ -123,20 +123,20 @@ class HazardsTest {
         assertThat(RED.with(tool).output()).contains("ChanceTest.unlucky()");
     }
 
-    @BothTools
+    @EitherTool
     void a_failure_in_the_set_up_of_a_class_is_a_failing_test_with_lines(Tool tool) throws Exception {
         assertThat(RED.with(tool).report().failingNames()).contains("cases.DatabaseTest (set-up or tear-down)");
         assertThat(ran(tool, "Database", "in set-up")).containsExactly(1, 0);
     }
 
-    @BothTools
+    @EitherTool
     void a_mocked_class_is_covered_and_mutated_where_its_own_code_runs(Tool tool) throws Exception {
         assertThat(ran(tool, "Tax", "beside mocks")).containsExactly(1, 0);
         assertThat(recorded(tool).mutants(file("Tax"), "beside mocks", "MATH"))
                 .containsExactly(Map.of("cases.TaxTest.atAMockedRate()", "passed"));
     }
 
-    @BothTools
+    @EitherTool
     void a_mutant_that_waits_for_ever_times_out_and_no_test_jvm_is_left(Tool tool) throws Exception {
         Path module = RED.with(tool).build().project.root.resolve("cases");
 
@@ -154,7 +154,7 @@ class HazardsTest {
         }
     }
 
-    @BothTools
+    @EitherTool
     void a_test_that_ends_its_jvm_is_named_and_costs_no_other_its_result(Tool tool) throws Exception {
         assertThat(recorded(tool).outcomes("exits.ShopTest.").values())
                 .containsExactly("passed", "crashed", "crashed", "passed");
@@ -166,7 +166,7 @@ class HazardsTest {
         assertThat(RED.with(tool).output()).contains("The test JVM died in exits.ShopTest.b_exits()", "run.sh");
     }
 
-    @BothTools
+    @EitherTool
     void no_output_holds_a_secret(Tool tool) throws Exception {
         Map<String, String> outputs =
                 Recorded.everythingIn(RED.with(tool).build().reportFolder());

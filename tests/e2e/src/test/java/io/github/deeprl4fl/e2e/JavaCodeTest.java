@@ -3,7 +3,7 @@ package io.github.deeprl4fl.e2e;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.e2e.harness.BothTools;
+import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.Findings;
 import io.github.deeprl4fl.e2e.harness.Findings.Suspect;
 import io.github.deeprl4fl.e2e.harness.Sandbox;
@@ -59,7 +59,7 @@ class JavaCodeTest {
         return new Findings(RUN.with(tool).build());
     }
 
-    @BothTools
+    @EitherTool
     void a_latin_1_file_with_crlf_in_a_folder_with_brackets_and_other_scripts_is_read_right(Tool tool)
             throws Exception {
         assertThat(findings(tool).at("// fault"))
@@ -67,14 +67,14 @@ class JavaCodeTest {
                 .containsExactly(SIZES, "return \"Größe \" + (size + 1) + unit; // fault", "old.Sizes.label(int)");
     }
 
-    @BothTools
+    @EitherTool
     void a_class_path_too_long_for_a_command_line_reaches_java_8_whole(Tool tool) throws Exception {
         assertThat(findings(tool).at("// fault"))
                 .extracting(Suspect::failing, Suspect::passing)
                 .containsExactly(1, 1);
     }
 
-    @BothTools
+    @EitherTool
     void classes_for_java_8_are_ranked_on_the_newest_jdk_beside_another_agent(Tool tool) throws Exception {
         assertThat(findings(tool).at("// written"))
                 .extracting(Suspect::failing, Suspect::passing)
@@ -83,13 +83,13 @@ class JavaCodeTest {
     }
 
     /** Temurin 25, for one, has no jmods folder. */
-    @BothTools
+    @EitherTool
     void dependences_are_found_on_the_newest_jdk_within_the_default_heap(Tool tool) throws Exception {
         assertThat(RUN.with(tool).report().unfinishedStages()).containsExactly("changes");
         assertThat(findings(tool).at("// print").method()).isEqualTo("old.Sizes.label(int)");
     }
 
-    @BothTools
+    @EitherTool
     void the_constructs_of_java_25_are_parsed_covered_and_mutated(Tool tool) throws Exception {
         Findings found = findings(tool);
 
@@ -110,7 +110,7 @@ class JavaCodeTest {
         assertThat(found.changesAt("// before super")).isNotEmpty();
     }
 
-    @BothTools
+    @EitherTool
     void lombok_s_members_are_neither_ranked_nor_mutated_and_a_doubtful_annotation_is_named(Tool tool)
             throws Exception {
         Findings found = findings(tool);
@@ -120,13 +120,13 @@ class JavaCodeTest {
         assertThat(RUN.with(tool).output()).contains("Lombok generates at generated/src/main/java/shop/Item.java:11.");
     }
 
-    @BothTools
+    @EitherTool
     void an_annotation_processor_s_code_is_ranked_in_the_source_that_it_wrote(Tool tool) throws Exception {
         assertThat(findings(tool).rankedIn("/shop/AutoValue_Price.java")).contains("this.cents = cents;");
         assertThat(RUN.with(tool).output()).doesNotContain("No source was found");
     }
 
-    @BothTools
+    @EitherTool
     void the_model_ranks_no_header_and_the_fallback_shows_ties(Tool tool, @TempDir Path out) throws Exception {
         Findings fallback = Findings.onArm(RUN.with(tool).build(), out);
 

@@ -2,7 +2,7 @@ package io.github.deeprl4fl.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.deeprl4fl.e2e.harness.BothTools;
+import io.github.deeprl4fl.e2e.harness.EitherTool;
 import io.github.deeprl4fl.e2e.harness.Findings;
 import io.github.deeprl4fl.e2e.harness.Findings.Suspect;
 import io.github.deeprl4fl.e2e.harness.SharedRun;
@@ -26,7 +26,7 @@ class KotlinTest {
         return new Findings(RUN.with(tool).build());
     }
 
-    @BothTools
+    @EitherTool
     void sources_are_found_outside_their_package_folders_with_a_byte_order_mark_and_crlf(Tool tool) throws Exception {
         Findings found = findings(tool);
 
@@ -36,7 +36,7 @@ class KotlinTest {
         assertThat(RUN.with(tool).report().unfinishedStages()).containsExactly("changes");
     }
 
-    @BothTools
+    @EitherTool
     void functions_have_the_names_of_the_source_and_hold_their_lambdas(Tool tool) throws Exception {
         Findings found = findings(tool);
 
@@ -48,13 +48,13 @@ class KotlinTest {
         }
     }
 
-    @BothTools
+    @EitherTool
     void a_wrong_boundary_is_a_top_suspect_with_a_mutant_that_mends_it(Tool tool) throws Exception {
         assertThat(findings(tool).at("// fault").rank()).isLessThanOrEqualTo(5);
         assertThat(RUN.with(tool).output()).contains("`>` changed to `>=`");
     }
 
-    @BothTools
+    @EitherTool
     void an_inline_function_of_the_project_is_ranked_on_its_own_lines(Tool tool) throws Exception {
         Findings found = findings(tool);
 
@@ -73,7 +73,7 @@ class KotlinTest {
                         "Cart.voucher(Cart.kt:" + RUN.with(tool).build().project.lineOf(CART, "// project inline"));
     }
 
-    @BothTools
+    @EitherTool
     void an_inline_function_of_a_library_counts_at_its_call_and_only_the_lambda_is_mutated(Tool tool) throws Exception {
         Findings found = findings(tool);
 
@@ -83,7 +83,7 @@ class KotlinTest {
                 .contains("`+` changed to `-`", "read of `cents` replaced with `0`");
     }
 
-    @BothTools
+    @EitherTool
     void what_the_compiler_adds_is_neither_ranked_nor_mutated(Tool tool) throws Exception {
         Findings found = findings(tool);
 
@@ -101,7 +101,7 @@ class KotlinTest {
                 .noneMatch(change -> change.contains("condition"));
     }
 
-    @BothTools
+    @EitherTool
     void the_fallback_has_the_same_functions_and_the_core_colours_their_keywords(Tool tool, @TempDir Path out)
             throws Exception {
         Findings found = Findings.onArm(RUN.with(tool).build(), out);
