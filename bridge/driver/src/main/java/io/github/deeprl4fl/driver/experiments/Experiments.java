@@ -2,13 +2,13 @@ package io.github.deeprl4fl.driver.experiments;
 
 import io.github.deeprl4fl.driver.classes.BoundedMethods;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
+import io.github.deeprl4fl.driver.classes.Jumps;
+import io.github.deeprl4fl.driver.probes.Instrumenter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -36,7 +36,7 @@ public final class Experiments {
      *     conditions and calls are the compiler's own
      */
     public List<Found> find(ClassNode owner, MethodNode method, Collection<List<Integer>> written) {
-        if (owner.sourceFile == null || !owner.sourceFile.endsWith(".java") || hasSubroutine(method)) {
+        if (owner.sourceFile == null || !owner.sourceFile.endsWith(".java") || Jumps.hasSubroutine(method)) {
             return List.of();
         }
         Body body = new Body(owner, method);
@@ -57,10 +57,6 @@ public final class Experiments {
         return found;
     }
 
-    private static boolean hasSubroutine(MethodNode method) {
-        return Arrays.stream(method.instructions.toArray()).anyMatch(node -> node.getOpcode() == Opcodes.JSR);
-    }
-
     /**
      * Takes a class with the one method, and gives its class file with the change.
      *
@@ -73,7 +69,7 @@ public final class Experiments {
                 .toList();
         places.forEach(at -> experiment.apply(new Body(owner, method), at));
         Types types = new Types(classes, any -> false);
-        boolean hasFrames = (owner.version & 0xFFFF) >= Opcodes.V1_6;
+        boolean hasFrames = Instrumenter.hasFrames(owner.version);
         ClassWriter writer = new ClassWriter(hasFrames ? ClassWriter.COMPUTE_FRAMES : ClassWriter.COMPUTE_MAXS) {
             @Override
             protected String getCommonSuperClass(String one, String other) {

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.flow;
 
+import io.github.deeprl4fl.driver.classes.Jumps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,15 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 
 /** A method's basic blocks, and where the branches of each meet again. A block is named by its first instruction's index. */
 final class Blocks {
@@ -38,7 +35,7 @@ final class Blocks {
         starts.set(indexAt(code.getFirst()));
         method.tryCatchBlocks.forEach(block -> starts.set(indexAt(block.handler)));
         for (AbstractInsnNode instruction : code) {
-            List<LabelNode> targets = targets(instruction);
+            List<LabelNode> targets = Jumps.targets(instruction);
             targets.forEach(target -> starts.set(indexAt(target)));
             if (!targets.isEmpty() || !fallsThrough(instruction)) {
                 starts.set(indexAt(instruction.getNext()));
@@ -59,23 +56,14 @@ final class Blocks {
         return at == null ? code.size() : code.indexOf(at);
     }
 
-    static List<LabelNode> targets(AbstractInsnNode instruction) {
-        if (instruction instanceof TableSwitchInsnNode table) {
-            return Stream.concat(table.labels.stream(), Stream.of(table.dflt)).toList();
-        }
-        if (instruction instanceof LookupSwitchInsnNode lookup) {
-            return Stream.concat(lookup.labels.stream(), Stream.of(lookup.dflt)).toList();
-        }
-        return instruction instanceof JumpInsnNode jump ? List.of(jump.label) : List.of();
-    }
-
     static boolean fallsThrough(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
         return opcode != Opcodes.ATHROW && (opcode < Opcodes.GOTO || opcode > Opcodes.RETURN);
     }
 
     static boolean decides(AbstractInsnNode instruction) {
-        return instruction.getOpcode() != Opcodes.GOTO && !targets(instruction).isEmpty();
+        return instruction.getOpcode() != Opcodes.GOTO
+                && !Jumps.targets(instruction).isEmpty();
     }
 
     private void link(int block) {
@@ -85,7 +73,7 @@ final class Blocks {
         }
         AbstractInsnNode last = code.get(index);
         Set<Integer> next = new LinkedHashSet<>();
-        targets(last).forEach(target -> next.add(indexAt(target)));
+        Jumps.targets(last).forEach(target -> next.add(indexAt(target)));
         if (fallsThrough(last)) {
             next.add(endOf(block));
         } else if (last.getOpcode() >= Opcodes.IRETURN && last.getOpcode() <= Opcodes.RETURN) {

@@ -4,6 +4,7 @@ import io.github.deeprl4fl.agent.flow.Places;
 import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.driver.classes.ClassBytes;
 import io.github.deeprl4fl.driver.classes.ClassOutline;
+import io.github.deeprl4fl.driver.classes.Jumps;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import io.github.deeprl4fl.driver.classes.Source;
 import io.github.deeprl4fl.driver.pit.WrittenCode;
@@ -122,7 +123,7 @@ public final class FlowInstrumenter {
     }
 
     private void insertHooks(ClassNode type, MethodId name, MethodNode method) throws AnalyzerException {
-        if (Arrays.stream(method.instructions.toArray()).anyMatch(node -> node.getOpcode() == Opcodes.JSR)) {
+        if (Jumps.hasSubroutine(method)) {
             throw new AnalyzerException(null, "It has subroutines.");
         }
         // A framework may have renamed a method. The compiler's own borrow a line that they do not run.

@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.probes;
 
+import io.github.deeprl4fl.driver.classes.Jumps;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
@@ -50,7 +51,7 @@ final class DeadCode {
 
     private static boolean isJumpedTo(AbstractInsnNode instruction, MethodNode method) {
         for (AbstractInsnNode node : method.instructions) {
-            if (Hooks.targets(node).stream().anyMatch(target -> nextInstruction(target) == instruction)) {
+            if (Jumps.targets(node).stream().anyMatch(target -> nextInstruction(target) == instruction)) {
                 return true;
             }
         }

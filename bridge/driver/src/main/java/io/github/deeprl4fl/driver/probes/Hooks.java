@@ -2,6 +2,7 @@ package io.github.deeprl4fl.driver.probes;
 
 import io.github.deeprl4fl.agent.probe.Lines;
 import io.github.deeprl4fl.agent.probe.Probes;
+import io.github.deeprl4fl.driver.classes.Jumps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -11,14 +12,11 @@ import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Connects one method to the agent: its probes, its loops, its entry and its exits. No member is added. */
@@ -38,8 +36,10 @@ final class Hooks {
     void replaceProbes(ToIntFunction<AbstractInsnNode> lineOf) {
         List<Runnable> edits = new ArrayList<>();
         for (AbstractInsnNode instruction : code) {
-            int head =
-                    targets(instruction).stream().mapToInt(code::indexOf).min().orElse(Integer.MAX_VALUE);
+            int head = Jumps.targets(instruction).stream()
+                    .mapToInt(code::indexOf)
+                    .min()
+                    .orElse(Integer.MAX_VALUE);
             if (GZoltarProbes.startsProbe(instruction)) {
                 int line = lineOf.applyAsInt(instruction);
                 InsnList hit = line == Lines.NONE ? nothing() : call("hit", "(I)V", line);
@@ -100,20 +100,6 @@ final class Hooks {
             }
         }
         return true;
-    }
-
-    static List<LabelNode> targets(AbstractInsnNode instruction) {
-        List<LabelNode> targets = new ArrayList<>();
-        if (instruction instanceof JumpInsnNode jump && jump.getOpcode() != Opcodes.JSR) {
-            targets.add(jump.label);
-        } else if (instruction instanceof TableSwitchInsnNode table) {
-            targets.addAll(table.labels);
-            targets.add(table.dflt);
-        } else if (instruction instanceof LookupSwitchInsnNode lookup) {
-            targets.addAll(lookup.labels);
-            targets.add(lookup.dflt);
-        }
-        return targets;
     }
 
     void markEntryAndExits(int id, boolean hasFrames) {

@@ -1,6 +1,7 @@
 package io.github.deeprl4fl.driver.probes;
 
 import com.gzoltar.core.instr.InstrumentationConstants;
+import io.github.deeprl4fl.driver.classes.Jumps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -71,7 +72,7 @@ final class MutantProbes {
 
     private static Set<LabelNode> blockStarts(MethodNode method) {
         Set<LabelNode> starts = new HashSet<>();
-        method.instructions.forEach(instruction -> starts.addAll(Hooks.targets(instruction)));
+        method.instructions.forEach(instruction -> starts.addAll(Jumps.targets(instruction)));
         method.tryCatchBlocks.forEach(block -> starts.addAll(List.of(block.start, block.handler)));
         return starts;
     }

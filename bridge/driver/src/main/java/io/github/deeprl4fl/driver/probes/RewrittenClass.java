@@ -1,5 +1,6 @@
 package io.github.deeprl4fl.driver.probes;
 
+import io.github.deeprl4fl.driver.classes.Jumps;
 import io.github.deeprl4fl.driver.classes.MethodId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,7 +91,7 @@ public final class RewrittenClass {
         Set<Integer> written = Alignment.byLine(match.compiled).keySet();
         Set<AbstractInsnNode> kept = new HashSet<>(match.pairs.values());
         Set<LabelNode> targets = new HashSet<>();
-        method.instructions.forEach(instruction -> targets.addAll(Hooks.targets(instruction)));
+        method.instructions.forEach(instruction -> targets.addAll(Jumps.targets(instruction)));
         List<LineNumberNode> numbers = new ArrayList<>();
         AbstractInsnNode firstKept = null;
         LabelNode exitCode = null;
