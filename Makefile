@@ -66,7 +66,7 @@ bench: install
 		-cp "$(CURDIR)/tests/bench/target/classes:$$(cat tests/bench/target/classpath.txt)" io.github.deeprl4fl.bench.Bench
 
 lint: setup-tests
-	$(ENV) shellcheck .ci/run scripts/*.sh examples/*/*.sh bridge/cli/src/dist/bin/deeprl4fl
+	$(ENV) shellcheck .ci/run scripts/*.sh tests/cuda/*.sh examples/*/*.sh bridge/cli/src/dist/bin/deeprl4fl
 	$(ENV) scripts/lint-workflows.sh
 	$(CARGO) fmt --check
 	$(MVN) -q -N spotless:check checkstyle:check
