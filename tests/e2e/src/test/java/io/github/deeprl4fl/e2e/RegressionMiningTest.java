@@ -23,6 +23,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RegressionMiningTest {
     private static final String REGRESSION = "rate,HEAD^,HEAD,core.DiscountTest#top_rate\n";
 
+    private static final String COMMAND =
+            Sandbox.CHECKOUT.resolve("dist/bin/deeprl4fl").toString();
+
     @TempDir
     Path temporary;
 
@@ -82,12 +85,21 @@ class RegressionMiningTest {
     }
 
     @Test
-    void the_real_build_confirms_our_patch() throws Exception {
-        Run run = mine(REGRESSION, "--mutants=3", "--only-named-tests");
+    void the_real_build_confirms_our_patch_and_the_fix_gives_labels() throws Exception {
+        Run run = mine(REGRESSION, "--mutants=3", "--only-named-tests", "--project=shop");
 
         assertThat(run.err()).contains("mended by undoing 2 lines");
         assertThat(run.out()).containsPattern("DeepRL4FL +1 +1 \\(100%\\) +1 \\(100%\\) +0 ");
         assertThat(out.resolve("rate/record.zip")).exists();
+        assertThat(out.resolve("rate/fault.json"))
+                .content()
+                .contains("shop-" + git("rev-parse", "HEAD^").substring(0, 7), Modules.DISCOUNT)
+                .doesNotContain(Modules.TILL);
+
+        Path ranks = temporary.resolve("ranks.csv");
+        project.start(List.of(COMMAND, "evaluate", out.toString(), "--model=shipped", "--ranks=" + ranks))
+                .succeeds();
+        assertThat(Files.readString(ranks)).contains("shop,shop-");
     }
 
     @Test
@@ -104,11 +116,7 @@ class RegressionMiningTest {
     private Run mine(String rows, String... options) throws Exception {
         Path list = Files.writeString(temporary.resolve("list.csv"), "id,failing,fix,tests\n" + rows);
         List<String> command = new ArrayList<>(List.of(
-                Sandbox.CHECKOUT.resolve("dist/bin/deeprl4fl").toString(),
-                "mine",
-                "--regressions=" + list,
-                "--out=" + out,
-                "--work=" + temporary.resolve("work")));
+                COMMAND, "mine", "--regressions=" + list, "--out=" + out, "--work=" + temporary.resolve("work")));
         command.addAll(List.of(options));
         return project.start(command).succeeds();
     }

@@ -30,10 +30,28 @@ record Labels(List<Line> lines, List<Omission> omissions) {
         return lines.isEmpty() && omissions.isEmpty();
     }
 
-    boolean lieInAFileThatFailingTestsRan(RunRecord record) {
-        List<String> files = Stream.concat(
-                        lines.stream().map(Line::file), omissions.stream().map(Omission::file))
+    List<String> files() {
+        return Stream.concat(lines.stream().map(Line::file), omissions.stream().map(Omission::file))
+                .distinct()
                 .toList();
+    }
+
+    Labels in(String file) {
+        return new Labels(
+                lines.stream().filter(line -> line.file.equals(file)).toList(),
+                omissions.stream()
+                        .filter(omission -> omission.file.equals(file))
+                        .toList());
+    }
+
+    Labels distinct() {
+        return new Labels(
+                lines.stream().distinct().toList(),
+                omissions.stream().distinct().toList());
+    }
+
+    boolean lieInAFileThatFailingTestsRan(RunRecord record) {
+        List<String> files = files();
         List<Code.Line> byId = record.code().lines();
         return record.failingTests().stream()
                 .flatMapToInt(test -> test.lines().ids())

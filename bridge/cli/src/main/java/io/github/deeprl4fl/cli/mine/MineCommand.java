@@ -23,7 +23,7 @@ import picocli.CommandLine.ParentCommand;
         name = "mine",
         description = {
             "Finds fixed bugs in a git history, and records each one for train and evaluate.",
-            "With --regressions, it captures known regressions, and checks the patches that undo them.",
+            "With --regressions, it captures and labels known regressions, and checks the patches that undo them.",
             "It builds old commits in a copy, and runs their tests and mutants of their code with your rights."
         })
 public final class MineCommand implements Callable<Integer> {
@@ -127,7 +127,7 @@ public final class MineCommand implements Callable<Integer> {
         try (RegressionResults results = new RegressionResults(out)) {
             new WorkFolderNote(out).clearLeftovers();
             RegressionMiner miner =
-                    new RegressionMiner(regressions, building, results, line -> Main.print(main.err, line));
+                    new RegressionMiner(regressions, building, results, project, line -> Main.print(main.err, line));
             List<Regression> open = listed.stream()
                     .filter(regression -> miner.isOpen(regression, retry))
                     .limit(limit)

@@ -37,6 +37,9 @@ final class RegressionCapture {
 
     private record Claim(String kind, List<Integer> tests, String patch) {}
 
+    /** The tests that fail in the record, once there is one. */
+    List<String> failedTests = List.of();
+
     private final RegressionClone clone;
     private final TestBuilds builds;
     private final BuildOptions options;
@@ -51,6 +54,7 @@ final class RegressionCapture {
 
     /** A run that fails is a miss, and no reason to drop the regression. */
     Attempt attempt(List<String> failingTests, boolean onlyTheirClasses) throws IOException, InterruptedException {
+        Files.deleteIfExists(folder.resolve(Fault.FILE));
         for (Path stale : keptFilesIn(folder)) {
             Files.delete(stale);
         }
@@ -70,7 +74,12 @@ final class RegressionCapture {
             AtomicFile.write(folder.resolve(file.getFileName()), out -> Files.copy(file, out));
         }
         try {
-            return judge(failingTests, RecordReader.read(folder.resolve(RECORD)));
+            RunRecord record = RecordReader.read(folder.resolve(RECORD));
+            failedTests = record.failingTests().stream()
+                    .map(RegressionCapture::nameOf)
+                    .distinct()
+                    .toList();
+            return judge(failingTests, record);
         } catch (RecordException e) {
             return Attempt.inVain(e.getMessage());
         }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
  * What is known of one regression. The three attempts are null until they have been made.
  *
  * @param failingTests those that pass at the passing commit and fail at the failing one, as {@code pkg.Class#method}
+ * @param unlabelled why its capture got no {@code fault.json}; otherwise null
  */
 record RegressionEntry(
         Regression listed,
@@ -15,7 +16,8 @@ record RegressionEntry(
         List<String> failingTests,
         Attempt ours,
         Attempt wholeCommit,
-        Attempt eachHunk) {
+        Attempt eachHunk,
+        String unlabelled) {
 
     /**
      * One way of looking for patches that undo the regression.
@@ -47,11 +49,12 @@ record RegressionEntry(
     record Patch(String file, List<String> tests, boolean works, int lines, double seconds) {}
 
     static RegressionEntry of(Regression listed, RegressionOutcome outcome, String detail) {
-        return new RegressionEntry(listed, outcome, detail, List.of(), null, null, null);
+        return new RegressionEntry(listed, outcome, detail, List.of(), null, null, null, null);
     }
 
-    RegressionEntry with(Attempt newOurs, Attempt newEachHunk) {
-        return new RegressionEntry(listed, outcome, detail, failingTests, newOurs, wholeCommit, newEachHunk);
+    RegressionEntry with(Attempt newOurs, Attempt newEachHunk, String newUnlabelled) {
+        return new RegressionEntry(
+                listed, outcome, detail, failingTests, newOurs, wholeCommit, newEachHunk, newUnlabelled);
     }
 
     boolean reproduces() {

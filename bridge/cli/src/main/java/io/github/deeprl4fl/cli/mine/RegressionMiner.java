@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 
 import io.github.deeprl4fl.cli.mine.RegressionEntry.Attempt;
+import io.github.deeprl4fl.driver.builds.PrivateCopy;
 import io.github.deeprl4fl.driver.builds.WorkFolder;
 import io.github.deeprl4fl.launch.FileTrees;
 import io.github.deeprl4fl.report.Words;
@@ -20,13 +21,20 @@ final class RegressionMiner {
     private final RegressionOptions options;
     private final BuildOptions building;
     private final RegressionResults results;
+    private final String project;
     private final Consumer<String> progress;
 
+    /** @param project for {@code fault.json}; null for the name of each build's folder */
     RegressionMiner(
-            RegressionOptions options, BuildOptions building, RegressionResults results, Consumer<String> progress) {
+            RegressionOptions options,
+            BuildOptions building,
+            RegressionResults results,
+            String project,
+            Consumer<String> progress) {
         this.options = options;
         this.building = building;
         this.results = results;
+        this.project = project;
         this.progress = progress;
     }
 
@@ -82,15 +90,40 @@ final class RegressionMiner {
             keep(reproduction.clone.copy.top(), folder.resolve("clone"));
         }
         Attempt ours = earlier.ours();
+        String unlabelled = earlier.unlabelled();
         if (needsCapture(earlier, retry)) {
-            ours = new RegressionCapture(reproduction, building, folder)
-                    .attempt(entry.failingTests(), options.onlyNamedTests);
+            String name = project == null ? PrivateCopy.nameOf(repository.git().folder()) : project;
+            RegressionLabels.Result labels = new RegressionLabels(repository, name).of(regression);
+            RegressionCapture capture = new RegressionCapture(reproduction, building, folder);
+            ours = capture.attempt(entry.failingTests(), options.onlyNamedTests);
+            unlabelled = label(labels, capture.failedTests, entry);
         }
         return entry.with(
                 ours,
                 needsBaseline(earlier)
                         ? SingleHunks.attempt(reproduction, entry.failingTests(), building)
-                        : earlier.eachHunk());
+                        : earlier.eachHunk(),
+                unlabelled);
+    }
+
+    /** Returns why there is no {@code fault.json}, or null. Training refuses one whose record shows no failure. */
+    private String label(RegressionLabels.Result labels, List<String> failedTests, RegressionEntry entry)
+            throws IOException {
+        if (labels.fault() == null) {
+            return labels.whyNone();
+        }
+        if (failedTests.stream().noneMatch(entry.failingTests()::contains)) {
+            return "the capture recorded no failure of its tests";
+        }
+        labels.fault().writeTo(results.folderOf(entry.listed()));
+        List<String> others = failedTests.stream()
+                .filter(test -> !entry.failingTests().contains(test))
+                .toList();
+        if (!others.isEmpty()) {
+            progress.accept("warning: Other tests fail in its record too, which would mislead training ("
+                    + Words.someOf(others) + "). Delete " + recordOf(entry) + ", and add --retry and --exclude-tests.");
+        }
+        return null;
     }
 
     /** A clone that is already there may hold the user's own experiments. */
@@ -122,6 +155,7 @@ final class RegressionMiner {
         return reproduced + "; "
                 + (ours.mends()
                         ? "mended by undoing " + Words.count(ours.lines(), "line")
-                        : "not mended: " + ours.detail());
+                        : "not mended: " + ours.detail())
+                + (entry.unlabelled() == null ? "" : "; no labels: " + entry.unlabelled());
     }
 }

@@ -17,6 +17,8 @@ import java.util.TreeMap;
  * @param prefix the build's folder within it: empty, or ending in a slash
  */
 record Repository(Git git, String prefix) {
+    /** A file that two commits have, perhaps under two names. The paths start at the build's folder. */
+    record Edit(String oldPath, String newPath, String before, String after) {}
 
     static Repository at(Path folder) {
         if (!Files.isDirectory(folder)) {
@@ -90,6 +92,27 @@ record Repository(Git git, String prefix) {
             }
         }
         return commits;
+    }
+
+    /** The files that were changed or renamed within the build's folder. */
+    List<Edit> edits(String from, String to) {
+        List<Edit> edits = new ArrayList<>();
+        String before = from + ":" + prefix;
+        String after = to + ":" + prefix;
+        Iterator<String> fields = git.in(git.top())
+                .entries("diff-tree", "-z", "-r", "--find-renames", "-l0", "--diff-filter=MR", before, after)
+                .iterator();
+        while (fields.hasNext()) {
+            String[] parts = fields.next().split(" ");
+            String oldPath = fields.next();
+            edits.add(new Edit(oldPath, parts[4].startsWith("R") ? fields.next() : oldPath, parts[2], parts[3]));
+        }
+        return edits;
+    }
+
+    /** A commit counts as its own ancestor. */
+    boolean isAncestor(String older, String newer) {
+        return git.run("", "merge-base", "--is-ancestor", older, newer).status() == 0;
     }
 
     byte[] blob(String id) {

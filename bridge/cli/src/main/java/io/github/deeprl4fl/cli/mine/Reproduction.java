@@ -95,7 +95,8 @@ final class Reproduction {
         // Undoing the whole commit gives the passing one, whose build has just been timed.
         Patch whole = new Patch(null, broken, true, clone.changedLines(clone.undoingPatch()), before.seconds());
         Attempt wholeCommit = new Attempt(true, List.of(whole), null);
-        return new RegressionEntry(regression, RegressionOutcome.REPRODUCED, null, broken, null, wholeCommit, null);
+        return new RegressionEntry(
+                regression, RegressionOutcome.REPRODUCED, null, broken, null, wholeCommit, null, null);
     }
 
     private static boolean isAmong(String test, List<String> named) {

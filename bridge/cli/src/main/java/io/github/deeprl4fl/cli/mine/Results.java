@@ -13,21 +13,10 @@ import java.util.Map;
 
 /** The output folder, which one run at a time holds. Each file in it is whole or absent, whenever a run dies. */
 final class Results implements AutoCloseable {
-    private static final int FAULT_FORMAT_VERSION = 1;
-
     final Path folder;
     final String project;
     private final FileChannel lock;
     private final Map<String, Journal.Entry> entries = new LinkedHashMap<>();
-
-    private record Fault(
-            int formatVersion,
-            String project,
-            String id,
-            String commit,
-            String date,
-            List<Labels.Line> lines,
-            List<Labels.Omission> omissions) {}
 
     Results(Path folder, String project) throws IOException {
         this.folder = Files.createDirectories(folder);
@@ -82,10 +71,7 @@ final class Results implements AutoCloseable {
         Path bug = folder.resolve(fix.shortId());
         AtomicFile.write(bug.resolve("record.zip"), out -> Files.copy(capture.file(), out));
         AtomicFile.write(bug.resolve("fix.diff"), out -> out.write(capture.patch()));
-        Labels labels = candidate.labels();
-        Fault fault = new Fault(
-                FAULT_FORMAT_VERSION, project, fix.shortId(), fix.id(), fix.date(), labels.lines(), labels.omissions());
-        OutputFiles.writeJson(bug.resolve("fault.json"), fault);
+        Fault.of(project, fix.shortId(), fix, candidate.labels()).writeTo(bug);
     }
 
     private Path logOf(Commit commit) {

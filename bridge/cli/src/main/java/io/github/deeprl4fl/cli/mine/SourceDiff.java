@@ -48,9 +48,13 @@ final class SourceDiff {
 
     /** Empty if either version is too much for the parser. A syntax error is not. */
     static Optional<SourceDiff> of(byte[] faultySource, byte[] fixedSource) {
+        return codeLines(faultySource)
+                .flatMap(faulty -> codeLines(fixedSource).map(fixed -> new SourceDiff(faulty, fixed)));
+    }
+
+    static Optional<List<CodeLine>> codeLines(byte[] source) {
         Core.require();
-        return Syntax.codeLines(text(faultySource))
-                .flatMap(faulty -> Syntax.codeLines(text(fixedSource)).map(fixed -> new SourceDiff(faulty, fixed)));
+        return Syntax.codeLines(text(source));
     }
 
     /**
