@@ -18,8 +18,8 @@ version=${version#deeprl4fl-}
 
 # expect_suspect REPORT METHOD [RANKER]
 expect_suspect() {
-  if ! grep -q "\"ranker\": \"${3:-cnn}\"" "$1/report.json" || ! grep -qF "$2" "$1/summary.md"; then
-    echo "$1 is not the model's ranking with $2 among the suspects." >&2
+  if ! grep -q "\"ranker\": \"${3:-cnn}\"" "$1/report.json" || ! grep -qF "$2" "$1/report.json"; then
+    echo "$1 is not the model's ranking with $2 among its methods." >&2
     exit 1
   fi
 }

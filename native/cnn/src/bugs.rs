@@ -81,7 +81,7 @@ fn read(file: &Path) -> Result<Bug, EngineError> {
     }
     let record = stored_in(file);
     let fault = Fault::read(file)?;
-    let bug = Bug::new(&Record::read_without_values(&record)?, fault);
+    let bug = Bug::new(&Record::read(&record)?, fault);
     if bug.sample.failing == 0 {
         return Err(refuse(format!("No test fails in {}, so it shows no bug. Leave it out.", record.display())));
     }

@@ -37,7 +37,11 @@ pub fn evaluate(request: &Request, progress: &mut dyn FnMut(&str)) -> Result<Str
     let ablations = ablations(request)?;
     let device = models::device(request.device)?;
     let work = if request.model.is_some() { Work::Scoring } else { Work::Training };
-    let bugs = bugs::load(&request.bugs, Tally::new(request.memory.as_ref(), work), progress)?;
+    let mut bugs = bugs::load(&request.bugs, Tally::new(request.memory.as_ref(), work), progress)?;
+    if bugs.iter().all(|bug| bug.is_seeded) {
+        return refuse("All of these faults are seeded, and only real bugs are scored. Add some.");
+    }
+    bugs.retain(|bug| work == Work::Training || !bug.is_seeded);
     let lessons: Vec<Lesson> = bugs.iter().map(Lesson::of).collect();
     let Evaluation { setting, ranked, told } = match request.model.as_deref() {
         Some(name) => with_model(&lessons, models::named(name), device)?,
@@ -113,10 +117,11 @@ fn held_out<'a>(
 }
 
 fn split<'a>(request: &Request, lessons: &'a [Lesson]) -> Result<(String, Vec<Fold<'a>>), EngineError> {
+    let real = || lessons.iter().filter(|lesson| !lesson.bug.is_seeded);
     let projects = folds::projects(lessons).len();
-    let bugs = format!("{} bugs of {projects} projects", lessons.len());
+    let bugs = format!("{} bugs of {projects} projects", real().count());
     if request.within_project == Some(true) {
-        if let Some(undated) = lessons.iter().find(|lesson| lesson.bug.date.is_none()) {
+        if let Some(undated) = real().find(|lesson| lesson.bug.date.is_none()) {
             return refuse(format!(
                 "A split by time takes dates, and the bug {:?} has none. Add it to fault.json.",
                 undated.bug.id

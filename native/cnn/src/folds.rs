@@ -8,6 +8,7 @@ use deeprl4fl_network::Lesson;
 pub struct Fold<'a> {
     /// What is held out, for the progress lines.
     pub name: String,
+    /// Only real bugs. The seeded ones among those held out are in neither list.
     pub held: Vec<&'a Lesson<'a>>,
     pub others: Vec<&'a Lesson<'a>>,
 }
@@ -50,8 +51,9 @@ pub fn newest<'a>(lessons: &'a [Lesson]) -> Fold<'a> {
 }
 
 impl<'a> Fold<'a> {
-    fn of(name: String, held: Vec<&'a Lesson<'a>>, all: &'a [Lesson]) -> Fold<'a> {
+    fn of(name: String, mut held: Vec<&'a Lesson<'a>>, all: &'a [Lesson]) -> Fold<'a> {
         let others = all.iter().filter(|&lesson| !held.iter().any(|&it| std::ptr::eq(it, lesson))).collect();
+        held.retain(|lesson| !lesson.bug.is_seeded);
         Fold { name, held, others }
     }
 }

@@ -5,7 +5,7 @@ use deeprl4fl_model::{ModelError, Scores};
 use deeprl4fl_network::{Lesson, Model};
 use deeprl4fl_rank::{Case, Level, Placement, metallaxis, muse};
 
-pub const TECHNIQUES: [&str; 10] = [
+pub const TECHNIQUES: [&str; 12] = [
     "DeepRL4FL",
     "DeepRL4FL, linear path only",
     "DeepRL4FL, mutants hidden",
@@ -16,6 +16,8 @@ pub const TECHNIQUES: [&str; 10] = [
     "Metallaxis, type",
     "Metallaxis, message",
     "Metallaxis, stack trace",
+    "DeepRL4FL, values hidden",
+    "DeepRL4FL, change hidden",
 ];
 pub const LEVELS: [&str; 2] = ["method", "statement"];
 
@@ -53,10 +55,15 @@ pub fn rank<'a>(lesson: &Lesson<'a>, model: &Model) -> Result<Ranked<'a>, ModelE
     let muse = muse(&features.impacts, suite);
     let [outcome, kind, message, frames] =
         Level::ALL.map(|level| formula(&|row| metallaxis(&features.impacts[row], level, suite)));
+    let whole = model.score(features)?;
+    let hiding = |evidence| match bug.sample.has(evidence) {
+        true => model.score(&Features::of(bug.sample.clone().without(evidence))),
+        false => Ok(whole.clone()),
+    };
     let scores: [Scores; TECHNIQUES.len()] = [
-        model.score(features)?,
+        whole.clone(),
         model.score_linearly(features)?,
-        model.score(&Features::of(bug.sample.clone().without(Evidence::Mutants)))?,
+        hiding(Evidence::Mutants)?,
         formula(&|row| features.statement_spectra[row].ochiai(suite)),
         formula(&|row| features.statement_spectra[row].dstar(suite)),
         formula(&|row| muse[row]),
@@ -64,6 +71,8 @@ pub fn rank<'a>(lesson: &Lesson<'a>, model: &Model) -> Result<Ranked<'a>, ModelE
         kind,
         message,
         frames,
+        hiding(Evidence::Values)?,
+        hiding(Evidence::Change)?,
     ];
     Ok(Ranked {
         bug,

@@ -54,6 +54,10 @@ pub fn train(request: &Request, progress: &mut dyn FnMut(&str)) -> Result<String
         bugs.len(),
         device.name()
     );
+    let seeded = bugs.iter().filter(|bug| bug.is_seeded).count();
+    if seeded > 0 {
+        text += &format!("Seeded: {seeded} of the {}.\n", bugs.len());
+    }
     if unusable > 0 {
         text += &format!("Left out: {unusable} whose fault is in no method that a failing test ran.\n");
     }
@@ -95,7 +99,8 @@ impl Trainer<'_> {
 
     /// From rankings by models that had not seen the bug's project or, with one project, that part of its history.
     fn calibration(&mut self, lessons: &[Lesson], start: Start) -> Result<Option<Calibration>, EngineError> {
-        let is_new = |lesson: &&Lesson| !matches!(start, Start::From(base) if has_seen(base, lesson));
+        let is_new =
+            |lesson: &&Lesson| !lesson.bug.is_seeded && !matches!(start, Start::From(base) if has_seen(base, lesson));
         if lessons.iter().filter(is_new).count() < MIN_CASES {
             return Ok(None);
         }

@@ -47,12 +47,12 @@ struct Method {
 pub fn shortlist(request: &Request) -> Result<Shortlist, EngineError> {
     let unusable = |error| models::unusable(request.model.as_deref(), error);
     let model = models::load(request.model.as_deref(), LinearPath::of)?;
-    let mut record = Record::read_without_values(&request.record)?;
+    let mut record = Record::read(&request.record)?;
     add_copies(&mut record, &request.copies)?;
 
     let mut reduction = Reduction::of(&record);
     let features = Features::of(std::mem::take(&mut reduction.sample));
-    let scored = model.score(&features).map_err(unusable)?;
+    let scored = model.log_probabilities(&features).map_err(unusable)?;
     let scores: Vec<f64> = scored.methods.into_iter().map(rounded).collect();
     let of_rows: HashMap<usize, f64> = features.candidates().into_iter().zip(scored.statements).collect();
 

@@ -12,7 +12,7 @@ use flate2::write::GzEncoder;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{Reduction, Sample, validate};
+use crate::{Reduction, Sample, SeededFault, validate};
 
 pub const SAMPLE_SUFFIX: &str = ".sample.json.gz";
 
@@ -33,6 +33,9 @@ pub struct Fault {
     pub id: String,
     pub commit: Option<String>,
     pub date: Option<String>,
+    /// It was put in on purpose.
+    #[serde(default)]
+    pub seeded: bool,
     #[serde(default)]
     pub lines: Vec<ChangedLine>,
     #[serde(default)]
@@ -59,13 +62,19 @@ pub struct Labels {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Bug {
     pub project: String,
     pub id: String,
     pub commit: Option<String>,
     pub date: Option<String>,
+    /// Such a bug is trained on, and never scored.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_seeded: bool,
     pub labels: Labels,
     pub sample: Sample,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub seeded: Vec<SeededFault>,
 }
 
 #[derive(Serialize)]
@@ -87,8 +96,17 @@ impl Bug {
     pub fn new(record: &Record, fault: Fault) -> Bug {
         let reduction = Reduction::of(record);
         let labels = reduction.labels(&fault);
-        let Fault { project, id, commit, date, .. } = fault;
-        Bug { project, id, commit, date, labels, sample: reduction.sample }
+        let Fault { project, id, commit, date, seeded: is_seeded, .. } = fault;
+        Bug {
+            project,
+            id,
+            commit,
+            date,
+            is_seeded,
+            labels,
+            seeded: reduction.seeded_faults(),
+            sample: reduction.sample,
+        }
     }
 
     pub fn read(file: &Path) -> Result<Bug, BugError> {

@@ -8,6 +8,7 @@ mod order;
 mod reduce;
 pub mod sample;
 mod scalars;
+mod seeded;
 mod size;
 mod skip_gram;
 pub mod tree;
@@ -22,14 +23,17 @@ use rayon::prelude::*;
 pub use bug::{Bug, BugError, Fault, Labels, SAMPLE_SUFFIX};
 pub use dependency::{ANCHORS, DEPENDENCY_LENGTH, SOURCES, trained_vectors};
 pub use matrices::{FAILING_SLOTS, MUTATION_CHANNELS, Matrices, SLOTS, SPECTRUM_CHANNELS, Slot};
-pub use reduce::{MethodPlace, OPERATORS, Reduction, StatementPlace, cause_chain, compared_values, first_difference};
+pub use reduce::{
+    EXPERIMENTS, MethodPlace, OPERATORS, Reduction, StatementPlace, cause_chain, compared_values, first_difference,
+};
 pub use sample::{Evidence, Sample};
 pub use scalars::Scalars;
+pub use seeded::{BrokenTest, SeededFault};
 pub use size::SCALAR_COUNTS;
 pub use skip_gram::{SkipGram, VECTOR_LENGTH};
 
 /// Rises when features are added. An existing feature never changes its meaning, since trained models name it.
-pub const FEATURE_VERSION: u32 = 2;
+pub const FEATURE_VERSION: u32 = 3;
 
 /// Statements are numbered through all methods in order, as *rows*.
 pub struct Features {
@@ -64,8 +68,7 @@ impl Features {
             method_scalars: Scalars::default(),
             sample,
         };
-        features.statement_scalars = scalars::of_statements(&features);
-        features.method_scalars = scalars::of_methods(&features);
+        scalars::add_to(&mut features);
         features
     }
 

@@ -21,6 +21,27 @@ pub struct Sample {
     pub methods: Vec<Method>,
     pub method_signals: Signals,
     pub statement_signals: Signals,
+    /// None if no failing test has a slice.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slice: Option<SliceGraph>,
+}
+
+/// The failing tests' slices together. Its rows are numbered through all methods, and the second of a pair depended on
+/// the first.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SliceGraph {
+    /// The rows nearest to a failure.
+    pub starts: Vec<u32>,
+    pub data: Vec<(u32, u32)>,
+    pub control: Vec<(u32, u32)>,
+    /// A condition, and a row that would have read the write which it skipped.
+    pub skipped: Vec<(u32, u32)>,
+}
+
+impl SliceGraph {
+    pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.data.iter().chain(&self.control).chain(&self.skipped).copied()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,6 +62,9 @@ pub struct Method {
     /// Sorted by row.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub mutants: Vec<Mutant>,
+    /// Sorted by row. Their operators are indexes into [`crate::EXPERIMENTS`].
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub experiments: Vec<Mutant>,
     /// The first method of its class. Like the code, it is absent from the samples of feature version 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub class: Option<u32>,
@@ -100,6 +124,12 @@ pub struct Mutant {
     pub runs: Vec<Run>,
 }
 
+impl Mutant {
+    pub fn has_family(&self) -> bool {
+        usize::from(self.operator) < crate::OPERATORS.len()
+    }
+}
+
 /// One test against one mutant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(from = "(u32, u16, u8)", into = "(u32, u16, u8)")]
@@ -124,6 +154,10 @@ pub enum Effect {
     RowSkipped = 64,
     /// A failing test got further: to a later line of its own, or nearer to the expected value.
     Progressed = 128,
+    /// A failing test failed at an earlier line of its own.
+    FailedEarlier = 256,
+    /// A failing test's actual value changed, but only in the part that was wrong.
+    ChangedWrongPart = 512,
 }
 
 impl Effect {
@@ -157,6 +191,10 @@ pub enum Evidence {
     /// Paths, calls and dependence edges.
     Flow,
     PassingTests,
+    /// Values and slices.
+    Values,
+    /// The change since a base, and its undoing.
+    Change,
 }
 
 impl Sample {
@@ -164,8 +202,16 @@ impl Sample {
         Suite { failing: self.failing, passing: self.passing }
     }
 
-    pub fn has_mutants(&self) -> bool {
-        self.methods.iter().any(|method| !method.mutants.is_empty())
+    pub fn has(&self, evidence: Evidence) -> bool {
+        match evidence {
+            Evidence::Mutants => self.methods.iter().any(|it| !it.mutants.is_empty() || !it.experiments.is_empty()),
+            Evidence::Flow => {
+                self.methods.iter().any(|it| !it.paths.is_empty() || it.edges.is_some() || !it.calls.is_empty())
+            }
+            Evidence::PassingTests => self.passing > 0,
+            Evidence::Values => self.slice.is_some() || self.method_signals.contains_key("seen.called"),
+            Evidence::Change => self.method_signals.contains_key("change.edited"),
+        }
     }
 
     pub(crate) fn rows(&self) -> Vec<Range<usize>> {
@@ -180,18 +226,27 @@ impl Sample {
     pub fn without(mut self, evidence: Evidence) -> Sample {
         for method in &mut self.methods {
             match evidence {
-                Evidence::Mutants => method.mutants.clear(),
+                Evidence::Mutants => (method.mutants, method.experiments) = Default::default(),
                 Evidence::Flow => (method.paths, method.edges, method.calls) = Default::default(),
                 Evidence::PassingTests => method.drop_passing_tests(),
+                Evidence::Values | Evidence::Change => {}
             }
         }
-        match evidence {
-            Evidence::Mutants => {}
-            Evidence::Flow => {
-                self.method_signals.retain(|name, _| !name.starts_with("trace."));
-                self.statement_signals.retain(|name, _| !name.starts_with("trace."));
+        let families: &[&str] = match evidence {
+            Evidence::Mutants => &[],
+            Evidence::Flow => &["trace."],
+            Evidence::PassingTests => {
+                self.passing = 0;
+                &["siblings.", "seen.differs", "seen.turns", "seen.first-turn", "seen.given-same"]
             }
-            Evidence::PassingTests => self.passing = 0,
+            Evidence::Values => {
+                self.slice = None;
+                &["slice.", "seen."]
+            }
+            Evidence::Change => &["change."],
+        };
+        for signals in [&mut self.method_signals, &mut self.statement_signals] {
+            signals.retain(|name, _| !families.iter().any(|family| name.starts_with(family)));
         }
         self
     }
@@ -199,8 +254,8 @@ impl Sample {
 
 impl Method {
     pub(crate) fn new(kind: MethodKind, statements: Vec<StatementKind>) -> Method {
-        let (columns, paths, edges, calls, mutants, class, code) = Default::default();
-        Method { kind, statements, columns, paths, edges, calls, mutants, class, code }
+        let (columns, paths, edges, calls, mutants, experiments, class, code) = Default::default();
+        Method { kind, statements, columns, paths, edges, calls, mutants, experiments, class, code }
     }
 
     pub fn spectrum(&self) -> Spectrum {
@@ -244,7 +299,7 @@ impl Method {
     fn drop_passing_tests(&mut self) {
         let kept: Vec<u32> = (0..).zip(&self.columns).filter(|(_, it)| it.error.is_some()).map(|(at, _)| at).collect();
         self.columns.retain(|column| column.error.is_some());
-        for mutant in &mut self.mutants {
+        for mutant in self.mutants.iter_mut().chain(&mut self.experiments) {
             mutant.runs.retain_mut(|run| kept.binary_search(&run.column).map(|at| run.column = at as u32).is_ok());
         }
     }

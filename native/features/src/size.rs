@@ -32,7 +32,14 @@ impl Sample {
     pub fn bytes(&self) -> usize {
         let signals =
             |signals: &Signals| signals.iter().map(|(name, values)| name.len() + bytes(values)).sum::<usize>();
-        nested_bytes(&self.methods, Method::bytes) + signals(&self.method_signals) + signals(&self.statement_signals)
+        let slice = self
+            .slice
+            .iter()
+            .map(|it| bytes(&it.starts) + [&it.data, &it.control, &it.skipped].map(bytes).iter().sum::<usize>());
+        nested_bytes(&self.methods, Method::bytes)
+            + slice.sum::<usize>()
+            + signals(&self.method_signals)
+            + signals(&self.statement_signals)
     }
 
     /// Of [`Features::of`] this sample, which holds a copy of it.
@@ -58,6 +65,7 @@ impl Method {
             + self.edges.as_ref().map_or(0, |edges| bytes(&edges.data) + bytes(&edges.control))
             + bytes(&self.calls)
             + nested_bytes(&self.mutants, |mutant| bytes(&mutant.runs))
+            + nested_bytes(&self.experiments, |mutant| bytes(&mutant.runs))
             + nested_bytes(&code.words, bytes)
             + [&code.kinds, &code.depths, &code.statements].map(bytes).iter().sum::<usize>()
     }

@@ -19,23 +19,28 @@ pub enum Family {
     Calls,
     Text,
     Code,
+    Values,
+    Change,
     Cnn,
 }
 
 impl Family {
-    pub const ALL: [Family; 8] = {
+    pub const ALL: [Family; 10] = {
         use Family::*;
-        [Stack, Mutation, Coverage, Trace, Calls, Text, Code, Cnn]
+        [Stack, Mutation, Coverage, Trace, Calls, Text, Code, Values, Change, Cnn]
     };
 
     fn of(scalar: &str) -> Family {
         match scalar.split('.').next().unwrap_or_default() {
-            "spectrum" => Family::Coverage,
-            "mutation" => Family::Mutation,
+            "spectrum" | "siblings" => Family::Coverage,
+            "mutation" | "effect" => Family::Mutation,
             "text" | "value" => Family::Text,
             "stack" | "error" => Family::Stack,
             "trace" => Family::Trace,
             "flow" => Family::Calls,
+            "slice" if scalar.contains("-change") => Family::Change,
+            "slice" | "seen" => Family::Values,
+            "change" => Family::Change,
             _ => Family::Code,
         }
     }

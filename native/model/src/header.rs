@@ -38,6 +38,14 @@ pub enum Part {
     Text,
     /// Without it, a dense layer joins the factors.
     Fusion,
+    /// A statement is seen with its neighbours in the slice.
+    SliceGraph,
+    /// A method is seen beside the other suspects.
+    SideBySide,
+    /// Training began with seeded faults.
+    PreTraining,
+    /// A method's best statement has the method's score, so that the two lists agree.
+    Agreement,
 }
 
 /// What every model of format version 1 has, without naming it.

@@ -3,10 +3,13 @@
 use deeprl4fl_features::{Features, Scalars};
 use deeprl4fl_rank::Calibration;
 
-use crate::{ModelError, ModelFile};
+use crate::{ModelError, ModelFile, Part};
+
+/// Statements with the same evidence differ by less, through rounding.
+const SAME_SCORE: f64 = 1e-5;
 
 /// The logarithms of probabilities. A statement's score is its method's plus its own within the method.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scores {
     pub methods: Vec<f64>,
     /// One for each candidate row, in order.
@@ -14,6 +17,18 @@ pub struct Scores {
 }
 
 impl Scores {
+    /// Raises each method's best statement to the method's score. The methods are then in the order of their best statements.
+    pub fn agreeing(mut self, features: &Features) -> Scores {
+        let mut rest = self.statements.as_mut_slice();
+        for (rows, &method) in features.rows.iter().zip(&self.methods) {
+            let own;
+            (own, rest) = rest.split_at_mut(rows.clone().filter(|&row| features.is_candidate(row)).count());
+            let best = own.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            own.iter_mut().filter(|score| best - **score < SAME_SCORE).for_each(|score| *score = method);
+        }
+        self
+    }
+
     pub fn checked(self) -> Result<Scores, ModelError> {
         if self.methods.iter().chain(&self.statements).all(|score| score.is_finite()) {
             Ok(self)
@@ -28,6 +43,7 @@ type Weights = Vec<(String, f32)>;
 pub struct LinearPath {
     method_weights: Weights,
     statement_weights: Weights,
+    agrees: bool,
     pub calibration: Option<Calibration>,
 }
 
@@ -39,11 +55,17 @@ impl LinearPath {
         Ok(LinearPath {
             method_weights: weights("linear.method", &file.header.method_scalars)?,
             statement_weights: weights("linear.statement", &file.header.statement_scalars)?,
+            agrees: file.header.has(Part::Agreement),
             calibration: file.header.calibration.clone(),
         })
     }
 
     pub fn score(&self, features: &Features) -> Result<Scores, ModelError> {
+        let scores = self.log_probabilities(features)?;
+        Ok(if self.agrees { scores.agreeing(features) } else { scores })
+    }
+
+    pub fn log_probabilities(&self, features: &Features) -> Result<Scores, ModelError> {
         let methods = self.score_methods(features);
         let logits = logits(&self.statement_weights, &features.statement_scalars, features.statement_spectra.len());
         let mut statements = Vec::new();

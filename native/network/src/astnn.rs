@@ -6,7 +6,7 @@ use deeprl4fl_features::VECTOR_LENGTH;
 use deeprl4fl_features::tree::Subtree;
 use rand_chacha::ChaCha8Rng;
 use tch::nn::Path;
-use tch::{Device, Kind, Tensor};
+use tch::{Cuda, Device, Kind, Tensor};
 
 use crate::inputs::indexes;
 use crate::layers::{Layer, group_maxima};
@@ -79,6 +79,8 @@ impl Astnn {
         let statements = (group_maxima(&nodes, &forest.subtree_of_node, forest.packed.size()[0]) * DAMPING).tanh();
 
         let [[a, b], [c, d], [e, f], [g, h]] = self.gates.each_ref().map(Layer::tensors);
+        // cuDNN wants the weights in one block of memory, and prints a warning at every call otherwise.
+        Cuda::set_user_enabled_cudnn(false);
         let (states, _) = Tensor::gru_data(
             &statements.index_select(0, &forest.packed),
             &Tensor::from_slice(&forest.methods_at_step),
@@ -90,6 +92,7 @@ impl Astnn {
             true,
             true,
         );
+        Cuda::set_user_enabled_cudnn(true);
         group_maxima(&states.index_select(0, &forest.packed.argsort(0, false)), &forest.method_of_subtree, methods)
     }
 }

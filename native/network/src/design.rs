@@ -5,10 +5,9 @@ use std::collections::BTreeSet;
 use deeprl4fl_model::Part::*;
 use deeprl4fl_model::{IMPLIED_BY_VERSION_1, Part};
 
-const STANDARD: [Part; 7] = [Linear, Spectrum, Mutation, Tokens, LongPaths, Astnn, Text];
+const STANDARD: [Part; 11] =
+    [Linear, Spectrum, Mutation, Tokens, LongPaths, Astnn, Text, SliceGraph, SideBySide, PreTraining, Agreement];
 
-/// The standard network does not take these scalars. docs/accuracy.md says why.
-const VALUE_SCALARS: [&str; 1] = ["value."];
 const CONTEXT_SCALARS: [&str; 11] = [
     "code.of-exception",
     "kind.accessor",
@@ -29,7 +28,7 @@ pub struct Ablation {
     pub label: &'static str,
     /// Each is taken away, or added if the standard network lacks it.
     switched: &'static [Part],
-    /// A scalar is left out if its name holds one of these. One that the standard network lacks is added instead.
+    /// A scalar is left out if its name holds one of these.
     scalars: &'static [&'static str],
 }
 
@@ -42,7 +41,7 @@ const fn ablation(
     Ablation { name, label, switched, scalars }
 }
 
-pub static ABLATIONS: [Ablation; 18] = [
+pub static ABLATIONS: [Ablation; 26] = [
     ablation("error-lines", "Without error lines", &[ErrorLines], &["error", "in-slice"]),
     ablation("ordering", "Without test ordering", &[Ordering], &[]),
     ablation("execution-order", "Without execution order", &[ExecutionOrder, Product], &[".order-", ".product-"]),
@@ -62,15 +61,23 @@ pub static ABLATIONS: [Ablation; 18] = [
     ablation("literal-embeddings", "With literal embeddings", &[TrainedEmbeddings], &["dependency."]),
     ablation("spectrum-cnn", "Without the spectrum CNN", &[Spectrum], &[]),
     ablation("mutation-cnn", "Without the mutation CNN", &[Mutation], &[]),
-    ablation("mutation", "Without mutation", &[Mutation], &["mutation."]),
+    ablation("mutation", "Without mutation", &[Mutation], &["mutation.", "effect."]),
     ablation("tokens", "Without token vectors", &[Tokens], &[]),
     ablation("long-paths", "Without long paths", &[LongPaths], &[]),
     ablation("astnn", "Without ASTNN", &[Astnn], &[]),
     ablation("code", "Without source code", &[Tokens, LongPaths, Astnn], &["code."]),
     ablation("text", "Without text similarity", &[Text], &["text."]),
     ablation("fusion", "Without broadcast fusion", &[Fusion], &[]),
-    ablation("values", "With values and exceptions", &[], &VALUE_SCALARS),
-    ablation("context", "With class and logic scalars", &[], &CONTEXT_SCALARS),
+    ablation("values", "Without values and exceptions", &[], &["value.", "seen.", "slice.before-origin"]),
+    ablation("context", "Without class and logic scalars", &[], &CONTEXT_SCALARS),
+    ablation("siblings", "Without the test class's other tests", &[], &["siblings.", "peculiar"]),
+    ablation("effects", "Without the scalars effect.*", &[], &["effect."]),
+    ablation("slices", "Without slices", &[SliceGraph], &["slice."]),
+    ablation("change", "Without the change", &[], &["change.", "slice.before-change", "slice.after-change"]),
+    ablation("slice-graph", "Without the slice as a graph", &[SliceGraph], &[]),
+    ablation("side-by-side", "Without suspects side by side", &[SideBySide], &[]),
+    ablation("pre-training", "Without pre-training", &[PreTraining], &[]),
+    ablation("agreement", "Without lists that agree", &[Agreement], &[]),
 ];
 
 /// The standard network, or an ablation of it.
@@ -84,10 +91,6 @@ impl Design {
     }
 
     pub(crate) fn takes(self, scalar: &str) -> bool {
-        let pieces = self.0.map_or(&[][..], |it| it.scalars);
-        match VALUE_SCALARS.iter().chain(&CONTEXT_SCALARS).find(|&start| scalar.starts_with(start)) {
-            Some(optional) => pieces.contains(optional),
-            None => !pieces.iter().any(|piece| scalar.contains(piece)),
-        }
+        !self.0.iter().flat_map(|it| it.scalars).any(|piece| scalar.contains(piece))
     }
 }

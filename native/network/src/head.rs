@@ -6,14 +6,12 @@ use tch::nn::Path;
 use tch::{Kind, Tensor};
 
 use crate::inputs::indexes;
-use crate::layers::{Layer, dropout};
+use crate::layers::{Layer, bounded, dropout};
 
 const FACTOR: i64 = 7;
 const SHORT_FACTOR: i64 = 3;
 const FUSION_KERNELS: i64 = 9;
 const HIDDEN: i64 = FUSION_KERNELS * ((FACTOR - 1) / 2).pow(2);
-/// Training shows the CNN the likelier methods only, so it must not lift the others far.
-const MAX_CORRECTION: f64 = 2.0;
 
 /// Something of each encoder, such as its vectors or their width.
 pub struct Encoded<T> {
@@ -108,7 +106,7 @@ impl Head {
         } else {
             self.fusion.dense(&Tensor::cat(&factors, 1)).relu()
         };
-        (self.output.dense(&hidden).squeeze_dim(1) / MAX_CORRECTION).tanh() * MAX_CORRECTION
+        bounded(self.output.dense(&hidden))
     }
 }
 

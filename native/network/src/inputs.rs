@@ -6,6 +6,8 @@ use deeprl4fl_features::{Features, Scalars};
 use deeprl4fl_model::Header;
 use tch::{Device, Tensor};
 
+use crate::listwise::Lists;
+
 pub struct Inputs<'a> {
     pub features: &'a Features,
     /// The row of each candidate.
@@ -38,6 +40,13 @@ impl<'a> Inputs<'a> {
             statement_scalars: select(&features.statement_scalars, of_statements, rows.iter().copied()).to(device),
             rows,
         }
+    }
+
+    /// Of the whole bug.
+    pub fn lists(&self) -> Lists {
+        let mut lists = Lists::default();
+        lists.add_bug(self.candidates.iter().map(ExactSizeIterator::len));
+        lists
     }
 
     /// The candidates of these methods, in order.

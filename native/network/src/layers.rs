@@ -6,7 +6,9 @@ use rand_chacha::ChaCha8Rng;
 use tch::nn::Path;
 use tch::{Kind, Tensor};
 
-const DROPOUT: f32 = 0.2;
+const DROPOUT: f32 = 0.3;
+/// The network sees the likelier methods only, so it must not lift them far above the others.
+const MAX_CORRECTION: f64 = 2.0;
 
 /// The weights of a dense or convolutional layer.
 pub struct Layer {
@@ -54,6 +56,11 @@ fn rounded_up(rows: &Tensor) -> Tensor {
     let mut shape = rows.size();
     shape[0] = (-shape[0]).rem_euclid(MULTIPLE);
     Tensor::cat(&[rows, &Tensor::zeros(shape, (Kind::Float, rows.device()))], 0)
+}
+
+/// An output layer's column, as a correction to the logits.
+pub fn bounded(output: Tensor) -> Tensor {
+    (output.squeeze_dim(1) / MAX_CORRECTION).tanh() * MAX_CORRECTION
 }
 
 pub fn uniform(shape: &[i64], bound: f32, random: &mut ChaCha8Rng) -> Tensor {

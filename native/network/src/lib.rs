@@ -3,6 +3,7 @@
 mod astnn;
 mod batch;
 mod cnn;
+mod context;
 mod design;
 mod device;
 mod file;
@@ -12,10 +13,11 @@ mod layers;
 mod listwise;
 mod needs;
 mod source;
+mod suspects;
 mod train;
 
 use deeprl4fl_features::{Features, SLOTS};
-use deeprl4fl_model::{Header, ModelError, Scores};
+use deeprl4fl_model::{Header, ModelError, Part, Scores};
 use deeprl4fl_rank::Calibration;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -24,23 +26,26 @@ use tch::{Kind, Tensor};
 
 use batch::Batch;
 use cnn::Cnn;
+use context::Context;
 pub use design::{ABLATIONS, Ablation, Design};
 pub use device::{Device, DeviceChoice, NoCuda};
 use inputs::{Inputs, indexes};
-use listwise::{Lists, Logits};
+use listwise::Logits;
 pub use needs::{Needs, Work};
+use suspects::Suspects;
 pub use train::{Lesson, Start, train};
 
 /// Bounds the memory that ranking takes, whatever the size of the record.
 const ROWS_PER_BATCH: usize = 1024;
 
-/// A linear path from the scalars to each logit, and a CNN that corrects it.
+/// A linear path from the scalars to each logit, and a network that corrects it.
 pub struct Model {
     header: Header,
     store: VarStore,
     method_weights: Tensor,
     statement_weights: Tensor,
     cnn: Cnn,
+    context: Option<Context>,
 }
 
 impl Model {
@@ -48,39 +53,55 @@ impl Model {
         // One thread gives the same sums in every run, and these tensors are too small to gain from more.
         tch::set_num_threads(1);
         let store = VarStore::new(device.0);
-        let linear = store.root() / "linear";
+        let (linear, random) = (store.root() / "linear", &mut ChaCha8Rng::seed_from_u64(seed));
         Model {
             method_weights: linear.zeros("method", &[header.method_scalars.len() as i64]),
             statement_weights: linear.zeros("statement", &[header.statement_scalars.len() as i64]),
-            cnn: Cnn::new(&(store.root() / "cnn"), &header, &mut ChaCha8Rng::seed_from_u64(seed)),
+            cnn: Cnn::new(&(store.root() / "cnn"), &header, random),
+            context: Context::new(&(store.root() / "context"), &header, random),
             header,
             store,
         }
     }
 
     pub fn score(&self, features: &Features) -> Result<Scores, ModelError> {
-        self.score_with(features, |inputs| {
-            let mut logits = self.linear_logits(&inputs.method_scalars, &inputs.statement_scalars);
-            let mut methods = descending(&numbers(&logits.methods));
-            methods.truncate(self.header.shortlist.unwrap_or(usize::MAX));
-            methods.sort_unstable();
-            let mut rest = methods.as_slice();
-            while !rest.is_empty() {
-                let batch;
-                (batch, rest) = rest.split_at(count_to_fill(features, rest, ROWS_PER_BATCH));
-                let (correction, device) =
-                    (self.cnn.forward(&Batch::of(inputs, batch, &self.header), None), self.store.device());
-                logits = Logits {
-                    methods: logits.methods.index_add(0, &indexes(batch.iter().copied(), device), &correction.methods),
-                    statements: logits.statements.index_add(
-                        0,
-                        &indexes(inputs.candidates_of(batch), device),
-                        &correction.statements,
-                    ),
-                };
-            }
-            logits
-        })
+        self.score_with(features, |inputs| self.corrected_logits(inputs, usize::MAX, None).0)
+    }
+
+    /// Also gives the corrections, which at most so many methods get. With random numbers, the layers drop out as in training.
+    fn corrected_logits(&self, inputs: &Inputs, most: usize, mut random: Option<&mut ChaCha8Rng>) -> (Logits, Logits) {
+        let linear = self.linear_logits(&inputs.method_scalars, &inputs.statement_scalars);
+        let mut methods = descending(&numbers(&linear.methods));
+        methods.truncate(self.header.shortlist.unwrap_or(most));
+        methods.sort_unstable();
+
+        let (mut rest, mut of_methods, mut of_statements) = (methods.as_slice(), Vec::new(), Vec::new());
+        while !rest.is_empty() {
+            let batch;
+            (batch, rest) = rest.split_at(count_to_fill(inputs.features, rest, ROWS_PER_BATCH));
+            let correction = self.cnn.forward(&Batch::of(inputs, batch, &self.header), random.as_deref_mut());
+            of_methods.push(correction.methods);
+            of_statements.push(correction.statements);
+        }
+        let mut correction =
+            Logits { methods: Tensor::cat(&of_methods, 0), statements: Tensor::cat(&of_statements, 0) };
+        if let Some(context) = &self.context {
+            let more = context.forward(&Suspects::of(inputs, &methods, &linear), random);
+            correction = Logits {
+                methods: correction.methods + more.methods,
+                statements: correction.statements + more.statements,
+            };
+        }
+        let device = self.store.device();
+        let corrected = Logits {
+            methods: linear.methods.index_add(0, &indexes(methods.iter().copied(), device), &correction.methods),
+            statements: linear.statements.index_add(
+                0,
+                &indexes(inputs.candidates_of(&methods), device),
+                &correction.statements,
+            ),
+        };
+        (corrected, correction)
     }
 
     pub fn calibration(&self) -> Option<&Calibration> {
@@ -115,12 +136,11 @@ impl Model {
         }
         let _no_gradients = tch::no_grad_guard();
         let inputs = Inputs::of(features, &self.header, self.store.device());
-        let mut lists = Lists::default();
-        lists.add_bug(inputs.candidates.iter().map(ExactSizeIterator::len));
         let Logits { methods, statements } = logits(&inputs);
         let precise = Logits { methods: methods.to_kind(Kind::Double), statements: statements.to_kind(Kind::Double) };
-        let scores = lists.log_probabilities(&precise);
-        Scores { methods: numbers(&scores.methods), statements: numbers(&scores.statements) }.checked()
+        let scores = inputs.lists().log_probabilities(&precise);
+        let scores = Scores { methods: numbers(&scores.methods), statements: numbers(&scores.statements) }.checked()?;
+        Ok(if self.header.has(Part::Agreement) { scores.agreeing(features) } else { scores })
     }
 
     fn linear_logits(&self, method_scalars: &Tensor, statement_scalars: &Tensor) -> Logits {

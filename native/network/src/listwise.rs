@@ -48,13 +48,23 @@ impl Lists {
         }
     }
 
+    /// The rows of the faulty methods at level 0, and of the faulty statements at level 1.
+    pub fn faulty(&self, level: usize, rows: &Tensor) -> Tensor {
+        rows.index_select(0, &indexes(self.faults[level].elements.iter().copied(), rows.device()))
+    }
+
     pub fn log_probabilities(&self, logits: &Logits) -> Logits {
         let device = logits.methods.device();
         let bugs = indexes(self.bug_of_method.iter().copied(), device);
         let owners = indexes(self.method_of_statement.iter().copied(), device);
         let methods = &logits.methods - log_sum_exp_of_group(&logits.methods, &bugs, self.bugs);
-        let within = &logits.statements - log_sum_exp_of_group(&logits.statements, &owners, self.bug_of_method.len());
-        Logits { statements: methods.index_select(0, &owners) + within, methods }
+        Logits { statements: methods.index_select(0, &owners) + self.within_methods(&logits.statements), methods }
+    }
+
+    /// The logarithm of each statement's probability, given that its method is the faulty one.
+    pub fn within_methods(&self, statements: &Tensor) -> Tensor {
+        let owners = indexes(self.method_of_statement.iter().copied(), statements.device());
+        statements - log_sum_exp_of_group(statements, &owners, self.bug_of_method.len())
     }
 
     /// The negative logarithm of the total probability on each bug's faulty methods, and that on its faulty statements.

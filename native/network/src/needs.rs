@@ -34,22 +34,25 @@ impl Needs {
 
     pub fn of(bug: &Bug, work: Work) -> Needs {
         let (sample, methods) = (&bug.sample, &bug.sample.methods);
-        let faulty = || bug.labels.methods.iter().map(|&method| &methods[method]);
         let rows = |method: &Method| method.statements.len();
-        let (faulty_rows, faulty_mutants) =
-            (faulty().map(rows).sum::<usize>(), faulty().map(|it| it.mutants.len()).sum());
+        let faulty_rows: usize = bug.labels.methods.iter().map(|&method| rows(&methods[method])).sum();
 
         let views = VIEW_COUNT * size_of::<f32>() * (methods.len() * SCALAR_COUNTS[0] + faulty_rows * SCALAR_COUNTS[1]);
         // The linear path copies the views twice on their way into one tensor.
         let training = 2 * views + methods.iter().map(rows).sum::<usize>() * SENTENCE_BYTES_PER_ROW;
+        let seeded = || bug.seeded_bugs().map(|it| it.sample.bytes() + 2 * it.sample.feature_bytes()).sum::<usize>();
+        let is_training = work == Work::Training;
         let lasting =
-            sample.bytes() + sample.feature_bytes() + views + if work == Work::Training { training } else { 0 };
+            sample.bytes() + sample.feature_bytes() + views + if is_training { training + seeded() } else { 0 };
 
-        // A batch holds whole methods, and in training the faulty ones too.
-        let batch_rows = ROWS_PER_BATCH + methods.iter().map(rows).max().unwrap_or(0) + faulty_rows;
-        let mut mutants: Vec<usize> = methods.iter().map(|method| method.mutants.len()).collect();
-        mutants.sort_unstable_by_key(|&count| Reverse(count));
-        let batch_mutants = mutants.iter().take(SHORTLIST).chain([&faulty_mutants]).sum::<usize>();
+        // A batch holds whole methods, and training keeps all of the shortlist's batches for their gradients.
+        let of_largest = |size: fn(&Method) -> usize, count: usize| {
+            let mut sizes: Vec<usize> = methods.iter().map(size).collect();
+            sizes.sort_unstable_by_key(|&size| Reverse(size));
+            sizes.iter().take(count).sum::<usize>()
+        };
+        let batch_rows = ROWS_PER_BATCH + of_largest(rows, if is_training { SHORTLIST } else { 1 });
+        let batch_mutants = of_largest(|it| it.mutants.len(), SHORTLIST);
         let batch = batch_rows * BYTES_PER_ROW_OF_BATCH + batch_mutants * BYTES_PER_MUTANT_OF_BATCH;
         // The features of a view are derived again, and their scalars are copied twice into a tensor.
         Needs { lasting: lasting as u64, passing: (3 * sample.feature_bytes() + batch) as u64 }

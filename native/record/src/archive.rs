@@ -29,12 +29,7 @@ const MAX_BUFFERED_BYTES: u64 = 128 << 20;
 impl Record {
     /// Reads a record and validates it, so that every index in it can be followed.
     pub fn read(file: &Path) -> Result<Record, RecordError> {
-        read_archive(file, true).map_err(|problem| RecordError::Read { file: file.to_owned(), problem })
-    }
-
-    /// For scoring alone, which uses neither values nor slices.
-    pub fn read_without_values(file: &Path) -> Result<Record, RecordError> {
-        read_archive(file, false).map_err(|problem| RecordError::Read { file: file.to_owned(), problem })
+        read_archive(file).map_err(|problem| RecordError::Read { file: file.to_owned(), problem })
     }
 
     /// Writes the record whole or not at all. One that `read` would refuse is refused here.
@@ -61,7 +56,7 @@ fn lists_stage(manifest: &Manifest, name: &str) -> bool {
     manifest.stages.iter().any(|stage| stage.name == name)
 }
 
-fn read_archive(file: &Path, with_values: bool) -> Result<Record, Problem> {
+fn read_archive(file: &Path) -> Result<Record, Problem> {
     let zip = &mut open(file)?;
     let mut unpacked = 0u64;
     for index in 0..zip.len() {
@@ -77,7 +72,7 @@ fn read_archive(file: &Path, with_values: bool) -> Result<Record, Problem> {
         return Err(Problem::Newer(format_version));
     }
     let (rest, mutants) = rayon::join(
-        || read_all_but_mutants(zip, with_values),
+        || read_all_but_mutants(zip),
         // They are most of a large record.
         || read_list(&mut open(file)?, "mutants", MAX_MUTANTS),
     );
@@ -86,11 +81,10 @@ fn read_archive(file: &Path, with_values: bool) -> Result<Record, Problem> {
     Ok(record)
 }
 
-fn read_all_but_mutants(zip: &mut ZipArchive<impl Read + Seek>, with_values: bool) -> Result<Record, Problem> {
+fn read_all_but_mutants(zip: &mut ZipArchive<impl Read + Seek>) -> Result<Record, Problem> {
     let manifest = read_entry(zip, "manifest.json")?;
     let has_changes = lists_stage(&manifest, CHANGES_STAGE) || zip.file_names().any(|name| name == CHANGES);
-    let has_values =
-        with_values && (lists_stage(&manifest, VALUES_STAGE) || zip.file_names().any(|name| name == VALUES));
+    let has_values = lists_stage(&manifest, VALUES_STAGE) || zip.file_names().any(|name| name == VALUES);
     Ok(Record {
         manifest,
         code: read_entry(zip, "code.json")?,

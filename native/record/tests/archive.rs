@@ -107,7 +107,6 @@ fn a_written_record_reads_back_the_same() {
     record.write(&file).unwrap();
     assert_eq!(Record::read(&file).unwrap(), record);
     assert_eq!(record.values.len(), 1);
-    assert_eq!(Record::read_without_values(&file).unwrap(), Record::read(&sample()).unwrap());
 }
 
 #[test]

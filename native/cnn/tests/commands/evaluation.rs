@@ -30,6 +30,23 @@ fn evaluation_counts_a_fault_that_is_no_candidate_as_a_miss() {
 }
 
 #[test]
+fn a_seeded_fault_is_trained_on_but_never_scored() {
+    let folder = tempdir().unwrap();
+    write_bugs(folder.path(), 3);
+    let file = folder.path().join("bug-2/fault.json");
+    fs::write(&file, fs::read_to_string(&file).unwrap().replacen('{', r#"{"seeded": true,"#, 1)).unwrap();
+    let evaluate = |bugs, model| call(json!({"command": "evaluate", "bugs": [bugs], "model": model}));
+    for (model, start) in [(None, "2 bugs of 2 projects"), (Some("shipped"), "Bugs: 2,")] {
+        let report = evaluate(folder.path(), model).unwrap()["text"].to_string().replace(' ', "");
+        assert!(report[1..].starts_with(&start.replace(' ', "")) && report.contains("|2(2)|"), "{report}");
+        assert!(!report.contains("|3(3)|"), "{report}");
+    }
+    assert!(evaluate(file.parent().unwrap(), Some("shipped")).unwrap_err().message.contains("only real bugs"));
+    let report = text(json!({"command": "train", "bugs": [folder.path()], "out": folder.path().join("model")}));
+    assert!(report.contains("Trained on 3 of 3 bugs") && report.contains("Seeded: 1 of the 3."), "{report}");
+}
+
+#[test]
 fn evaluation_warns_when_the_model_has_seen_the_projects() {
     let folder = tempdir().unwrap();
     let model = folder.path().join("model");

@@ -6,8 +6,9 @@ use safetensors::SafeTensors;
 
 use crate::in_checkout;
 
+/// A regression, with every kind of evidence.
 fn bug() -> Bug {
-    Bug::read(&in_checkout("corpus/commons-csv/Csv-1.sample.json.gz")).unwrap()
+    Bug::read(&in_checkout("corpus/cron-utils/cron-utils-190b51d.sample.json.gz")).unwrap()
 }
 
 fn trained(lesson: &Lesson, design: Design) -> Model {
@@ -23,8 +24,8 @@ fn training_reaches_every_layer_of_every_part() {
     for (name, tensor) in &tensors {
         assert!(tensor.data().iter().any(|&byte| byte != 0), "{name}");
     }
-    let layers =
-        "spectrum2 mutation.convolution words nodes tokens paths astnn.backward-state method.code method.text fusion";
+    let layers = "spectrum2 mutation.convolution words nodes tokens paths astnn.backward-state method.code method.text fusion \
+        context.graph context.related context.rivals";
     for layer in layers.split(' ') {
         assert!(tensors.iter().any(|(name, _)| name.contains(layer)), "{layer}");
     }
@@ -54,8 +55,8 @@ fn the_cnn_corrects_a_shortlist_but_all_methods_for_a_version_1_model() {
         shifts.iter().map(|a| shifts.iter().filter(|&b| (a - b).abs() < 1e-9).count()).max().unwrap()
     };
     let released = std::fs::read(in_checkout("tests/contract/model-v1.safetensors")).unwrap();
-    assert_eq!(uncorrected(Model::shipped(Device::CPU).unwrap()), features.rows.len() - 40);
-    assert!(uncorrected(Model::from_bytes(&released, Device::CPU).unwrap()) < features.rows.len() - 40);
+    assert_eq!(uncorrected(Model::shipped(Device::CPU).unwrap()), features.rows.len() - 20);
+    assert!(uncorrected(Model::from_bytes(&released, Device::CPU).unwrap()) < features.rows.len() - 20);
 }
 
 #[test]

@@ -11,12 +11,19 @@ use crate::{in_checkout, text};
 /// A failure here means that a released scalar or part has changed its meaning. Give the new one a new name.
 #[test]
 fn each_released_model_scores_a_version_1_record_as_it_did() {
-    ["model-v1", "model-v2"].into_iter().for_each(assert_scores_are_as_stored);
+    for model in ["model-v1", "model-v2"] {
+        assert_scores_are_as_stored("record-v1", model, model);
+    }
+    for part in ["values", "changes"] {
+        let model = "model-v2-features-v3";
+        assert_scores_are_as_stored(&format!("record-v1-{part}"), model, &format!("{model}-{part}"));
+    }
 }
 
-fn assert_scores_are_as_stored(model: &str) {
-    let [record, model, scores] = ["record-v1.zip", &format!("{model}.safetensors"), &format!("{model}-scores.json")]
-        .map(|it| in_checkout("tests/contract").join(it));
+fn assert_scores_are_as_stored(record: &str, model: &str, scores: &str) {
+    let [record, model, scores] =
+        [format!("{record}.zip"), format!("{model}.safetensors"), format!("{scores}-scores.json")]
+            .map(|it| in_checkout("tests/contract").join(it));
     let ranking = crate::ranking(json!({"record": record, "model": model, "device": "cpu"})).unwrap();
     let stored: Value = serde_json::from_slice(&fs::read(scores).unwrap()).unwrap();
     for level in ["methods", "statements"] {
@@ -52,4 +59,13 @@ fn a_sample_of_feature_version_2_keeps_its_view_of_the_code() {
     let stored = Bug::read(&in_checkout("tests/contract/bug-v1-features-v2.sample.json.gz")).unwrap();
     let views = |bug: Bug| bug.sample.methods.into_iter().map(|it| (it.class, it.code)).collect::<Vec<_>>();
     assert_eq!(views(bug), views(stored));
+}
+
+#[test]
+fn a_sample_of_feature_version_3_keeps_its_slice() {
+    let record = Record::read(&in_checkout("tests/contract/record-v1-values.zip")).unwrap();
+    let bug = Bug::new(&record, Fault::read(&in_checkout("tests/contract/fault-v1.json")).unwrap());
+    let stored = Bug::read(&in_checkout("tests/contract/bug-v1-features-v3.sample.json.gz")).unwrap();
+    assert!(stored.sample.slice.as_ref().is_some_and(|slice| slice.edges().next().is_some()));
+    assert_eq!((bug.sample.slice, bug.seeded), (stored.sample.slice, stored.seeded));
 }

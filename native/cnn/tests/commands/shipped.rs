@@ -34,3 +34,19 @@ fn the_shipped_weights_beat_ochiai_on_a_slice_of_the_corpus() {
         );
     }
 }
+
+#[test]
+fn the_methods_are_in_the_order_of_their_best_statements() {
+    let model = Model::shipped(Device::CPU).unwrap();
+    for file in walkdir::WalkDir::new(in_checkout("corpus/commons-csv")).min_depth(1) {
+        let features = Features::of(Bug::read(file.unwrap().path()).unwrap().sample);
+        for scores in [model.score(&features).unwrap(), model.score_linearly(&features).unwrap()] {
+            let mut best = vec![f64::NEG_INFINITY; features.rows.len()];
+            for (row, score) in features.candidates().into_iter().zip(scores.statements) {
+                let method = features.rows.partition_point(|rows| rows.end <= row);
+                best[method] = best[method].max(score);
+            }
+            assert_eq!(best, scores.methods);
+        }
+    }
+}

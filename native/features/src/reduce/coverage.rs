@@ -21,13 +21,26 @@ type RowBits = Option<NonZeroU64>;
 #[derive(Default)]
 pub struct Matrix {
     pub columns: Vec<Column>,
-    /// The first test of each column.
-    pub first_tests: Vec<u32>,
-    /// The tests that ran against any mutant, ascending, each with its column.
-    mutated_tests: Vec<(u32, u32)>,
+    pub tests: TestColumns,
     /// The columns of passing tests in a method of the usual size. Nearly every look-up is one of these.
     by_bits: foldhash::HashMap<NonZeroU64, u32>,
     others: foldhash::HashMap<(LineSet, Option<ErrorRow>), u32>,
+}
+
+/// Which of the record's tests are in a method's columns.
+#[derive(Default)]
+pub struct TestColumns {
+    /// The first test of each column.
+    pub first: Vec<u32>,
+    /// The tests that ran against any mutant, ascending, each with its column.
+    mutated: Vec<(u32, u32)>,
+}
+
+impl TestColumns {
+    /// The column of a test that ran against a mutant.
+    pub fn of(&self, test: u32) -> Option<u32> {
+        self.mutated.binary_search_by_key(&test, |entry| entry.0).ok().map(|at| self.mutated[at].1)
+    }
 }
 
 /// What one test ran.
@@ -106,7 +119,7 @@ impl Matrix {
     fn add(&mut self, layout: &Layout, method: usize, covered: &Covered, bits: RowBits) {
         let mut new_column = |rows: LineSet, error: Option<ErrorRow>| {
             self.columns.push(Column { rows, tests: 0, error, nearness: 0 });
-            self.first_tests.push(covered.test);
+            self.tests.first.push(covered.test);
             self.columns.len() as u32 - 1
         };
         let all = &layout.methods[method].rows;
@@ -124,13 +137,8 @@ impl Matrix {
         column.tests += 1;
         column.nearness = column.nearness.max(covered.nearness);
         if covered.ran_mutants {
-            self.mutated_tests.push((covered.test, place));
+            self.tests.mutated.push((covered.test, place));
         }
-    }
-
-    /// For a test that ran against a mutant.
-    pub fn column_of(&self, test: u32) -> Option<u32> {
-        self.mutated_tests.binary_search_by_key(&test, |entry| entry.0).ok().map(|at| self.mutated_tests[at].1)
     }
 }
 

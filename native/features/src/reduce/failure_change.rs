@@ -7,6 +7,7 @@ use deeprl4fl_rank::Level;
 use deeprl4fl_record::{Record, Run, Test};
 use regex::Regex;
 
+use super::difference::Difference;
 use super::stack::cause_chain;
 use super::test_text::line_in_test;
 
@@ -55,6 +56,18 @@ pub fn progressed(record: &Record, test: &Test, run: &Run) -> bool {
         [Some(before), Some(after)] => after > before,
         _ => false,
     }
+}
+
+/// Whether a test that still fails does so at an earlier line of its own, at a check that it used to pass.
+pub fn failed_earlier(record: &Record, test: &Test, run: &Run) -> bool {
+    matches!([test.failure, run.failure].map(|it| line_in_test(record, test, it)), [Some(before), Some(after)] if after < before)
+}
+
+/// Whether the same assertion fails with another value, of which all that was right still is.
+pub fn changed_wrong_part(record: &Record, test: &Test, run: &Run) -> bool {
+    let of = |failure: Option<u32>| Difference::of(record.failures.failures[failure? as usize].message.as_deref()?);
+    line_in_test(record, test, test.failure) == line_in_test(record, test, run.failure)
+        && of(test.failure).zip(of(run.failure)).is_some_and(|(before, after)| before.frames(&after))
 }
 
 /// The expected and the actual value in an assertion's message.

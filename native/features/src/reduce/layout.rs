@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Range;
 
-use deeprl4fl_record::{LineSet, Record, Test};
+use deeprl4fl_record::{LineSet, Record, Test, Values};
 use deeprl4fl_source::{CompiledMethod, Method, Outline, Statement, outline};
 use rayon::prelude::*;
 
@@ -107,7 +107,16 @@ impl<'a> Layout<'a> {
 
     /// A failing test that is not to be explained counts neither as failing nor as passing.
     pub fn includes(&self, test: u32) -> bool {
-        !self.record.tests[test as usize].outcome.is_failure() || self.failing.binary_search(&(test as usize)).is_ok()
+        !self.record.tests[test as usize].outcome.is_failure() || self.explains(test)
+    }
+
+    pub fn explains(&self, test: u32) -> bool {
+        self.failing.binary_search(&(test as usize)).is_ok()
+    }
+
+    /// Of the failing tests.
+    pub fn values(&self) -> impl Iterator<Item = &'a Values> {
+        self.record.values.iter().filter(|it| self.explains(it.test))
     }
 
     pub fn failing_tests(&self) -> impl Iterator<Item = &'a Test> {
@@ -152,6 +161,21 @@ impl<'a> Layout<'a> {
 
     pub fn entered(&self, file: usize, declared: usize) -> Option<usize> {
         self.entered.get(&(file, declared)).copied()
+    }
+
+    pub fn methods_in(&self, file: usize) -> Range<usize> {
+        self.methods.partition_point(|it| it.file < file)..self.methods.partition_point(|it| it.file <= file)
+    }
+
+    /// The rows of a method that a failing test ran.
+    pub fn candidates(&self, method: usize) -> impl DoubleEndedIterator<Item = usize> + Clone {
+        self.methods[method].rows.clone().filter(|&row| self.suspect_rows[row])
+    }
+
+    /// The nearest candidate on either side of the gap after a line.
+    pub fn candidates_around(&self, method: usize, line: u32) -> impl Iterator<Item = usize> {
+        let before = self.candidates(method).rfind(|&row| self.statement(row).line <= line);
+        before.into_iter().chain(self.candidates(method).find(|&row| self.statement(row).line > line))
     }
 
     pub fn method_at(&self, file: usize, line: u32) -> Option<usize> {

@@ -1,12 +1,18 @@
 //! Reduces a record to a sample, and remembers where in the source each of the sample's elements is.
 
+mod changes;
 mod code;
 mod coverage;
+mod difference;
 mod failure_change;
 mod flow;
 mod labels;
 mod layout;
 mod mutants;
+mod seeded;
+mod seen;
+mod siblings;
+mod slices;
 mod stack;
 mod test_text;
 mod text;
@@ -19,9 +25,10 @@ use deeprl4fl_record::Record;
 use deeprl4fl_source::Statement;
 
 use crate::sample::{Method, Sample, Signals};
+use coverage::TestColumns;
 pub use failure_change::{compared_values, first_difference};
 use layout::Layout;
-pub use mutants::OPERATORS;
+pub use mutants::{EXPERIMENTS, OPERATORS};
 use stack::Stacks;
 pub use stack::cause_chain;
 use text::TestWords;
@@ -30,7 +37,8 @@ pub(crate) use text::{METHOD_FIELDS, TEST_FIELDS};
 pub struct Reduction<'a> {
     pub sample: Sample,
     layout: Layout<'a>,
-    first_tests: Vec<Vec<u32>>,
+    /// By method.
+    columns: Vec<TestColumns>,
     test_words: TestWords,
 }
 
@@ -68,19 +76,21 @@ impl<'a> Reduction<'a> {
         };
         let ((mutants, matrices), (mut sample, test_words)) = rayon::join(observe, || read_source(&layout));
         (sample.failing, sample.passing) = (layout.failing.len() as u32, passing.len() as u32);
-        let mut first_tests = Vec::new();
+        let mut columns = Vec::new();
         for ((method, matrix), mutants) in sample.methods.iter_mut().zip(matrices).zip(mutants) {
-            (method.columns, method.mutants) = (matrix.columns, mutants);
-            first_tests.push(matrix.first_tests);
+            (method.columns, [method.mutants, method.experiments]) = (matrix.columns, mutants);
+            columns.push(matrix.tests);
         }
         stacks.add_signals(&layout, &mut sample);
         flow::add(&layout, &mut sample);
-        Reduction { sample, layout, first_tests, test_words }
+        siblings::add_signals(&layout, &mut sample);
+        slices::add(&layout, &mut sample);
+        Reduction { sample, layout, columns, test_words }
     }
 
     /// The index in the record of the first test in one of a method's columns.
     pub fn first_test(&self, method: usize, column: usize) -> usize {
-        self.first_tests[method][column] as usize
+        self.columns[method].first[column] as usize
     }
 
     /// None for a line outside the methods that failing tests entered.
@@ -136,6 +146,8 @@ fn read_source(layout: &Layout) -> (Sample, TestWords) {
     code::add_signals(layout, &mut sample);
     let test_words = text::add_signals(layout, &tests, &mut sample);
     values::add_signals(layout, &tests, &mut sample);
+    seen::add_signals(layout, &mut sample);
+    changes::add_signals(layout, &mut sample);
     (sample, test_words)
 }
 

@@ -3,11 +3,11 @@
 use std::sync::LazyLock;
 
 use deeprl4fl_rank::Level;
-use deeprl4fl_record::{self as record, LineSet, MUTATORS, Mutator, Outcome};
+use deeprl4fl_record::{self as record, LineSet, MUTATORS, Mutator, Outcome, Record, Test};
 use rayon::prelude::*;
 
 use super::coverage::Matrix;
-use super::failure_change::{first_difference, progressed};
+use super::failure_change::{changed_wrong_part, failed_earlier, first_difference, progressed};
 use super::layout::Layout;
 use crate::sample::{Column, Effect, Mutant, Run};
 
@@ -18,20 +18,24 @@ pub static OPERATORS: LazyLock<Vec<&str>> = LazyLock::new(|| {
     families
 });
 
+/// The kinds of our own mutants. Samples and models know one by its index here.
+pub static EXPERIMENTS: LazyLock<Vec<&str>> =
+    LazyLock::new(|| MUTATORS.iter().filter(|it| it.is_experiment()).map(|it| it.name.as_str()).collect());
+
 /// Comparing failures is slow, and most recur. By a test, its outcome and its failure: the effects that these show.
 type Changes = foldhash::HashMap<(u32, u8, Option<u32>), u16>;
 
 /// Each task has `Changes` of its own, so there should be few.
 const MUTANTS_PER_TASK: usize = 4000;
 
-/// By method.
-pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
+/// By method: its mutants and its experiments.
+pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<[Vec<Mutant>; 2]> {
     let reduce = |changes: &mut Changes, mutant: &record::Mutant| {
-        let (method, row) = layout.place_of(mutant.line).filter(|it| counts(layout, &matrices[it.0], mutant))?;
+        let (method, row) = layout.place_of(mutant.line)?;
         let (matrix, watched) = (&matrices[method], watched_rows(layout, mutant, method));
         let mut changed = vec![false; layout.methods[method].rows.len()];
         let reduce = |run: &record::Run| {
-            let column = matrix.column_of(run.test)?;
+            let column = matrix.tests.of(run.test)?;
             let coverage_change = run.lines.as_ref().map_or(0, |after| {
                 mark_changed_rows(layout, method, &matrix.columns[column as usize], after, &mut changed);
                 (10 * watched.iter().filter(|&&row| changed[row]).count()).div_ceil(watched.len().max(1)) as u8
@@ -40,25 +44,28 @@ pub fn of_methods(layout: &Layout, matrices: &[Matrix]) -> Vec<Vec<Mutant>> {
         };
         let mut runs: Vec<Run> = mutant.runs.iter().filter_map(reduce).collect();
         runs.sort_unstable();
-        (!runs.is_empty()).then(|| (method, Mutant { row, operator: operator(&mutant.mutator), runs }))
+        let experiment = EXPERIMENTS.iter().position(|name| mutant.mutator.starts_with(name)).map(|kind| kind as u8);
+        let operators = [counts(layout, matrix, mutant).then(|| operator(&mutant.mutator)), experiment];
+        let with = |operator| Mutant { row, operator, runs: runs.clone() };
+        (!runs.is_empty()).then(|| (method, operators.map(|operator| operator.map(with))))
     };
-    let mut mutants = vec![Vec::new(); matrices.len()];
+    let mut mutants = vec![[Vec::new(), Vec::new()]; matrices.len()];
     let tasks = layout.record.mutants.par_iter().with_min_len(MUTANTS_PER_TASK);
-    for (method, mutant) in tasks.map_init(Changes::default, reduce).flatten_iter().collect::<Vec<_>>() {
-        mutants[method].push(mutant);
+    for (method, reduced) in tasks.map_init(Changes::default, reduce).flatten_iter().collect::<Vec<_>>() {
+        mutants[method].iter_mut().zip(reduced).for_each(|(list, mutant)| list.extend(mutant));
     }
     // The order in which mutants ran depends on the clock.
-    for mutants in &mut mutants {
+    for mutants in mutants.as_flattened_mut() {
         mutants.sort_by(|a, b| (a.row, a.operator, &a.runs).cmp(&(b.row, b.operator, &b.runs)));
     }
     mutants
 }
 
-/// Models were trained on PIT's mutants, and experiments would shift their averages. So an experiment counts only if it
-/// fixes the failing tests that it met, and was seen to break no other.
+/// The scalars `mutation.*` are for PIT's mutants, and experiments would shift their averages. So an experiment counts
+/// among those only if it fixes the failing tests that it met, and was seen to break no other.
 fn counts(layout: &Layout, matrix: &Matrix, mutant: &record::Mutant) -> bool {
     let tests = &layout.record.tests;
-    let runs = mutant.runs.iter().filter(|run| matrix.column_of(run.test).is_some());
+    let runs = mutant.runs.iter().filter(|run| matrix.tests.of(run.test).is_some());
     let met = |failing: bool| runs.clone().any(|run| tests[run.test as usize].outcome.is_failure() == failing);
     let could_break_one = || tests.iter().any(|test| !test.outcome.is_failure() && test.lines.contains(mutant.line));
     !Mutator::named(&mutant.mutator).is_some_and(Mutator::is_experiment)
@@ -78,8 +85,15 @@ fn effects(layout: &Layout, changes: &mut Changes, mutant: &record::Mutant, run:
         let difference = first_difference(layout.record, test, run);
         let levels =
             Level::ALL.map(|level| (Effect::changed_at(level), difference.is_some_and(|first| first <= level)));
-        let progress = difference > Some(Level::Outcome) && progressed(layout.record, test, run);
-        bits(levels) + bits([(Effect::Progressed, progress)])
+        let holds = |of: fn(&Record, &Test, &record::Run) -> bool| {
+            difference > Some(Level::Outcome) && of(layout.record, test, run)
+        };
+        let directions = [
+            (Effect::Progressed, holds(progressed)),
+            (Effect::FailedEarlier, holds(failed_earlier)),
+            (Effect::ChangedWrongPart, holds(changed_wrong_part)),
+        ];
+        bits(levels) + bits(directions)
     };
     let row = layout.row_of(mutant.line);
     let others = [
@@ -133,5 +147,7 @@ mod tests {
             NEGATE_CONDITIONALS NON_VOID_METHOD_CALLS REMOVE_CONDITIONALS REMOVE_INCREMENTS REMOVE_SWITCH RETURNS \
             VOID_METHOD_CALLS EXPERIMENTAL_ARGUMENT_PROPAGATION EXPERIMENTAL_MEMBER_VARIABLE EXPERIMENTAL_SWITCH";
         assert_eq!(OPERATORS.join(" "), stored);
+        let stored = "FLIP_FIRST FLIP_LAST CHECK_RETURN CHECK_CONTINUE EARLY_RETURN OTHER_VARIABLE SIBLING_METHOD";
+        assert_eq!(EXPERIMENTS.join(" "), stored);
     }
 }

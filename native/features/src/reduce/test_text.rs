@@ -3,13 +3,14 @@
 use std::collections::{BTreeSet, HashMap};
 
 use deeprl4fl_record::{Frame, Record, Test};
-use deeprl4fl_source::{Outline, Token, outline};
+use deeprl4fl_source::{Outline, Token, TokenKind, outline};
 
 use super::layout::Layout;
 use super::stack::cause_chain;
 
 /// More would add time and little else.
 const MAX_TESTS: usize = 16;
+const MAX_OTHERS: usize = 100;
 
 pub struct TestText<'a> {
     pub test: &'a Test,
@@ -17,6 +18,9 @@ pub struct TestText<'a> {
     pub source: Vec<Token>,
     /// The statements of those that were running.
     pub at_failure: Vec<Token>,
+    /// The names and literals of each other method in its file.
+    pub others: Vec<Vec<String>>,
+    pub comments: Vec<String>,
     pub messages: Vec<&'a str>,
     /// The exceptions' types and messages, and the classes and methods of their frames.
     pub failure: Vec<&'a str>,
@@ -33,7 +37,15 @@ pub fn of_failing_tests<'a>(layout: &Layout<'a>) -> Vec<TestText<'a>> {
         let messages: Vec<&str> = chain().filter_map(|failure| failure.message.as_deref()).collect();
         let frames = frames(record, test.failure).flat_map(|frame| [&*frame.class_name, &*frame.method]);
         let failure = chain().map(|it| &*it.type_name).chain(messages.iter().copied()).chain(frames).collect();
-        let mut text = TestText { test, source: Vec::new(), at_failure: Vec::new(), messages, failure };
+        let mut text = TestText {
+            test,
+            source: Vec::new(),
+            at_failure: Vec::new(),
+            others: Vec::new(),
+            comments: Vec::new(),
+            messages,
+            failure,
+        };
         if let Some(file) = test.file {
             text.read(record, outlines.entry(file).or_insert_with(|| outline(&record.code.files[file as usize], &[])));
         }
@@ -49,6 +61,13 @@ impl TestText<'_> {
         let named = (0..outline.methods.len()).filter(|&it| outline.methods[it].simple_name == self.test.method);
         let methods: BTreeSet<usize> =
             statements.iter().map(|&it| outline.statements[it].method).chain(named).collect();
+        let texts = |method: usize| {
+            let tokens = outline.tokens_of(method).filter(|token| token.kind != TokenKind::Symbol);
+            tokens.map(|token| token.text.clone()).collect()
+        };
+        let others = (0..outline.methods.len()).filter(|method| !methods.contains(method));
+        self.others = others.take(MAX_OTHERS).map(texts).collect();
+        self.comments = methods.iter().flat_map(|&it| outline.methods[it].comments.iter().cloned()).collect();
         self.source = methods.into_iter().flat_map(|method| outline.tokens_of(method)).cloned().collect();
         self.at_failure = statements.into_iter().flat_map(|it| &outline.statements[it].tokens).cloned().collect();
     }

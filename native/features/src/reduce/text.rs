@@ -3,6 +3,7 @@
 use deeprl4fl_source::{Method, Token, TokenKind};
 
 use super::add_signal;
+use super::difference::Difference;
 use super::layout::Layout;
 use super::test_text::TestText;
 use super::tf_idf::{Bag, Vector, Vocabulary, Weights};
@@ -39,6 +40,7 @@ pub fn add_signals(layout: &Layout, tests: &[TestText], sample: &mut Sample) -> 
     let methods: Vec<_> =
         (0..layout.methods.len()).map(|it| method_texts(layout, it).map(|texts| vocabulary.bag(texts))).collect();
     let weights = Weights::of(methods.iter().map(|bags| bags.iter().flat_map(Bag::keys).copied().collect()));
+    let bodies: Vec<Bag> = methods.iter().map(|bags| joined(bags)).collect();
     let methods: Vec<_> = methods.iter().map(|bags| bags.each_ref().map(|bag| weights.vector(bag))).collect();
     let statement = |row: usize| weights.vector(&vocabulary.bag(named(&layout.statement(row).tokens)));
     let statements: Vec<Vector> = (0..layout.rows.len()).map(statement).collect();
@@ -52,8 +54,48 @@ pub fn add_signals(layout: &Layout, tests: &[TestText], sample: &mut Sample) -> 
         }
         add_signal(&mut sample.statement_signals, &format!("text.{test_name}"), statements.iter().map(similarity));
     }
+    let peculiar: Vec<Vector> = tests.iter().map(|test| peculiar(test, vocabulary, &weights)).collect();
+    let differences: Vec<Vector> =
+        tests.iter().map(|it| weights.vector(&vocabulary.bag(difference(it).as_deref()))).collect();
+    let like = |queries: &[Vector], code: &Vector| mean(queries.iter().map(|query| query.cosine(code)));
+    let wholes: Vec<Vector> = bodies.iter().map(|body| weights.vector(body)).collect();
+    let signals = &mut sample.method_signals;
+    add_signal(signals, "text.peculiar~name", methods.iter().map(|method| like(&peculiar, &method[0])));
+    add_signal(signals, "text.peculiar~body", wholes.iter().map(|whole| like(&peculiar, whole)));
+    add_signal(signals, "text.difference~body", wholes.iter().map(|whole| like(&differences, whole)));
+    add_signal(
+        signals,
+        "text.rarest-in-name",
+        bodies.iter().map(|body| mean(queries.iter().map(|it| it[0].highest_in(body)))),
+    );
+    add_signal(
+        signals,
+        "text.rarest-peculiar",
+        bodies.iter().map(|body| mean(peculiar.iter().map(|it| it.highest_in(body)))),
+    );
+    add_signal(&mut sample.statement_signals, "text.peculiar", statements.iter().map(|it| like(&peculiar, it)));
     add_matches(layout, tests, sample);
     TestWords { vocabulary: std::mem::take(vocabulary), tests: queries }
+}
+
+fn joined(bags: &[Bag]) -> Bag {
+    let mut joined = Bag::new();
+    bags.iter().flatten().for_each(|(&term, count)| *joined.entry(term).or_default() += count);
+    joined
+}
+
+/// A test's words, each the weaker the more of its file's other methods have it.
+fn peculiar(test: &TestText, vocabulary: &mut Vocabulary, weights: &Weights) -> Vector {
+    let others: Vec<Bag> = test.others.iter().map(|texts| vocabulary.bag(texts.iter().map(String::as_str))).collect();
+    let own = vocabulary.bag(named(&test.source).chain(test.comments.iter().map(String::as_str)));
+    weights.vector(&own).scaled(|term| 1.0 / (1 + others.iter().filter(|it| it.contains_key(&term)).count()) as f32)
+}
+
+/// The words in which the expected and the actual value differ, or else the message.
+fn difference(test: &TestText) -> Option<String> {
+    let compared = test.messages.iter().find_map(|message| Difference::of(message));
+    let words = |it: Difference| it.values.map(|(value, part)| value.get(part).unwrap_or(&value).to_owned()).join(" ");
+    compared.map(words).or_else(|| test.messages.last().map(|&message| message.to_owned()))
 }
 
 fn add_matches(layout: &Layout, tests: &[TestText], sample: &mut Sample) {

@@ -97,16 +97,29 @@ impl Weights {
     /// A term that no document has can match nothing, and is dropped.
     pub fn vector(&self, bag: &Bag) -> Vector {
         let weigh = |(term, &count): (&usize, &u32)| Some((*term, (1.0 + (count as f32).ln()) * self.0.get(term)?));
-        let mut weights: Vec<(usize, f32)> = bag.iter().filter_map(weigh).collect();
-        let length = weights.iter().map(|(_, weight)| weight * weight).sum::<f32>().sqrt();
-        weights.iter_mut().for_each(|(_, weight)| *weight /= length);
-        Vector(weights)
+        Vector::unit(bag.iter().filter_map(weigh).collect())
     }
 }
 
 impl Vector {
     pub fn weight(&self, term: usize) -> f32 {
         self.0.binary_search_by_key(&term, |it| it.0).map_or(0.0, |at| self.0[at].1)
+    }
+
+    /// Each term's weight is multiplied by its factor.
+    pub fn scaled(&self, factor: impl Fn(usize) -> f32) -> Vector {
+        Vector::unit(self.0.iter().map(|&(term, weight)| (term, weight * factor(term))).collect())
+    }
+
+    /// The highest weight among the terms that a bag has too.
+    pub fn highest_in(&self, bag: &Bag) -> f32 {
+        self.0.iter().filter(|(term, _)| bag.contains_key(term)).map(|it| it.1).fold(0.0, f32::max)
+    }
+
+    fn unit(mut weights: Vec<(usize, f32)>) -> Vector {
+        let length = weights.iter().map(|(_, weight)| weight * weight).sum::<f32>().sqrt();
+        weights.iter_mut().for_each(|(_, weight)| *weight /= length);
+        Vector(weights)
     }
 
     pub fn cosine(&self, other: &Vector) -> f32 {

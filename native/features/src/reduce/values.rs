@@ -1,26 +1,16 @@
 //! The values and exceptions that a failure speaks of, against the literals and exception types in the code.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
 use deeprl4fl_source::{Token, TokenKind};
 use foldhash::{HashMap, HashSet};
-use regex::Regex;
 
 use super::add_signal;
+use super::difference::Difference;
 use super::layout::Layout;
 use super::test_text::TestText;
 use crate::Sample;
 
-/// How JUnit, TestNG, AssertJ and Hamcrest word the two values.
-static COMPARISONS: LazyLock<[Regex; 3]> = LazyLock::new(|| {
-    [
-        r"(?s)expected: ?<(.*)> but was: ?<(.*)>",
-        r"(?s)expected \[(.*)\] but found \[(.*)\]",
-        r"(?si)expected: (?:is )?(.*?)\s+but(?: was:|: was|:) (.*?)\s*$",
-    ]
-    .map(|pattern| Regex::new(pattern).expect("a valid pattern"))
-});
 /// Every method has these.
 const COMMON_NUMBERS: [f64; 3] = [0.0, 1.0, 2.0];
 
@@ -72,13 +62,13 @@ struct Clues<'a> {
 
 impl<'a> Clues<'a> {
     fn of(test: &'a TestText) -> Clues<'a> {
-        let values = test.messages.iter().find_map(|message| compared_values(message));
-        let numbers = values.as_ref().and_then(|[a, b]| number(a).zip(number(b)));
+        let values = test.messages.iter().find_map(|message| Difference::without_brackets(message)).map(|it| it.values);
+        let numbers = values.as_ref().and_then(|[a, b]| number(&a.0).zip(number(&b.0)));
         let names = test.failure.iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
         let names = names.chain(test.source.iter().map(|token| token.text.as_str()));
         Clues {
             numbers: numbers.map_or_else(Vec::new, |(a, b)| vec![a.abs(), b.abs(), (a - b).abs()]),
-            compared: values.filter(|_| numbers.is_none()).map_or_else(Vec::new, with_differences),
+            compared: values.filter(|_| numbers.is_none()).map_or_else(Vec::new, Vec::from),
             test_texts: test
                 .source
                 .iter()
@@ -121,26 +111,6 @@ fn is_literal(token: &Token, numbers: &[f64], is_text: impl Fn(&str) -> bool) ->
     }
 }
 
-fn compared_values(message: &str) -> Option<[String; 2]> {
-    let values = COMPARISONS.iter().find_map(|pattern| pattern.captures(message))?.extract().1;
-    let values: [&str; 2] = values.map(|value| value.trim_matches('"'));
-    // JUnit 4 puts brackets around the part that differs, at the same distances from the ends of both values.
-    let [open, close] = [values.map(|it| it.find('[')), values.map(|it| it.rfind(']').map(|at| it.len() - at))];
-    let is_marked = open[0].is_some() && open[0] == open[1] && close[0].is_some() && close[0] == close[1];
-    let unmark = |value: &str| {
-        let (start, rest) = value.split_once('[').filter(|_| is_marked)?;
-        rest.rsplit_once(']').map(|(middle, end)| [start, middle, end].concat())
-    };
-    Some(values.map(|value| unmark(value).unwrap_or_else(|| value.to_owned())))
-}
-
-fn with_differences(values: [String; 2]) -> Vec<(String, Range<usize>)> {
-    let [a, b] = values.each_ref().map(String::as_bytes);
-    let prefix = a.iter().zip(b).take_while(|(a, b)| a == b).count();
-    let suffix = a[prefix..].iter().rev().zip(b[prefix..].iter().rev()).take_while(|(a, b)| a == b).count();
-    values.into_iter().map(|value| (prefix..value.len() - suffix, value)).map(|(part, value)| (value, part)).collect()
-}
-
 fn number(text: &str) -> Option<f64> {
     let digits = text.trim_matches(['<', '>']).trim_end_matches(['L', 'l']).replace('_', "");
     match digits.strip_prefix("0x") {
@@ -168,22 +138,6 @@ fn unquote(literal: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn each_library_gives_the_same_difference() {
-        let messages = [
-            "total expected:<a[, ]b> but was:<a[]b>",
-            "total ==> expected: <a, b> but was: <ab>",
-            "expected [a, b] but found [ab]",
-            "\nexpected: \"a, b\"\n but was: \"ab\"",
-            "\nExpected: is \"a, b\"\n     but: was \"ab\"",
-        ];
-        for message in messages {
-            let differences = with_differences(compared_values(message).unwrap());
-            assert_eq!(differences, [("a, b".to_owned(), 1..3), ("ab".to_owned(), 1..1)], "{message}");
-        }
-        assert_eq!(compared_values("no comparison"), None);
-    }
 
     #[test]
     fn literals_are_read_as_their_values() {

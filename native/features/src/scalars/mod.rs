@@ -1,39 +1,34 @@
 //! Named numbers for each statement and method, all between about 0 and 1. Evidence that is absent gives 0.
 
+mod change;
 mod context;
+mod effects;
 mod flow;
 mod mutation;
 mod signals;
+mod slice;
 mod spectrum;
 
 use std::collections::BTreeMap;
 
+use effects::Outcome;
+
 use crate::Features;
 use crate::sample::{MethodKind, StatementKind};
 
-const INCRIMINATING: [&str; 18] = [
-    "spectrum.",
-    "mutation.",
-    "text.",
-    "stack.",
-    "trace.",
-    "error.thrown",
-    "flow.below-",
-    "flow.in-slice",
-    "flow.controls-rise",
-    "local.ochiai",
-    "local.rises-",
-    "size.statements",
-    "size.candidates",
-    "size.decisions",
-    "size.operators",
-    "size.literals",
-    "size.tokens",
-    "value.",
-];
-const NEUTRAL: [&str; 3] = ["mutation.ran", "mutation.mean-breaks", "trace.repeats"];
+/// Scalars whose names start so can only be more reason to suspect an element, unless they start as one of `NEUTRAL`.
+const INCRIMINATING: &str = "spectrum. siblings. mutation. effect. text. value. stack. trace. slice. change. error.thrown \
+    flow.below- flow.in-slice flow.controls-rise local.ochiai local.rises- \
+    size.statements size.candidates size.decisions size.operators size.literals size.tokens \
+    seen.origin seen.first- seen.actual seen.expected seen.quoted seen.returns-actual seen.loses- seen.null-pointer";
+const NEUTRAL: &str = "mutation.ran mutation.mean-breaks trace.repeats slice.outside change.trial-failed \
+    effect.count effect.mean-earlier effect.mean-unchanged effect.mean-only-breaks effect.none effect.callee-helps";
 
-#[derive(Default)]
+/// A method has its best candidate's value of the scalars whose names start so.
+const BEST_OF_METHOD: [&str; 8] =
+    ["spectrum.", "mutation.", "text.", "trace.", "slice.", "seen.", "siblings.", "change.words"];
+
+#[derive(Clone, Default)]
 pub struct Scalars(BTreeMap<String, Vec<f32>>);
 
 impl Scalars {
@@ -53,8 +48,8 @@ impl Scalars {
 
     /// Whether more of this scalar can only be more reason to suspect an element.
     pub fn is_incriminating(name: &str) -> bool {
-        INCRIMINATING.iter().any(|start| name.starts_with(start))
-            && !NEUTRAL.iter().any(|start| name.starts_with(start))
+        let is_among = |starts: &str| starts.split(' ').any(|start| name.starts_with(start));
+        is_among(INCRIMINATING) && !is_among(NEUTRAL)
     }
 
     /// One that was added before.
@@ -67,7 +62,13 @@ impl Scalars {
     }
 }
 
-pub(crate) fn of_statements(features: &Features) -> Scalars {
+pub(crate) fn add_to(features: &mut Features) {
+    let outcomes = effects::outcomes(features);
+    features.statement_scalars = of_statements(features, &outcomes);
+    features.method_scalars = of_methods(features, &outcomes);
+}
+
+fn of_statements(features: &Features, outcomes: &[Vec<Outcome>]) -> Scalars {
     use StatementKind::*;
     let mut scalars = Scalars::default();
     signals::of_statements(features, &mut scalars);
@@ -91,11 +92,14 @@ pub(crate) fn of_statements(features: &Features) -> Scalars {
     mutation::of_statements(features, &mut scalars);
     flow::of_statements(features, &mut scalars);
     context::of_statements(features, &mut scalars);
+    effects::of_statements(outcomes, &mut scalars);
+    change::of_statements(&mut scalars);
+    slice::of_statements(features, &mut scalars);
     scalars
 }
 
 /// A method has scalars of its own, and the highest that any of its candidates has of the statements' evidence.
-pub(crate) fn of_methods(features: &Features) -> Scalars {
+fn of_methods(features: &Features, outcomes: &[Vec<Outcome>]) -> Scalars {
     let methods = &features.sample.methods;
     let mut scalars = Scalars::default();
     signals::of_methods(features, &mut scalars);
@@ -108,13 +112,16 @@ pub(crate) fn of_methods(features: &Features) -> Scalars {
         scalars.add(name, methods.iter().map(|method| f32::from(method.kind == kind)));
     }
     for (name, values) in &features.statement_scalars.0 {
-        if ["spectrum.", "mutation.", "text.", "trace."].iter().any(|family| name.starts_with(family)) {
+        if BEST_OF_METHOD.iter().any(|family| name.starts_with(family)) {
             scalars.add(&format!("{name}.best"), features.best_of_methods(values));
         }
     }
     spectrum::of_methods(features, &mut scalars);
     flow::of_methods(features, &mut scalars);
     context::of_methods(features, &mut scalars);
+    effects::of_methods(features, outcomes, &mut scalars);
+    change::of_methods(features, &mut scalars);
+    slice::of_methods(features, &mut scalars);
     scalars
 }
 

@@ -41,7 +41,7 @@ pub const OTHER_MESSAGE: u32 = 2;
 pub const LATER_LINE: u32 = 3;
 pub const OTHER_HASH: u32 = 4;
 
-fn id(number: &u32) -> u32 {
+pub fn id(number: &u32) -> u32 {
     LINES.binary_search(number).unwrap() as u32
 }
 

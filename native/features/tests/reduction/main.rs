@@ -1,6 +1,8 @@
 //! From a record to features, on a method shaped like the paper's `join`.
 
+mod branches;
 mod clues;
+mod evidence;
 mod join;
 mod stored;
 

@@ -13,7 +13,7 @@ use tempfile::tempdir;
 use crate::join::{self, FILE};
 
 fn bug() -> Bug {
-    let mut record = join::record();
+    let mut record = crate::evidence::with_all();
     record.traces = vec![join::trace(&[16, 5, 8])];
     let fault = json!({"project": "p", "id": "1", "lines": [{"file": FILE, "line": 8}]});
     Bug::new(&record, serde_json::from_value(fault).unwrap())
@@ -57,9 +57,10 @@ fn a_sample_with_any_number_changed_is_refused_or_gives_finite_features() {
             refused += 1;
             continue;
         };
-        let features = Features::of(bug.sample);
-        for scalars in [&features.method_scalars, &features.statement_scalars] {
-            assert!(scalars.names().flat_map(|name| scalars.get(name).unwrap()).all(|value| value.is_finite()));
+        for features in bug.seeded_bugs().chain([bug.clone()]).map(|it| Features::of(it.sample)) {
+            for scalars in [&features.method_scalars, &features.statement_scalars] {
+                assert!(scalars.names().flat_map(|name| scalars.get(name).unwrap()).all(|value| value.is_finite()));
+            }
         }
         accepted += 1;
     }

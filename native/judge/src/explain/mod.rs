@@ -2,6 +2,7 @@
 
 mod chains;
 mod marked;
+mod marks;
 mod mutants;
 mod observed;
 mod reason;
@@ -168,6 +169,8 @@ impl Explainer<'_> {
                 let mut scalars = contributions.scalars(family).filter(|_| counts);
                 Vec::from_iter(scalars.find_map(|scalar| code(self.ranking, *method, scalar)))
             }
+            Family::Values => Vec::from_iter(scalar.and_then(|_| marks::values(self.ranking, *method, contributions))),
+            Family::Change => Vec::from_iter(marks::change(self.ranking, *method, counts)),
             Family::Cnn => Vec::from_iter(counts.then_some(Reason::Cnn)),
         }
     }

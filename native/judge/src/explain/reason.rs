@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::chains::End;
+use super::marks::{Changed, Seen};
 use super::stack::OnStack;
 use super::text::{Relation, SharedWords};
 
@@ -80,6 +81,16 @@ pub enum Reason {
         property: String,
         holds: bool,
     },
+    /// A value that the line computed in a failing test.
+    Value {
+        line: u32,
+        what: Seen,
+    },
+    /// How the method relates to the change since the base.
+    Change {
+        line: Option<u32>,
+        how: Changed,
+    },
     Cnn,
 }
 
@@ -88,9 +99,13 @@ impl Reason {
     pub fn line(&self) -> Option<u32> {
         use Reason::*;
         match self {
-            Hint { line } | LineCoverage { line, .. } | Repeated { line, .. } | Chain { line, .. } => Some(*line),
+            Hint { line }
+            | LineCoverage { line, .. }
+            | Repeated { line, .. }
+            | Chain { line, .. }
+            | Value { line, .. } => Some(*line),
             Thrown { frame, .. } | Stack { frame, .. } => Some(frame.line),
-            NotInSlice { line, .. } => *line,
+            NotInSlice { line, .. } | Change { line, .. } => *line,
             _ => None,
         }
     }

@@ -1,5 +1,5 @@
-//! Fits the linear path. There are few bugs for each scalar, so it starts from what is known without any: every
-//! incriminating scalar counts a little, and none counts in an element's favour.
+//! Fits the linear path. There are few bugs for each scalar, so the incriminating ones are pulled toward a weight that they
+//! share, which is fitted too, and the others toward 0. No incriminating scalar may count in an element's favour.
 
 use deeprl4fl_features::Scalars;
 use tch::nn::{self, OptimizerConfig};
@@ -11,51 +11,43 @@ use crate::Model;
 use crate::inputs::select;
 use crate::listwise::Lists;
 
-const STEPS: usize = 150;
-const RATE: f64 = 0.05;
-const PRIOR_WEIGHT: f32 = 0.15;
-/// A mutant that mends the failing tests and spares the others marks the method of a one-operator slip. Bugs that
-/// lived to be reported are seldom such slips, so training alone would nearly ignore it.
-const MENDS: [(&str, f32); 4] = [
-    ("mutation.fixes-sparing.best", 1.0),
-    ("mutation.repairs.best", 1.0),
-    ("mutation.repairs-witnessed.best", 1.0),
-    ("mutation.repairs-slip.best", 2.0),
-];
-/// On the squared distance from the prior, against the loss summed over the bugs: more bugs outweigh it.
-const PENALTY: f64 = 2.0;
-/// In fine-tuning the prior is a trained model, which deserves more trust.
-const FINE_TUNING_PENALTY: f64 = 6.0;
-
-fn prior_weight(scalar: &str) -> f32 {
-    let otherwise = if Scalars::is_incriminating(scalar) { PRIOR_WEIGHT } else { 0.0 };
-    MENDS.iter().find(|(name, _)| *name == scalar).map_or(otherwise, |(_, weight)| *weight)
-}
+const STEPS: usize = 80;
+const RATE: f64 = 0.08;
+/// On the squared distance from where a weight is pulled, against the loss summed over the bugs: more bugs outweigh it.
+const PENALTY: f64 = 8.0;
+/// Added to each scalar's relative size, so that one which no bug shows is still held in place.
+const LEAST_SIZE: f64 = 0.05;
 
 impl Model {
-    /// Gives the loss, summed over the bugs.
+    /// Gives the loss, summed over the bugs. In fine-tuning, the weights are pulled toward those that they had.
     pub(super) fn fit_linear_path(&self, lessons: &[&Lesson], start: Start) -> f64 {
         let (lists, methods, statements) = self.join(lessons);
         let loss = || lists.loss(&self.linear_logits(&methods, &statements));
         let weights = [&self.method_weights, &self.statement_weights];
-        let by_name = |value: fn(&str) -> f32| {
-            [&self.header.method_scalars, &self.header.statement_scalars].map(|names| {
-                Tensor::from_slice(&names.iter().map(|name| value(name)).collect::<Vec<_>>()).to(self.store.device())
-            })
+        let incriminating = [&self.header.method_scalars, &self.header.statement_scalars].map(|names| {
+            let flags: Vec<bool> = names.iter().map(|name| Scalars::is_incriminating(name)).collect();
+            Tensor::from_slice(&flags).to(self.store.device())
+        });
+        let before = weights.map(|it| it.set_requires_grad(true).detach().copy());
+        let stiffness = [0, 1].map(|level| stiffness(&lists.faulty(level, [&methods, &statements][level])));
+        let penalty = |level: usize| {
+            let (weights, stiffness) = (weights[level], &stiffness[level]);
+            let sharing = stiffness * &incriminating[level];
+            let center = match start {
+                Start::Scratch(_) => {
+                    &incriminating[level] * weights.dot(&sharing) / sharing.sum(Kind::Float).clamp_min(LEAST_SIZE)
+                }
+                Start::From(_) => before[level].shallow_clone(),
+            };
+            (weights - center).square().dot(stiffness) * PENALTY
         };
-        let (prior, penalty) = match start {
-            Start::Scratch(_) => (Tensor::cat(&by_name(prior_weight), 0), PENALTY),
-            Start::From(_) => (Tensor::cat(&weights, 0).detach(), FINE_TUNING_PENALTY),
-        };
-        let floors = by_name(|name| if Scalars::is_incriminating(name) { 0.0 } else { f32::NEG_INFINITY });
 
         let mut optimizer = nn::Adam::default().build(&self.store, RATE).expect("valid settings");
         for step in 0..STEPS {
             optimizer.set_lr(RATE * remaining(step, STEPS));
-            optimizer
-                .backward_step(&(loss() + (Tensor::cat(&weights, 0) - &prior).square().sum(Kind::Float) * penalty));
-            for (weights, floor) in weights.iter().zip(&floors) {
-                drop(weights.detach().clamp_min_tensor_(floor));
+            optimizer.backward_step(&(loss() + penalty(0) + penalty(1)));
+            for (weights, incriminating) in weights.iter().zip(&incriminating) {
+                drop(weights.detach().masked_fill_(&weights.lt(0.0).logical_and(incriminating), 0.0));
             }
         }
         // The CNN's optimizer leaves alone what has no gradient.
@@ -86,4 +78,11 @@ impl Model {
         let [methods, statements] = [methods, statements].map(|parts| Tensor::cat(&parts, 0).to(self.store.device()));
         (lists, methods, statements)
     }
+}
+
+/// How hard each weight is pulled, from the faulty elements' scalars. Rare evidence, such as a mutant that fixes the
+/// failing tests, has few bugs to speak for it, and would otherwise never get the large weight that it deserves.
+fn stiffness(faulty: &Tensor) -> Tensor {
+    let sizes = faulty.square().sum_dim_intlist(0, false, Kind::Float);
+    (&sizes / sizes.mean(Kind::Float).clamp_min(f64::from(f32::EPSILON)) + LEAST_SIZE).sqrt()
 }

@@ -1,21 +1,25 @@
-//! Training, in two stages. The linear path is fitted to all bugs at once. The CNN then learns, one bug a step,
-//! what that path misses among the methods that it finds likely.
+//! Training, in two stages. The linear path is fitted to all bugs at once. The network then learns, one bug a step,
+//! what that path misses among the methods that it finds likely. A new model goes through both on seeded faults first.
 
 mod cnn;
 mod lesson;
 mod linear;
 
 use deeprl4fl_features::sample::Method;
-use deeprl4fl_features::{FEATURE_VERSION, Scalars};
+use deeprl4fl_features::{Bug, FEATURE_VERSION, Scalars};
 use deeprl4fl_model::{FORMAT_VERSION, Header, Part};
 use rand::SeedableRng;
+use rand::seq::IteratorRandom;
 use rand_chacha::ChaCha8Rng;
 
 use crate::{Design, Device, Model};
+use cnn::Course;
 pub use lesson::{Lesson, VIEW_COUNT};
 
 /// The bounded correction seldom lifts a method from below this rank, and the CNN is the slow part of ranking.
-pub const SHORTLIST: usize = 40;
+pub const SHORTLIST: usize = 20;
+/// Bounds the time and the memory of pre-training.
+pub const MOST_SEEDED: usize = 3000;
 
 #[derive(Clone, Copy)]
 pub enum Start<'a> {
@@ -36,11 +40,15 @@ pub fn train(
     if lessons.is_empty() {
         return None;
     }
+    let random = &mut ChaCha8Rng::seed_from_u64(seed);
     let mut model = match start {
         Start::Scratch(design) => {
             let model = Model::untrained(header(&lessons, design), device, seed);
             let code: Vec<_> = methods(&lessons).map(|method| &method.code).collect();
-            model.cnn.source.learn_vectors(&code, &mut ChaCha8Rng::seed_from_u64(seed));
+            model.cnn.source.learn_vectors(&code, random);
+            if model.header.has(Part::PreTraining) {
+                model.pre_train(&lessons, start, random, progress);
+            }
             model
         }
         Start::From(base) => Model::from_bytes(&base.to_bytes(), device).expect("a model reads its own bytes"),
@@ -52,8 +60,21 @@ pub fn train(
     header.projects.dedup();
 
     progress(&format!("linear path: loss {:.3}", model.fit_linear_path(&lessons, start) / lessons.len() as f64));
-    model.fit_cnn(&lessons, start, &mut ChaCha8Rng::seed_from_u64(seed), progress);
+    let course = if matches!(start, Start::From(_)) { Course::FINE_TUNING } else { Course::REAL };
+    model.fit_cnn(&lessons, course, random, progress);
     Some(model)
+}
+
+impl Model {
+    fn pre_train(&self, real: &[&Lesson], start: Start, random: &mut ChaCha8Rng, progress: &mut dyn FnMut(&str)) {
+        let bugs: Vec<Bug> = real.iter().flat_map(|it| it.bug.seeded_bugs()).choose_multiple(random, MOST_SEEDED);
+        let lessons: Vec<Lesson> = bugs.iter().map(Lesson::of_seeded).collect();
+        let lessons: Vec<&Lesson> = lessons.iter().collect();
+        let loss = self.fit_linear_path(&lessons, start) / lessons.len() as f64;
+        progress(&format!("linear path on {} seeded faults: loss {loss:.3}", lessons.len()));
+        self.fit_cnn(&lessons, Course::SEEDED, random, progress);
+        self.forget_outputs();
+    }
 }
 
 fn methods<'a>(lessons: &[&'a Lesson]) -> impl Iterator<Item = &'a Method> {
@@ -67,6 +88,8 @@ fn header(lessons: &[&Lesson], design: Design) -> Header {
         Part::Mutation => methods(lessons).any(|method| !method.mutants.is_empty()),
         Part::Tokens => methods(lessons).any(|method| !method.code.words.is_empty()),
         Part::LongPaths | Part::Astnn => methods(lessons).any(|method| !method.code.kinds.is_empty()),
+        Part::SliceGraph => lessons.iter().any(|lesson| lesson.bug.sample.slice.is_some()),
+        Part::PreTraining => lessons.iter().any(|lesson| lesson.bug.seeded_bugs().next().is_some()),
         _ => true,
     };
     Header {

@@ -1,6 +1,8 @@
 package io.github.deeprl4fl.report;
 
+import com.google.gson.annotations.SerializedName;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -180,6 +182,56 @@ sealed interface ReasonFact {
             };
             return "It is " + (holds ? "" : "not ") + article + property
                     + ", and such code held past faults more often.";
+        }
+    }
+
+    record Value(Integer line, Seen what) implements ReasonFact {
+        enum Seen {
+            @SerializedName("origin")
+            ORIGIN("Line %d is where the value on which %s failed first appeared."),
+            @SerializedName("actual")
+            ACTUAL("A value on line %d matches the actual value in %s, or the part that is wrong."),
+            @SerializedName("expected")
+            EXPECTED("A value on line %d matches the expected value in %s, or the part that is missing."),
+            @SerializedName("quoted")
+            QUOTED("Line %d had a value that is in the message of %s.");
+
+            private final String sentence;
+
+            Seen(String sentence) {
+                this.sentence = sentence;
+            }
+        }
+
+        @Override
+        public String text(Context context) {
+            return String.format(Locale.ROOT, what.sentence, line, context.aFailingTest());
+        }
+    }
+
+    /** The line is null where no failing test ran a statement at the change. */
+    record Change(Integer line, Changed how) implements ReasonFact {
+        enum Changed {
+            @SerializedName("undone")
+            UNDONE,
+            @SerializedName("edited")
+            EDITED,
+            @SerializedName("called-from-undone")
+            CALLED_FROM_UNDONE,
+            @SerializedName("calls-undone")
+            CALLS_UNDONE
+        }
+
+        @Override
+        public String text(Context context) {
+            String where = line == null ? "." : ", at or next to line " + line + ".";
+            String patch = "the patch that makes " + context.aFailingTest() + " pass";
+            return switch (how) {
+                case UNDONE -> "It is changed by " + patch + where;
+                case EDITED -> "It changed since the base" + where;
+                case CALLED_FROM_UNDONE -> "It is called from code that is changed by " + patch + ".";
+                case CALLS_UNDONE -> "It calls a method that is changed by " + patch + ".";
+            };
         }
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.deeprl4fl.record.Outcome;
+import io.github.deeprl4fl.record.Values;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,45 @@ class ContributionsTest {
         weights.put("text.name~variables", 20f);
         assertThat(scenario.report().methods().get(0).reasons().get(0).text())
                 .isEqualTo("Its variables share the word `discount` with the name of the failing test.");
+    }
+
+    @Test
+    void a_lift_from_a_value_names_the_line_that_had_it() {
+        int failure = scenario.exception("java.lang.AssertionError", "expected:<90> but was:<100>", null);
+        scenario.test("sums", Outcome.FAILED, failure, 1, 2, 3, 6);
+        new Traced(0)
+                .call(0, 1, 1)
+                .value(2, Values.Kind.LOCAL, "net", "90")
+                .value(3, Values.Kind.LOCAL, "gross", "100")
+                .origin(1)
+                .in(scenario);
+        Map.of(
+                        "seen.origin.best",
+                                "Line 1 is where the value on which the failing test failed first appeared.",
+                        "seen.expected.best", "A value on line 2 matches the expected value",
+                        "seen.actual.best", "A value on line 3 matches the actual value")
+                .forEach((scalar, sentence) -> {
+                    weights.put(scalar, 5f);
+                    Report.Method first = scenario.report().methods().get(0);
+                    assertThat(first.contributions().get(0).kind()).isEqualTo("values");
+                    assertThat(first.reasons().get(0).text()).startsWith(sentence);
+                    weights.remove(scalar);
+                });
+    }
+
+    @Test
+    void a_lift_from_the_change_tells_a_method_that_was_undone_from_one_that_it_calls() {
+        scenario.failing("sums", 1, 2, 6).call(2, 1);
+        new Search().undo(List.of(0), Search.inCart(2, "a();", "b();")).in(scenario);
+        weights.putAll(Map.of("change.undone", 5f, "change.called-from-undone", 2f));
+        Report.Method first = scenario.report().methods().get(0);
+        assertThat(first.contributions().get(0).kind()).isEqualTo("change");
+        assertThat(first.reasons().get(0).text())
+                .isEqualTo("It is changed by the patch that makes the failing test pass, at or next to line 2.");
+
+        weights.put("change.undone", 0f);
+        assertThat(scenario.report().methods().get(0).reasons().get(0).text())
+                .startsWith("It is called from code that is changed by the patch");
     }
 
     @Test

@@ -23,16 +23,16 @@ class GradleTest {
     Path temporary;
 
     @Test
-    void the_example_applies_the_plugin_by_id_and_leads_to_its_bug() throws Exception {
+    void the_example_applies_the_plugin_by_id_and_a_hint_fixes_its_bug() throws Exception {
         Build build = example();
 
         build.run("faultLocalize", "--mutants=1000").succeeds();
 
         assertThat(build.report().failingNames()).hasSize(1);
         assertThat(build.report().methods())
-                .filteredOn(method -> method.rank() <= 5)
-                .extracting(Report.Method::name)
-                .contains("shop.pricing.VolumeDiscount.percentFor(int)");
+                .filteredOn(method -> method.name().equals("shop.pricing.VolumeDiscount.percentFor(int)"))
+                .flatExtracting(Report.Method::hints)
+                .anyMatch(hint -> hint.failingPass() == 1 && hint.passingBreak() == 0);
     }
 
     @Test

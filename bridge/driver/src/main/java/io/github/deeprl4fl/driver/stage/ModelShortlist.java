@@ -32,6 +32,9 @@ final class ModelShortlist {
     /** So many more tests are like this one of the record. */
     private record Copies(int test, int count) {}
 
+    /** All that the model asks of a passing test. */
+    private record Likeness(LineSet lines, boolean inFailingClass) {}
+
     private record Answer(List<SourceMethod> methods) {}
 
     private record SourceMethod(String name, String file, int[] lines, double score, Double[] lineScores) {}
@@ -74,10 +77,15 @@ final class ModelShortlist {
     }
 
     private List<Copies> addOtherTests(RecordDraft draft, BitSet inSuspectFiles) {
-        Map<LineSet, List<ObservedTest>> alike = new LinkedHashMap<>();
+        Set<String> failingClasses =
+                coverage.failing().stream().map(test -> test.name().className).collect(Collectors.toSet());
+        Map<Likeness, List<ObservedTest>> alike = new LinkedHashMap<>();
         for (ObservedTest test : coverage.tests()) {
             if (!draft.hasTest(test)) {
-                alike.computeIfAbsent(test.lines().within(inSuspectFiles), any -> new ArrayList<>())
+                boolean inFailingClass = failingClasses.contains(test.name().className);
+                alike.computeIfAbsent(
+                                new Likeness(test.lines().within(inSuspectFiles), inFailingClass),
+                                any -> new ArrayList<>())
                         .add(test);
             }
         }
