@@ -53,7 +53,7 @@ public final class RecordDraft {
         coverage.failing().forEach(test -> testSources.allFiles(test).forEach(code::addTestFile));
     }
 
-    /** False for a shortlist, where a stage may leave out what does not bear on the linear path's scores. */
+    /** False for a shortlist, which is asked for often. A stage may leave out what bears little on its order. */
     public boolean isWhole() {
         return isWhole;
     }

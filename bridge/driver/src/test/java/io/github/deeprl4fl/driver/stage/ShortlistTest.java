@@ -12,6 +12,7 @@ import io.github.deeprl4fl.driver.testing.Fixture;
 import io.github.deeprl4fl.engine.Core;
 import io.github.deeprl4fl.engine.EngineException;
 import io.github.deeprl4fl.record.Ochiai;
+import io.github.deeprl4fl.record.Stage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -88,12 +89,15 @@ class ShortlistTest {
     }
 
     @Test
-    void it_has_the_scores_that_the_linear_path_gives_the_whole_record() throws Exception {
+    void it_has_the_scores_that_the_linear_path_gives_the_whole_record_without_values() throws Exception {
         Fixture fixture = shop().compile();
         fixture.request.options.putAll(Map.of("mutants", "20", "workers", "1", "device", "none"));
         List<Shortlist> answers = new ArrayList<>();
         var stages = CustomStage.afterAll(
-                evidence -> answers.addAll(List.of(evidence.shortlist(99), evidence.shortlist(2))));
+                        evidence -> answers.addAll(List.of(evidence.shortlist(99), evidence.shortlist(2))))
+                .andThen(every -> every.stream()
+                        .filter(stage -> !stage.name().equals(Stage.VALUES))
+                        .toList());
         PrintStream quiet = new PrintStream(OutputStream.nullOutputStream());
 
         Localizer.run(

@@ -23,7 +23,9 @@ public record Report(
 
     public record Hunk(String role, String file, int line, String before, String after, String commit) {}
 
-    public record Method(int rank, String name, String file, int line) {}
+    public record Method(int rank, String name, String file, int line, List<Hint> hints) {}
+
+    public record Hint(int failingPass, int passingBreak) {}
 
     public record Statement(int rank, String file, int line, int failing, int passing, double ochiai) {}
 
