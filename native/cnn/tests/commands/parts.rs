@@ -18,7 +18,10 @@ fn trained(lesson: &Lesson, design: Design) -> Model {
 /// Biases and word vectors start at zero, and only learning moves them.
 #[test]
 fn training_reaches_every_layer_of_every_part() {
-    let bytes = trained(&Lesson::of(&bug()), Design::default()).to_bytes();
+    let bug = bug();
+    // Some steps hide evidence, so it takes several.
+    let model = train(&[&Lesson::of(&bug); 4], Start::Scratch(Design::default()), 1, Device::CPU, &mut |_| {});
+    let bytes = model.unwrap().to_bytes();
     let stored = SafeTensors::deserialize(&bytes).unwrap();
     let tensors = stored.tensors();
     for (name, tensor) in &tensors {

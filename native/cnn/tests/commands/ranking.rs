@@ -147,7 +147,7 @@ fn a_damaged_or_newer_model_is_refused_by_name() {
         (not_numbers, "not numbers"),
         (edited("linear.method", "linear.others"), "linear.method is missing"),
         (edited(r#"formatVersion\":2"#, r#"formatVersion\":9"#), "needs format version 9"),
-        (edited(r#"featureVersion\":2"#, r#"featureVersion\":9"#), "needs feature version 9"),
+        (edited(r#"featureVersion\":3"#, r#"featureVersion\":9"#), "needs feature version 9"),
         (edited(r#"\"text\""#, r#"\"tree\""#), "needs the part tree"),
         (edited("spectrum.ochiai", "spectrum.future"), "needs the scalar spectrum.future"),
     ];

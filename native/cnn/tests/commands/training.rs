@@ -144,6 +144,7 @@ fn a_fault_file_with_a_byte_order_mark_is_the_same_bug() {
 fn a_refusal_for_memory_names_the_amount_that_is_enough() {
     let folder = tempdir().unwrap();
     let (bugs, out) = (in_checkout("corpus/commons-csv"), folder.path().join("model"));
+    let count = fs::read_dir(&bugs).unwrap().count();
     let train = |bytes: u64| {
         let memory = json!({"bytes": bytes, "limit": "the container's limit"});
         call(json!({"command": "train", "bugs": [bugs, bugs], "from": "shipped", "out": out, "memory": memory}))
@@ -155,5 +156,5 @@ fn a_refusal_for_memory_names_the_amount_that_is_enough() {
     assert!(error.code == Code::Input && error.message.contains("the container's limit leaves 50 MiB"), "{error:?}");
     let needed: u64 = error.message.split(' ').skip_while(|&word| word != "about").nth(1).unwrap().parse().unwrap();
     assert!(train((needed - 1) << 20).is_err() && !out.exists());
-    assert!(train(needed << 20).unwrap()["text"].as_str().unwrap().contains(" of 16 bugs"));
+    assert!(train(needed << 20).unwrap()["text"].as_str().unwrap().contains(&format!(" of {count} bugs")));
 }

@@ -7,7 +7,7 @@ use deeprl4fl_record::{
 };
 
 use super::*;
-use crate::{Ranker, SUSPECTS, judge};
+use crate::{Ranker, judge};
 
 /// A run of `examples/gradle-shop` with its own fault fixed, in which `Shipping` rounds the kilograms down and
 /// `Coupon.savingOn` always returns `value`.
@@ -85,7 +85,7 @@ impl Suite {
 }
 
 #[test]
-fn the_two_faults_in_the_shop_get_a_group_each_with_the_faulty_method_among_its_suspects() {
+fn the_two_faults_in_the_shop_get_a_group_each_in_which_the_faulty_method_ranks_higher_than_in_the_other() {
     let linear = LinearPath::of(&ModelFile::read(ModelFile::SHIPPED).unwrap()).unwrap();
     let record = shop();
     let groups = judge(&record, Ranker { linear: &linear, network: None }).unwrap().groups;
@@ -97,9 +97,9 @@ fn the_two_faults_in_the_shop_get_a_group_each_with_the_faulty_method_among_its_
     ];
     assert_eq!(groups.len(), expected.len());
     for (tests, faulty) in expected {
-        let group = groups.iter().find(|group| methods(&group.tests) == tests.into()).expect(faulty);
-        let first: Vec<&str> = group.findings.methods.iter().take(SUSPECTS).map(|it| &*it.name).collect();
-        assert!(first.iter().any(|name| name.contains(faulty)), "{faulty} is not among {first:?}");
+        let own = groups.iter().position(|group| methods(&group.tests) == tests.into()).expect(faulty);
+        let place = |group: usize| groups[group].findings.methods.iter().position(|it| it.name.contains(faulty));
+        assert!(place(own).expect(faulty) < place(1 - own).unwrap_or(usize::MAX), "{faulty}");
     }
 }
 

@@ -15,6 +15,8 @@ const STEPS: usize = 80;
 const RATE: f64 = 0.08;
 /// On the squared distance from where a weight is pulled, against the loss summed over the bugs: more bugs outweigh it.
 const PENALTY: f64 = 8.0;
+/// The same for all weights, since a few bugs cannot tell which scalars are rare.
+const FINE_TUNING_PENALTY: f64 = 6.0;
 /// Added to each scalar's relative size, so that one which no bug shows is still held in place.
 const LEAST_SIZE: f64 = 0.05;
 
@@ -32,13 +34,11 @@ impl Model {
         let stiffness = [0, 1].map(|level| stiffness(&lists.faulty(level, [&methods, &statements][level])));
         let penalty = |level: usize| {
             let (weights, stiffness) = (weights[level], &stiffness[level]);
+            if matches!(start, Start::From(_)) {
+                return (weights - &before[level]).square().sum(Kind::Float) * FINE_TUNING_PENALTY;
+            }
             let sharing = stiffness * &incriminating[level];
-            let center = match start {
-                Start::Scratch(_) => {
-                    &incriminating[level] * weights.dot(&sharing) / sharing.sum(Kind::Float).clamp_min(LEAST_SIZE)
-                }
-                Start::From(_) => before[level].shallow_clone(),
-            };
+            let center = &incriminating[level] * weights.dot(&sharing) / sharing.sum(Kind::Float).clamp_min(LEAST_SIZE);
             (weights - center).square().dot(stiffness) * PENALTY
         };
 
