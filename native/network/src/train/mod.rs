@@ -19,7 +19,7 @@ pub use lesson::{Lesson, VIEW_COUNT};
 /// The bounded correction seldom lifts a method from below this rank, and the CNN is the slow part of ranking.
 pub const SHORTLIST: usize = 20;
 /// Bounds the time and the memory of pre-training.
-pub const MOST_SEEDED: usize = 3000;
+const MOST_SEEDED: usize = 3000;
 
 #[derive(Clone, Copy)]
 pub enum Start<'a> {
