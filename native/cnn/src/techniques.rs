@@ -34,9 +34,10 @@ pub struct Ranked<'a> {
 }
 
 pub fn place(lesson: &Lesson, scores: &Scores) -> Placements {
-    let (labels, candidates) = (&lesson.bug.labels, lesson.features.candidates());
-    let faulty: Vec<usize> = labels.statements.iter().filter_map(|row| candidates.binary_search(row).ok()).collect();
-    [Placement::of(&scores.methods, &labels.methods), Placement::of(&scores.statements, &faulty)]
+    [
+        Placement::of(&scores.methods, &lesson.bug.labels.methods),
+        Placement::of(&scores.statements, &lesson.faulty_statements()),
+    ]
 }
 
 pub fn rank<'a>(lesson: &Lesson<'a>, model: &Model) -> Result<Ranked<'a>, ModelError> {

@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use deeprl4fl_record::{Hunk, HunkRole, Purpose, TrialResult, WholeFile};
-use deeprl4fl_source::TokenKind;
 
 use super::add_signal;
 use super::layout::Layout;
+use super::text::named;
 use super::tf_idf::{Vocabulary, Weights};
 use crate::Sample;
 
@@ -42,8 +42,8 @@ pub fn add_signals(layout: &Layout, sample: &mut Sample) {
         ("change.trial-failed", TrialResult::Failed),
     ] {
         let trials = base.trials.iter().filter(|trial| {
-            let runs = trial.runs.iter().filter(|run| layout.explains(run.test));
-            trial.purpose == Purpose::Search && runs.clone().any(|run| run.result == result)
+            let mut runs = trial.runs.iter().filter(|run| layout.explains(run.test));
+            trial.purpose == Purpose::Search && runs.any(|run| run.result == result)
         });
         // The fewer edits a trial undid, the more its result says of each.
         let marks = trials.flat_map(|trial| {
@@ -103,9 +103,7 @@ fn similarities(layout: &Layout, hunks: &[&Hunk]) -> Vec<f32> {
         return vec![0.0; layout.rows.len()];
     }
     let mut vocabulary = Vocabulary::default();
-    let words = |row: usize| layout.statement(row).tokens.iter().filter(|it| it.kind != TokenKind::Symbol);
-    let rows: Vec<_> =
-        (0..layout.rows.len()).map(|row| vocabulary.bag(words(row).map(|it| it.text.as_str()))).collect();
+    let rows: Vec<_> = (0..layout.rows.len()).map(|row| vocabulary.bag(named(&layout.statement(row).tokens))).collect();
     let weights = Weights::of(rows.iter().map(|bag| bag.keys().copied().collect::<BTreeSet<_>>()));
     let changed = weights.vector(&vocabulary.bag(hunks.iter().flat_map(|hunk| [&*hunk.before, &*hunk.after])));
     rows.iter().map(|bag| weights.vector(bag).cosine(&changed)).collect()

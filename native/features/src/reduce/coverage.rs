@@ -70,7 +70,7 @@ pub fn matrices(layout: &Layout, stacks: &Stacks) -> Vec<Matrix> {
             ran_mutants: ran_mutants[index as usize],
             symptoms: test.outcome.is_failure().then(|| {
                 let last_rows = last_rows(layout, traces.get(&index).copied(), &rows);
-                Box::new(Symptoms { stack: stacks.of_test(layout, test), last_rows })
+                Box::new(Symptoms { stack: stacks.of_failure(layout, test.failure), last_rows })
             }),
             rows,
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use deeprl4fl_record::{Mutant, Outcome, Run, Test};
+use deeprl4fl_record::{Mutant, Outcome, Run};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -39,9 +39,8 @@ impl Reduction<'_> {
             return None;
         }
         let describe = |run: &Run| {
-            let places = stacks.of_test(layout, &Test { failure: run.failure, ..test(run).clone() });
             let mut stack: Vec<(u32, u32)> = Vec::new();
-            for place in places {
+            for place in stacks.of_failure(layout, run.failure) {
                 let is_new = stack.iter().all(|it| it.0 as usize != place.method);
                 let row = layout.row_at(place.method, place.line).filter(|_| is_new);
                 stack.extend(row.map(|row| (place.method as u32, layout.within_method(row))));

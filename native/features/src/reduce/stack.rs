@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use deeprl4fl_record::{Failure, Failures, Frame, Test};
+use deeprl4fl_record::{Failure, Failures, Frame};
 
 use super::add_signal;
 use super::layout::Layout;
@@ -43,9 +43,9 @@ impl Stacks {
         Stacks { places: layout.record.failures.frames.iter().map(place).collect() }
     }
 
-    /// The test's frames in the sample: root cause first, and innermost first.
-    pub fn of_test(&self, layout: &Layout, test: &Test) -> Vec<Place> {
-        let chain: Vec<&Failure> = cause_chain(&layout.record.failures, test.failure).collect();
+    /// A failure's frames in the sample: root cause first, and innermost first.
+    pub fn of_failure(&self, layout: &Layout, failure: Option<u32>) -> Vec<Place> {
+        let chain: Vec<&Failure> = cause_chain(&layout.record.failures, failure).collect();
         chain.iter().rev().flat_map(|it| &it.frames).filter_map(|&frame| self.places[frame as usize]).collect()
     }
 
@@ -55,7 +55,7 @@ impl Stacks {
         let (mut of_methods, mut of_rows) = (vec![0.0; layout.methods.len()], vec![0.0; layout.rows.len()]);
         for test in layout.failing_tests() {
             let mut seen = Vec::new();
-            for Place { method, line } in self.of_test(layout, test) {
+            for Place { method, line } in self.of_failure(layout, test.failure) {
                 if !seen.contains(&method) {
                     seen.push(method);
                     of_methods[method] += share / seen.len() as f32;

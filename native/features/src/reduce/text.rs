@@ -39,8 +39,8 @@ pub fn add_signals(layout: &Layout, tests: &[TestText], sample: &mut Sample) -> 
     let vocabulary = &mut Vocabulary::default();
     let methods: Vec<_> =
         (0..layout.methods.len()).map(|it| method_texts(layout, it).map(|texts| vocabulary.bag(texts))).collect();
-    let weights = Weights::of(methods.iter().map(|bags| bags.iter().flat_map(Bag::keys).copied().collect()));
     let bodies: Vec<Bag> = methods.iter().map(|bags| joined(bags)).collect();
+    let weights = Weights::of(bodies.iter().map(|body| body.keys().copied().collect()));
     let methods: Vec<_> = methods.iter().map(|bags| bags.each_ref().map(|bag| weights.vector(bag))).collect();
     let statement = |row: usize| weights.vector(&vocabulary.bag(named(&layout.statement(row).tokens)));
     let statements: Vec<Vector> = (0..layout.rows.len()).map(statement).collect();
@@ -170,7 +170,7 @@ fn of_kind<'a>(tokens: impl IntoIterator<Item = &'a Token>, kind: TokenKind) -> 
     tokens.into_iter().filter(move |token| token.kind == kind).map(|token| token.text.as_str())
 }
 
-fn named(tokens: &[Token]) -> impl Iterator<Item = &str> {
+pub fn named(tokens: &[Token]) -> impl Iterator<Item = &str> {
     tokens.iter().filter(|token| token.kind != TokenKind::Symbol).map(|token| token.text.as_str())
 }
 

@@ -63,10 +63,8 @@ impl Model {
         let hidden = lesson.views.choose_weighted(random, |view| view.weight).expect("positive weights").hidden;
         let view = (!hidden.is_empty()).then(|| features_without(lesson.bug, hidden));
         let inputs = Inputs::of(view.as_ref().unwrap_or(&lesson.features), &self.header, self.store.device());
-        let (labels, mut lists) = (&lesson.bug.labels, inputs.lists());
-        let faulty: Vec<usize> =
-            labels.statements.iter().filter_map(|row| inputs.rows.binary_search(row).ok()).collect();
-        lists.add_faults(&labels.methods, &faulty, 1.0);
+        let mut lists = inputs.lists();
+        lists.add_faults(&lesson.bug.labels.methods, &lesson.faulty_statements(), 1.0);
 
         let (logits, Logits { methods, statements }) = self.corrected_logits(&inputs, SHORTLIST, Some(random));
         (lists.loss(&logits), methods.square().mean(Kind::Float) + statements.square().mean(Kind::Float))

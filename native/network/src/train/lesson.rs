@@ -60,6 +60,11 @@ impl<'a> Lesson<'a> {
         Lesson { bug, views: views.iter().map(view).collect(), features }
     }
 
+    /// The faulty statements' places among all the candidates.
+    pub fn faulty_statements(&self) -> Vec<usize> {
+        self.faulty_statements_among(&Vec::from_iter(0..self.features.rows.len()))
+    }
+
     /// Their places among the candidates of these methods.
     pub(super) fn faulty_statements_among(&self, methods: &[usize]) -> Vec<usize> {
         let rows = candidate_rows(&self.features, methods).enumerate();
